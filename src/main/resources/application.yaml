@@ -1,4 +1,4 @@
-# Defaults for the framework. Those under skipfree are in Settings.java, and docs/operations.md describes both.
+# Defaults for the framework. Those under skipfree are in ServiceSettings.java, and docs/operations.md describes both.
 server:
   address: 127.0.0.1
   tomcat:

@@ -1,6 +1,19 @@
 package io.skipfree.jobs;
 
 import io.skipfree.formats.ModelWriter;
+import io.skipfree.jobs.intake.Intake;
+import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.replica.ServiceSettings;
+import io.skipfree.jobs.store.BlockStore;
+import io.skipfree.jobs.store.Convergence;
+import io.skipfree.jobs.store.JobStore;
+import io.skipfree.jobs.store.Source;
+import io.skipfree.jobs.store.StateTable;
+import io.skipfree.jobs.store.StoredJson;
+import io.skipfree.jobs.work.Attempts;
+import io.skipfree.jobs.work.Submissions;
+import io.skipfree.jobs.work.Waiters;
+import io.skipfree.jobs.work.WorkMetrics;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,7 +44,7 @@ public final class Jobs {
     private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
     private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
-    private final Settings settings;
+    private final ServiceSettings settings;
     private final JobStore store;
     private final BlockStore blocks;
     private final Submissions submissions;
@@ -39,11 +52,11 @@ public final class Jobs {
     private final MemoryBudget budget;
     private final Attempts attempts;
     private final Waiters waiters;
-    private final JobMetrics metrics;
+    private final WorkMetrics metrics;
     private final Clock clock;
 
     Jobs(
-            Settings settings,
+            ServiceSettings settings,
             JobStore store,
             BlockStore blocks,
             Submissions submissions,
@@ -51,7 +64,7 @@ public final class Jobs {
             MemoryBudget budget,
             Attempts attempts,
             Waiters waiters,
-            JobMetrics metrics,
+            WorkMetrics metrics,
             Clock clock) {
         this.settings = settings;
         this.store = store;

@@ -1,6 +1,7 @@
 package io.skipfree.jobs;
 
 import io.skipfree.engine.Solver;
+import io.skipfree.jobs.work.Engine;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

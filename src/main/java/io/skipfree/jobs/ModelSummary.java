@@ -24,7 +24,7 @@ public record ModelSummary(
         boolean line,
         String structure) {
 
-    static ModelSummary of(SolveRequest request) {
+    public static ModelSummary of(SolveRequest request) {
         Model model = request.model();
         return new ModelSummary(
                 request.type(),

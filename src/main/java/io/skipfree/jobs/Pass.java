@@ -15,7 +15,7 @@ public record Pass(
         int actionsChanged,
         double seconds) {
 
-    static Pass of(Iteration iteration) {
+    public static Pass of(Iteration iteration) {
         return new Pass(
                 iteration.pass(),
                 Words.label(iteration.step()),

@@ -41,18 +41,18 @@ public record Problem(
         return new Problem(type.uri(), type.title(), type.status(), detail, causes, null, null);
     }
 
-    static Problem of(NoAnswerException noAnswer) {
+    public static Problem of(NoAnswerException noAnswer) {
         return ProblemType.of(noAnswer.reason()).problem(Objects.requireNonNull(noAnswer.getMessage()));
     }
 
-    Problem withBoundsOf(@Nullable Pass pass) {
+    public Problem withBoundsOf(@Nullable Pass pass) {
         return pass == null
                 ? this
                 : new Problem(type, title, status, detail, errors, pass.lowerBound(), pass.upperBound());
     }
 
     /** The last part of the type, which labels metrics. */
-    String cause() {
+    public String cause() {
         return type.substring(type.lastIndexOf(':') + 1);
     }
 }

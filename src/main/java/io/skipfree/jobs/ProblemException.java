@@ -23,11 +23,11 @@ public final class ProblemException extends RuntimeException {
         return type.problem(Objects.requireNonNull(getMessage()));
     }
 
-    ProblemType type() {
+    public ProblemType type() {
         return type;
     }
 
-    static ProblemException noSuchJob(String id) {
+    public static ProblemException noSuchJob(String id) {
         return new ProblemException(
                 ProblemType.NOT_FOUND,
                 "There is no job " + Words.quote(id) + ". It may have been deleted, or have expired.");

@@ -6,52 +6,75 @@ import io.skipfree.model.Words;
 
 /** Every kind of problem. Clients match on {@link #uri()}, so a constant is never renamed. */
 public enum ProblemType {
-    UNREADABLE(400, "The request cannot be read"),
-    BAD_PARAMETER(400, "A parameter or header is wrong"),
-    UNAUTHORIZED(401, "A valid token is needed"),
-    NOT_FOUND(404, "Not found"),
-    METHOD_NOT_ALLOWED(405, "The method is not allowed"),
-    NOT_ACCEPTABLE(406, "The media type asked for is not offered"),
-    NO_RESULT(409, "The job has no result"),
-    ALREADY_FINISHED(409, "The job has already finished"),
-    TOO_LARGE(413, "The request is past a limit"),
-    UNSUPPORTED_ENCODING(415, "The content encoding is not supported"),
-    INVALID(422, "The request is invalid"),
-    NOT_SKIP_FREE(422, "The model is not skip-free"),
-    ROOT_UNREACHABLE(422, "Some states cannot reach the root"),
-    IDEMPOTENCY_KEY_REUSED(422, "The idempotency key belongs to another request"),
-    QUEUE_FULL(429, "The queue is full"),
-    MEMORY_BUSY(429, "Other models are using the memory"),
-    INTERNAL(500, "The service failed"),
-    STORAGE_UNAVAILABLE(503, "Storage is unavailable"),
-    ISSUER_UNAVAILABLE(503, "The token's issuer is unavailable"),
-    NEWER_FORMAT(503, "A later release stored this job"),
+    UNREADABLE(400, Ends.REQUEST, "The request cannot be read"),
+    BAD_PARAMETER(400, Ends.REQUEST, "A parameter or header is wrong"),
+    UNAUTHORIZED(401, Ends.REQUEST, "A valid token is needed"),
+    CROSS_SITE(403, Ends.REQUEST, "A page on another site may not write here"),
+    NOT_FOUND(404, Ends.REQUEST, "Not found"),
+    METHOD_NOT_ALLOWED(405, Ends.REQUEST, "The method is not allowed"),
+    NOT_ACCEPTABLE(406, Ends.REQUEST, "The media type asked for is not offered"),
+    NO_RESULT(409, Ends.REQUEST, "The job has no result"),
+    ALREADY_FINISHED(409, Ends.REQUEST, "The job has already finished"),
+    TOO_LARGE(413, Ends.EITHER, "The request is past a limit"),
+    UNSUPPORTED_ENCODING(415, Ends.REQUEST, "The content encoding is not supported"),
+    INVALID(422, Ends.EITHER, "The request is invalid"),
+    NOT_SKIP_FREE(422, Ends.REQUEST, "The model is not skip-free"),
+    ROOT_UNREACHABLE(422, Ends.REQUEST, "Some states cannot reach the root"),
+    IDEMPOTENCY_KEY_REUSED(422, Ends.REQUEST, "The idempotency key belongs to another request"),
+    QUEUE_FULL(429, Ends.REQUEST, "The queue is full"),
+    MEMORY_BUSY(429, Ends.REQUEST, "Other models are using the memory"),
+    INTERNAL(500, Ends.EITHER, "The service failed"),
+    STORAGE_UNAVAILABLE(503, Ends.EITHER, "Storage is unavailable"),
+    ISSUER_UNAVAILABLE(503, Ends.REQUEST, "The token's issuer is unavailable"),
+    NEWER_FORMAT(503, Ends.REQUEST, "A later release stored this job"),
 
-    TIME_LIMIT(422, "The time limit was reached"),
-    GAIN_DEPENDS_ON_START(422, "The optimal gain depends on the starting state"),
-    SEVERAL_CLOSED_CLASSES(422, "The policy has several closed classes"),
-    OVERFLOW(422, "The values overflow"),
-    UNCERTIFIED(422, "The answer could not be certified"),
-    OUT_OF_MEMORY(500, "The solve ran out of memory"),
-    WORKER_LOST(500, "The job's worker was lost three times");
+    TIME_LIMIT(422, Ends.JOB, "The time limit was reached"),
+    GAIN_DEPENDS_ON_START(422, Ends.JOB, "The optimal gain depends on the starting state"),
+    SEVERAL_CLOSED_CLASSES(422, Ends.JOB, "The policy has several closed classes"),
+    OVERFLOW(422, Ends.JOB, "The values overflow"),
+    UNCERTIFIED(422, Ends.JOB, "The answer could not be certified"),
+    OUT_OF_MEMORY(500, Ends.JOB, "The solve ran out of memory"),
+    WORKER_LOST(500, Ends.JOB, "The job's worker was lost three times");
+
+    /** What a problem of the type can put an end to. */
+    private enum Ends {
+        REQUEST,
+        JOB,
+        EITHER
+    }
 
     private final int status;
+    private final Ends ends;
     private final String title;
 
-    ProblemType(int status, String title) {
+    ProblemType(int status, Ends ends, String title) {
+        this.ends = ends;
         this.status = status;
         this.title = title;
     }
 
     public String uri() {
-        return "urn:skipfree:problem:" + Words.label(this);
+        return "urn:skipfree:problem:" + label();
+    }
+
+    /** The last part of the URI, which labels metrics. */
+    public String label() {
+        return Words.label(this);
+    }
+
+    boolean refusesRequests() {
+        return ends != Ends.JOB;
+    }
+
+    public boolean failsJobs() {
+        return ends != Ends.REQUEST;
     }
 
     public Problem problem(String detail) {
         return new Problem(uri(), title, status, detail, null, null, null);
     }
 
-    int status() {
+    public int status() {
         return status;
     }
 
@@ -59,7 +82,7 @@ public enum ProblemType {
         return title;
     }
 
-    static ProblemType of(RefusedException.Reason reason) {
+    public static ProblemType of(RefusedException.Reason reason) {
         return switch (reason) {
             case UNREADABLE -> UNREADABLE;
             case INVALID -> INVALID;
@@ -69,7 +92,7 @@ public enum ProblemType {
         };
     }
 
-    static ProblemType of(NoAnswerException.Reason reason) {
+    public static ProblemType of(NoAnswerException.Reason reason) {
         return switch (reason) {
             case GAIN_DEPENDS_ON_START -> GAIN_DEPENDS_ON_START;
             case SEVERAL_CLOSED_CLASSES -> SEVERAL_CLOSED_CLASSES;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record RequestSummary(
         @Nullable String name, ModelSummary model, CriterionSummary criterion, List<String> warnings) {
 
-    static RequestSummary of(SolveRequest request) {
+    public static RequestSummary of(SolveRequest request) {
         return new RequestSummary(
                 request.name(), ModelSummary.of(request), CriterionSummary.of(request.criterion()), request.warnings());
     }

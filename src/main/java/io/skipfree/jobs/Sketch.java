@@ -1,5 +1,6 @@
 package io.skipfree.jobs;
 
+import io.skipfree.jobs.sketch.Sketcher;
 import io.skipfree.model.Model;
 import java.util.List;
 
@@ -74,18 +75,5 @@ public record Sketch(
     /** Summarises a policy with its values and long-run probabilities, all by state, in time linear in the states. */
     public static Sketch of(Model model, int[] policy, double[] values, double[] probability) {
         return new Sketcher(model, policy, values, probability).sketch();
-    }
-
-    static String shorten(String name) {
-        int head = 24;
-        int tail = 15;
-        if (name.length() <= head + 1 + tail) {
-            return name;
-        }
-        int end = Character.isLowSurrogate(name.charAt(head)) ? head - 1 : head;
-        int start = name.length() - tail;
-        return name.substring(0, end)
-                + '…'
-                + name.substring(Character.isLowSurrogate(name.charAt(start)) ? start + 1 : start);
     }
 }

@@ -31,7 +31,7 @@ public final class Spool implements AutoCloseable {
     }
 
     /** Copies the stream. An {@code IOException} is the stream's own; a fault of the disk is a problem. */
-    static Spool of(InputStream in, Path directory, long limit) throws IOException {
+    public static Spool of(InputStream in, Path directory, long limit) throws IOException {
         Spool spool = new Spool(in.readNBytes(HEAD_BYTES));
         try {
             checkSize(spool.size, limit);
@@ -59,7 +59,7 @@ public final class Spool implements AutoCloseable {
         }
     }
 
-    static ProblemException failure(IOException cause) {
+    public static ProblemException failure(IOException cause) {
         return new ProblemException(
                 ProblemType.STORAGE_UNAVAILABLE,
                 "The service's disk is full or failing. No job was created. Try again later.",
@@ -84,11 +84,11 @@ public final class Spool implements AutoCloseable {
         }
     }
 
-    long size() {
+    public long size() {
         return size;
     }
 
-    Reading open() {
+    public Reading open() {
         return new Reading();
     }
 
@@ -104,10 +104,10 @@ public final class Spool implements AutoCloseable {
     }
 
     /** One pass over the body. */
-    final class Reading extends BulkInputStream {
+    public final class Reading extends BulkInputStream {
         private long position;
 
-        long position() {
+        public long position() {
             return position;
         }
 

@@ -1,5 +1,6 @@
 package io.skipfree.jobs;
 
+import io.skipfree.jobs.store.StoredJson;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Upload(Spool body, @Nullable String contentType, Map<String, String> query) implements AutoCloseable {
 
     /** Tells a retry from another request. The content type is left out: the same bytes mean the same model. */
-    String fingerprint() {
+    public String fingerprint() {
         try (InputStream in = body.open()) {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             digest.update(StoredJson.bytes(new TreeMap<>(query)));

@@ -3,6 +3,7 @@ package io.skipfree.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.skipfree.jobs.work.Cores;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 

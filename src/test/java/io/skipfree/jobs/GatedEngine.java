@@ -6,6 +6,7 @@ import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.Solver;
+import io.skipfree.jobs.work.Engine;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import java.util.Map;

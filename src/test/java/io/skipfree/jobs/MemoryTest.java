@@ -11,6 +11,8 @@ import io.skipfree.ServiceClient.Reply;
 import io.skipfree.formats.ReadLimits;
 import io.skipfree.formats.RequestReader;
 import io.skipfree.formats.SolveRequest;
+import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.model.SizeGuard;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -92,10 +94,10 @@ class MemoryTest {
         assertThat(budget.used()).isEqualTo(budget.capacity());
     }
 
-    static Settings settings(String name, String value) {
+    static ServiceSettings settings(String name, String value) {
         return new org.springframework.boot.context.properties.bind.Binder(
                         new org.springframework.boot.context.properties.source.MapConfigurationPropertySource(
                                 Map.of(name, value)))
-                .bindOrCreate("skipfree", Settings.class);
+                .bindOrCreate("skipfree", ServiceSettings.class);
     }
 }

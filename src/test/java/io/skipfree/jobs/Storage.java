@@ -2,6 +2,7 @@ package io.skipfree.jobs;
 
 import io.skipfree.RunningService;
 import io.skipfree.TestPostgres;
+import io.skipfree.jobs.store.Database;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;

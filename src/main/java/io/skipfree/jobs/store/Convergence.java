@@ -1,0 +1,56 @@
+package io.skipfree.jobs.store;
+
+import io.skipfree.jobs.Pass;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An attempt's passes. The solving thread adds to them, and another stores them, in blocks that fill up in turn. */
+public final class Convergence {
+    private static final int PASSES_PER_BLOCK = 256;
+
+    private final List<Pass> passes = new ArrayList<>();
+    private int saved;
+
+    /** The passes from the start of the first block that has changed. */
+    public record Unsaved(
+            int firstBlock, List<Pass> passes, @Nullable Pass latest) {
+
+        public void store(BlockStore blocks, String id) {
+            int count = (passes.size() + PASSES_PER_BLOCK - 1) / PASSES_PER_BLOCK;
+            blocks.put(id, BlockStore.Kind.CONVERGENCE, firstBlock, firstBlock + count, number -> {
+                int from = (number - firstBlock) * PASSES_PER_BLOCK;
+                return StoredJson.bytes(passes.subList(from, Math.min(from + PASSES_PER_BLOCK, passes.size())));
+            });
+        }
+    }
+
+    public static List<Pass> load(BlockStore blocks, String id) {
+        return blocks.find(id, BlockStore.Kind.CONVERGENCE, 0, Integer.MAX_VALUE).stream()
+                .flatMap(block -> Arrays.stream(StoredJson.read(block, Pass[].class)))
+                .toList();
+    }
+
+    public synchronized void add(Pass pass) {
+        passes.add(pass);
+    }
+
+    public synchronized @Nullable Pass latest() {
+        return passes.isEmpty() ? null : passes.get(passes.size() - 1);
+    }
+
+    public synchronized boolean hasUnsaved() {
+        return saved < passes.size();
+    }
+
+    synchronized Unsaved unsaved() {
+        int block = saved / PASSES_PER_BLOCK;
+        return new Unsaved(block, List.copyOf(passes.subList(block * PASSES_PER_BLOCK, passes.size())), latest());
+    }
+
+    synchronized void saved(Unsaved stored) {
+        saved = Math.max(
+                saved, stored.firstBlock() * PASSES_PER_BLOCK + stored.passes().size());
+    }
+}

@@ -1,0 +1,222 @@
+package io.skipfree.jobs.store;
+
+import io.skipfree.jobs.Job;
+import io.skipfree.jobs.JobPage;
+import io.skipfree.jobs.JobStatus;
+import io.skipfree.jobs.Pass;
+import io.skipfree.jobs.Problem;
+import io.skipfree.jobs.ProblemException;
+import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.RequestSummary;
+import io.skipfree.jobs.Result;
+import io.skipfree.model.Words;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+
+/** The {@code jobs} table as callers see it. {@link AttemptStore} has the workers' side. */
+@Component
+public final class JobStore {
+    /** The scheduler's name for a job's task. */
+    public static final String TASK = "solve";
+
+    private static final String SELECT = "select seq, id, format, status, summary, created_at, started_at, finished_at,"
+            + " attempts, progress, result, error from jobs ";
+
+    /** Any number that no other user of the database takes an advisory lock on. */
+    private static final long ADMISSION_LOCK = 0x536b697066726565L;
+
+    /** An idempotency key, with the fingerprint of the request that carries it. */
+    public record Key(String value, String fingerprint) {}
+
+    /** A job's status, and the fence of the latest attempt. */
+    public record Standing(JobStatus status, long fence) {}
+
+    private record Numbered(long seq, Job job) {}
+
+    private final Database database;
+
+    JobStore(Database database) {
+        this.database = database;
+    }
+
+    /** Returns false if the owner has used the key. A concurrent use is waited for, and counts if it commits. */
+    public boolean insert(Job job, String owner, @Nullable Key key, Source source) {
+        RequestSummary summary = new RequestSummary(job.name(), job.model(), job.criterion(), job.warnings());
+        return database.write(jdbc -> 1
+                == jdbc.update(
+                        "insert into jobs (id, owner, idempotency_key, fingerprint, format, status, summary, source, created_at)"
+                                + " values (?, ?, ?, ?, ?, 'queued', ?, ?, ?) on conflict do nothing",
+                        job.id(),
+                        owner,
+                        key == null ? null : key.value(),
+                        key == null ? null : key.fingerprint(),
+                        StoredJson.FORMAT,
+                        StoredJson.text(summary),
+                        StoredJson.text(source),
+                        job.createdAt().toEpochMilli()));
+    }
+
+    /** Counts queued jobs, and keeps other submissions from counting until the caller's transaction ends. */
+    public int queuedExclusively() {
+        return database.write(jdbc -> {
+            if (database.isShared()) {
+                jdbc.execute("select pg_advisory_xact_lock(" + ADMISSION_LOCK + ")");
+            }
+            return queued(jdbc);
+        });
+    }
+
+    public int queued() {
+        return database.read(JobStore::queued);
+    }
+
+    private static int queued(JdbcTemplate jdbc) {
+        return Objects.requireNonNull(
+                jdbc.queryForObject("select count(*) from jobs where status = 'queued'", Integer.class));
+    }
+
+    public Optional<Job> find(String owner, String id) {
+        return select("where id = ? and owner = ?", id, owner).stream()
+                .map(Numbered::job)
+                .findFirst();
+    }
+
+    /** The job that the owner first submitted with this key, which must have come with the same request. */
+    public Optional<Job> findByKey(String owner, Key key) {
+        return database
+                .read(jdbc -> jdbc.query(
+                        "select id, fingerprint from jobs where owner = ? and idempotency_key = ?",
+                        (row, index) -> Map.entry(row.getString(1), row.getString(2)),
+                        owner,
+                        key.value()))
+                .stream()
+                .findFirst()
+                .flatMap(first -> {
+                    if (!first.getValue().equals(key.fingerprint())) {
+                        throw new ProblemException(
+                                ProblemType.IDEMPOTENCY_KEY_REUSED,
+                                "The Idempotency-Key " + Words.quote(key.value()) + " was used for job "
+                                        + first.getKey()
+                                        + ", whose request was different. Use a new key for a new request.");
+                    }
+                    return find(owner, first.getKey());
+                });
+    }
+
+    public JobPage list(String owner, @Nullable JobStatus status, long before, int limit) {
+        String rest = "and seq < ? order by seq desc limit ?";
+        List<Numbered> found = status == null
+                ? select("where owner = ? " + rest, owner, before, limit + 1)
+                : select("where owner = ? and status = ? " + rest, owner, status.label(), before, limit + 1);
+        return new JobPage(
+                found.stream().limit(limit).map(Numbered::job).toList(),
+                found.size() > limit ? found.get(limit - 1).seq() : null);
+    }
+
+    public Optional<Source> source(String id) {
+        return database
+                .read(jdbc -> jdbc.query(
+                        "select format, source from jobs where id = ?",
+                        (row, index) -> {
+                            StoredJson.checkFormat(row.getInt(1));
+                            return StoredJson.read(row.getString(2), Source.class);
+                        },
+                        id))
+                .stream()
+                .findFirst();
+    }
+
+    /** By id, leaving out jobs that no longer exist. */
+    public Map<String, Standing> standings(List<String> ids) {
+        int batch = 500;
+        Map<String, Standing> standings = new HashMap<>();
+        for (int from = 0; from < ids.size(); from += batch) {
+            List<String> some = ids.subList(from, Math.min(from + batch, ids.size()));
+            database.read(jdbc -> jdbc.query(
+                            "select id, status, fence from jobs where id in (?" + ", ?".repeat(some.size() - 1) + ")",
+                            (row, index) -> Map.entry(
+                                    row.getString(1),
+                                    new Standing(JobStatus.ofLabel(row.getString(2)), row.getLong(3))),
+                            some.toArray()))
+                    .forEach(entry -> standings.put(entry.getKey(), entry.getValue()));
+        }
+        return standings;
+    }
+
+    /** Returns false if the job had finished or gone. */
+    public boolean cancel(String id, Instant now) {
+        return database.write(jdbc -> {
+            int changed = jdbc.update(
+                    "update jobs set status = 'cancelled', finished_at = ? where id = ? and status in ('queued', 'running')",
+                    now.toEpochMilli(),
+                    id);
+            unschedule(jdbc, id);
+            return changed == 1;
+        });
+    }
+
+    /** Removes the job and, by cascade, its blocks. Returns the status that it had. */
+    public Optional<JobStatus> delete(String id) {
+        return database.write(jdbc -> {
+            List<String> status = jdbc.queryForList("delete from jobs where id = ? returning status", String.class, id);
+            unschedule(jdbc, id);
+            return status.stream().findFirst().map(JobStatus::ofLabel);
+        });
+    }
+
+    public List<String> finishedBefore(Instant time, int limit) {
+        return database.read(jdbc -> jdbc.query(
+                "select id from jobs where finished_at < ? limit ?",
+                (row, index) -> row.getString(1),
+                time.toEpochMilli(),
+                limit));
+    }
+
+    /** A task that has been picked is left to its worker, as the scheduler expects to find it. */
+    private static void unschedule(JdbcTemplate jdbc, String id) {
+        jdbc.update("delete from scheduled_tasks where task_name = ? and task_instance = ? and not picked", TASK, id);
+    }
+
+    private List<Numbered> select(String condition, Object... arguments) {
+        return database.read(jdbc ->
+                jdbc.query(SELECT + condition, (row, index) -> new Numbered(row.getLong("seq"), job(row)), arguments));
+    }
+
+    private static Job job(ResultSet row) throws SQLException {
+        StoredJson.checkFormat(row.getInt("format"));
+        RequestSummary summary = StoredJson.read(row.getString("summary"), RequestSummary.class);
+        return new Job(
+                row.getString("id"),
+                summary.name(),
+                JobStatus.ofLabel(row.getString("status")),
+                Instant.ofEpochMilli(row.getLong("created_at")),
+                instant(row, "started_at"),
+                instant(row, "finished_at"),
+                row.getInt("attempts"),
+                summary.model(),
+                summary.criterion(),
+                json(row, "progress", Pass.class),
+                summary.warnings(),
+                json(row, "error", Problem.class),
+                json(row, "result", Result.class));
+    }
+
+    private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {
+        long millis = row.getLong(column);
+        return row.wasNull() ? null : Instant.ofEpochMilli(millis);
+    }
+
+    private static <T> @Nullable T json(ResultSet row, String column, Class<T> type) throws SQLException {
+        String text = row.getString(column);
+        return text == null ? null : StoredJson.read(text, type);
+    }
+}

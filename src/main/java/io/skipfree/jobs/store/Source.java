@@ -1,0 +1,21 @@
+package io.skipfree.jobs.store;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a replica needs, beside the stored bytes, to read a job's request again and run it.
+ *
+ * @param size of the body, in bytes
+ * @param bytesToRead peak heap while the request is read
+ * @param bytesToRun peak heap from then until the result is stored
+ * @param trace the submission's trace headers
+ */
+public record Source(
+        @Nullable String contentType,
+        Map<String, String> query,
+        long size,
+        long bytesToRead,
+        long bytesToRun,
+        Map<String, String> trace,
+        @Nullable String requestId) {}

@@ -1,0 +1,132 @@
+package io.skipfree.jobs.store;
+
+import io.skipfree.jobs.Job;
+import io.skipfree.jobs.StateRow;
+import io.skipfree.model.Model;
+import io.skipfree.model.StateNames;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.Templates;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A succeeded job's rows. A page or a name costs the blocks that it touches, whatever the size of the model. */
+public final class StateTable {
+    /** Enough of a template to derive its states' names again. */
+    private record StoredTemplate(String type, Map<String, Object> parameters) {}
+
+    private final BlockStore blocks;
+    private final String id;
+    private final int states;
+    private final @Nullable StateNames derivedNames;
+
+    public StateTable(BlockStore blocks, Job job) {
+        this.blocks = blocks;
+        this.id = job.id();
+        this.states = job.model().states();
+        this.derivedNames = blocks.find(id, BlockStore.Kind.TEMPLATE, 0, 1).stream()
+                .map(block -> StoredJson.read(block, StoredTemplate.class))
+                .map(template ->
+                        Templates.parse(template.type(), template.parameters()).stateNames())
+                .findFirst()
+                .orElse(null);
+    }
+
+    public static void store(BlockStore blocks, String id, Answer answer) {
+        Model model = answer.request().model();
+        Template template = answer.request().template();
+        int count = blockCount(model.states());
+        blocks.put(
+                id,
+                BlockStore.Kind.STATES,
+                0,
+                count,
+                number -> block(answer, number).encode());
+        if (template != null) {
+            blocks.putJson(id, BlockStore.Kind.TEMPLATE, new StoredTemplate(template.type(), template.parameters()));
+        } else {
+            blocks.put(
+                    id,
+                    BlockStore.Kind.NAME_INDEX,
+                    0,
+                    count,
+                    new NameIndex(id, model.stateNames(), model.states(), count)::encode);
+        }
+    }
+
+    private static StateBlock block(Answer answer, int number) {
+        Model model = answer.request().model();
+        int[] policy = answer.solution().policy();
+        int from = number * StateBlock.STATES;
+        int to = Math.min(from + StateBlock.STATES, model.states());
+        Map<Integer, Integer> used = new LinkedHashMap<>();
+        short[] actions = new short[to - from];
+        int previous = -1;
+        short index = 0;
+        for (int state = from; state < to; state++) {
+            int name = model.actionNameIndex(state, policy[state]);
+            if (name != previous) {
+                index = used.computeIfAbsent(name, unused -> used.size()).shortValue();
+                previous = name;
+            }
+            actions[state - from] = index;
+        }
+        return new StateBlock(
+                used.keySet().stream().map(model.actionNames()::get).toList(),
+                actions,
+                Arrays.copyOfRange(answer.solution().values(), from, to),
+                Arrays.copyOfRange(answer.probabilities(), from, to),
+                answer.request().template() != null
+                        ? null
+                        : IntStream.range(from, to)
+                                .mapToObj(model.stateNames()::name)
+                                .toList());
+    }
+
+    public List<StateRow> page(int offset, int limit) {
+        if (offset >= states) {
+            return List.of();
+        }
+        int end = offset + Math.min(limit, states - offset);
+        List<StateRow> rows = new ArrayList<>(end - offset);
+        int state = offset;
+        for (byte[] bytes : blocks.get(id, BlockStore.Kind.STATES, offset / StateBlock.STATES, blockCount(end))) {
+            StateBlock block = StateBlock.decode(bytes);
+            List<String> names = block.names();
+            for (int row = state % StateBlock.STATES; row < StateBlock.STATES && state < end; row++, state++) {
+                rows.add(block.row(
+                        row,
+                        names != null
+                                ? names.get(row)
+                                : Objects.requireNonNull(derivedNames).name(state)));
+            }
+        }
+        return rows;
+    }
+
+    public Optional<StateRow> find(String name) {
+        List<Integer> candidates;
+        if (derivedNames != null) {
+            candidates = List.of(derivedNames.find(name));
+        } else {
+            int hash = NameIndex.hash(id, name);
+            int bucket = NameIndex.bucketOf(hash, blockCount(states));
+            candidates = NameIndex.candidates(blocks.get(id, BlockStore.Kind.NAME_INDEX, bucket), hash);
+        }
+        return candidates.stream()
+                .filter(state -> state >= 0)
+                .map(state -> page(state, 1).get(0))
+                .filter(row -> row.state().equals(name))
+                .findFirst();
+    }
+
+    private static int blockCount(int states) {
+        return (states + StateBlock.STATES - 1) / StateBlock.STATES;
+    }
+}
