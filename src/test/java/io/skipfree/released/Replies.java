@@ -1,0 +1,88 @@
+package io.skipfree.released;
+
+import io.skipfree.ServiceClient;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What each route says about one example, and how that is compared with what the release said. */
+final class Replies {
+    /** Clocks, wording and the solver's route to the answer may change. Such a field must only keep its type. */
+    private static final Pattern FREE = Pattern.compile("/job/\\w+At|/job/progress/.*|/convergence/.*"
+            + "|/job/result/(iterations|solveSeconds|sentence|certificate/(residual|relativeResidual))");
+
+    /** Room for another order of rounding, and none for another answer. */
+    private static final double TOLERANCE = 1e-9;
+
+    private Replies() {}
+
+    /** Long lists are cut to their first items, which have every field. */
+    static ObjectNode of(ServiceClient service, JsonNode example) {
+        String body = example.get("body").asString();
+        String[] type = {"Content-Type", example.get("contentType").asString()};
+        JsonNode job = service.solve(body, type);
+        String self = job.at("/links/self").asString();
+        ObjectNode replies = ServiceClient.JSON.createObjectNode();
+        replies.set(
+                "job",
+                ServiceClient.JSON.readTree(job.toString().replace(job.get("id").asString(), "ID")));
+        replies.set("validate", service.post("/v1/models/validate", body, type).json());
+        replies.set("states", service.get(self + "/states?limit=40").json());
+        replies.put(
+                "csvHeader",
+                service.get(self + "/states?format=csv")
+                        .text()
+                        .lines()
+                        .findFirst()
+                        .orElse(""));
+        replies.put("reportType", service.get(self + "/report").header("Content-Type"));
+        replies.set("convergence", service.get(self + "/convergence").json());
+        replies.set("model", service.get(self + "/model").json());
+        keep(2, replies.at("/model/model/states"));
+        // Passes differ in their optional fields, but the last is always the certificate's.
+        ArrayNode passes = (ArrayNode) replies.at("/convergence/iterations");
+        passes.set(0, passes.get(passes.size() - 1));
+        keep(1, passes);
+        if (replies.at("/model/baseline/states") instanceof ObjectNode states) {
+            states.retain(states.propertyNames().stream().limit(5).toList());
+        }
+        return replies;
+    }
+
+    private static void keep(int count, JsonNode list) {
+        while (list.size() > count) {
+            ((ArrayNode) list).remove(list.size() - 1);
+        }
+    }
+
+    static List<String> breaks(JsonNode released, JsonNode now) {
+        List<String> breaks = new ArrayList<>();
+        compare(released, now, "", breaks);
+        return breaks;
+    }
+
+    private static void compare(JsonNode released, JsonNode now, String path, List<String> breaks) {
+        if (now.isMissingNode()) {
+            breaks.add(path + " is gone");
+        } else if (released.getNodeType() != now.getNodeType()
+                || (released.isValueNode() && !FREE.matcher(path).matches() && !same(released, now))) {
+            breaks.add(path + " was " + released + " and is " + now);
+        } else if (released.isArray()) {
+            for (int index = 0; index < released.size(); index++) {
+                compare(released.get(index), now.path(index), path + "/" + index, breaks);
+            }
+        } else {
+            released.forEachEntry((name, value) -> compare(value, now.path(name), path + "/" + name, breaks));
+        }
+    }
+
+    private static boolean same(JsonNode released, JsonNode now) {
+        return released.isNumber()
+                ? Math.abs(released.asDouble() - now.asDouble())
+                        <= TOLERANCE * Math.max(1, Math.abs(released.asDouble()))
+                : released.equals(now);
+    }
+}
