@@ -1,5 +1,12 @@
 package io.skipfree.formats;
 
+import io.skipfree.formats.json.JsonRequest;
+import io.skipfree.formats.json.RequestSettings;
+import io.skipfree.formats.table.ModelHeader;
+import io.skipfree.formats.table.TableRequest;
+import io.skipfree.formats.text.BodyText;
+import io.skipfree.formats.text.Encoding;
+import io.skipfree.formats.text.Meter;
 import io.skipfree.model.Faults;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.SizeGuard;
@@ -39,18 +46,20 @@ public final class RequestReader {
         List<String> warnings = new ArrayList<>();
         Faults faults = new Faults();
         Meter meter = new Meter(limits, guard);
-        Settings settings = new Settings(query, meter, faults);
+        RequestSettings settings = new RequestSettings(query, meter, faults);
         BodyText text = new BodyText(body, contentType, warnings);
         if (text.head().isBlank() && !text.continuesPastHead()) {
-            throw emptyBody();
+            throw Encoding.emptyBody();
         }
         return isJson(contentType == null ? "" : contentType, text.head())
-                ? JsonRequest.read(text, settings, meter, faults, warnings)
-                : CsvRequest.read(text, settings, meter, faults, warnings);
-    }
-
-    static RefusedException emptyBody() {
-        return Encoding.unreadable("The body is empty. Send a JSON request or a CSV table.");
+                ? JsonRequest.read(
+                        text,
+                        !PLAINLY_JSON.matcher(text.head()).lookingAt() && ModelHeader.isIn(text.head()),
+                        settings,
+                        meter,
+                        faults,
+                        warnings)
+                : TableRequest.read(text, settings, meter, faults, warnings);
     }
 
     private static boolean isJson(String contentType, String head) {
@@ -60,6 +69,6 @@ public final class RequestReader {
         }
         return !TABLE_TYPE.matcher(contentType).matches()
                 && (head.isBlank() || LIKE_JSON.matcher(head).lookingAt())
-                && !CsvHeader.isIn(head);
+                && !ModelHeader.isIn(head);
     }
 }

@@ -1,0 +1,227 @@
+package io.skipfree.formats.json;
+
+import io.skipfree.formats.text.Hints;
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Fault;
+import io.skipfree.model.Faults;
+import io.skipfree.model.Model;
+import io.skipfree.model.RefusedException;
+import io.skipfree.model.Time;
+import io.skipfree.model.Words;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.Templates;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonToken;
+
+/**
+ * The {@code model} of a JSON request, in any form. Its type may come last, so the large fields are streamed by their
+ * names and the others are kept as plain values until the type says what they are.
+ */
+final class JsonModel {
+    private static final String EXPLICIT = "explicit";
+    private static final String MATRICES = "matrices";
+    /** Marks a field that was read by other means. */
+    private static final Object STREAMED = new Object();
+
+    private static final List<String> EXPLICIT_FIELDS = List.of("type", "time", "root", "states");
+    private static final List<String> MATRICES_FIELDS = List.of("type", "time", "root", "P", "R");
+
+    /** A finished model, with the criterion that was checked against its time. */
+    record Built(String type, Model model, @Nullable Template template, Criterion criterion) {}
+
+    private final JsonInput in;
+    private final RequestSettings settings;
+    private final Faults faults;
+    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    private @Nullable String type = EXPLICIT;
+    private @Nullable ExplicitStates states;
+    private @Nullable SparseArray transitions;
+    private @Nullable SparseArray rewards;
+    private boolean hasFaults;
+
+    JsonModel(JsonInput in, RequestSettings settings, Faults faults) {
+        this.in = in;
+        this.settings = settings;
+        this.faults = faults;
+    }
+
+    void read() {
+        if (!in.expect(JsonToken.START_OBJECT, "\"model\"", "an object")) {
+            type = null;
+            return;
+        }
+        long faultsBefore = in.faultCount();
+        PlainValues plain = new PlainValues(in);
+        while (in.nextKey()) {
+            String key = plain.text();
+            in.parser().nextToken();
+            if (fields.containsKey(key)) {
+                in.repeatedKey(key);
+                in.parser().skipChildren();
+            } else {
+                fields.put(key, in.isNull() || !readOwn(key) ? plain.read() : STREAMED);
+            }
+        }
+        hasFaults = in.faultCount() > faultsBefore;
+    }
+
+    /** Reads a field that is no template's parameter, or returns false. */
+    private boolean readOwn(String key) {
+        if (key.equals("type")) {
+            type = in.name("\"type\"");
+            return true;
+        }
+        if (!EXPLICIT.equals(type) && !MATRICES.equals(type)) {
+            return false;
+        }
+        switch (key) {
+            case "root" -> settings.root(in.name("\"root\""));
+            case "P" -> transitions = SparseArray.read(in, key, true);
+            case "R" -> rewards = SparseArray.read(in, key, false);
+            case "states" -> {
+                states = new ExplicitStates(in);
+                states.read();
+            }
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Builds the model, or throws every fault found so far. */
+    Built build(List<String> warnings) {
+        Built built = null;
+        if (EXPLICIT.equals(type)) {
+            built = explicit(warnings);
+        } else if (MATRICES.equals(type)) {
+            built = matrices(warnings);
+        } else if (type != null && Templates.types().contains(type)) {
+            built = template(type);
+        } else if (type != null) {
+            faults.add(
+                    "/model/type",
+                    "There is no model type " + Words.quote(type) + "."
+                            + Hints.likelyOrAll(type, types(), "The types are"));
+        }
+        if (built == null) {
+            settings.criterion(null);
+        }
+        faults.throwIfAny();
+        return Objects.requireNonNull(built);
+    }
+
+    private @Nullable Built explicit(List<String> warnings) {
+        if (states == null
+                && fields.get("type") == null
+                && Hints.didYouMean("states", keys()).isEmpty()) {
+            faults.add(
+                    "/model",
+                    "The model has neither \"states\" nor a \"type\". List its states, or name its type. The types are "
+                            + Hints.list(types()) + ".");
+            return null;
+        }
+        boolean known = hasOnly(EXPLICIT_FIELDS);
+        Time time = time();
+        if (states == null) {
+            faults.add("/model", "An explicit model needs \"states\".");
+            return null;
+        }
+        states.checkTargets(faults);
+        int root = settings.root(states.names(), states.count());
+        if (time == null || (!known && fields.get("time") == null)) {
+            return null;
+        }
+        Criterion criterion = settings.criterion(time);
+        return new Built(EXPLICIT, states.build(time, root, faults, warnings), null, criterion);
+    }
+
+    private @Nullable Built matrices(List<String> warnings) {
+        hasOnly(MATRICES_FIELDS);
+        if (time() == Time.CONTINUOUS) {
+            faults.add("/model/time", "Matrices are in discrete time. For rates, use the explicit form or CSV.");
+        }
+        if (transitions == null) {
+            faults.add("/model", "\"P\" is missing. Give the probabilities as [action][state][next].");
+        }
+        if (rewards == null) {
+            faults.add("/model", "\"R\" is missing. Give the rewards as [state][action].");
+        }
+        Matrices matrices = transitions == null || rewards == null ? null : Matrices.of(transitions, rewards, faults);
+        if (matrices == null) {
+            return null;
+        }
+        int root = settings.root(matrices.names(), matrices.count());
+        Criterion criterion = settings.criterion(Time.DISCRETE);
+        return new Built(MATRICES, matrices.build(root, in.meter(), faults, warnings), null, criterion);
+    }
+
+    private @Nullable Built template(String name) {
+        if (hasFaults) {
+            return null;
+        }
+        fields.remove("type");
+        if (!fields.containsKey("root")) {
+            settings.refuseRoot();
+        }
+        Template template;
+        try {
+            template = Templates.parse(name, fields);
+        } catch (RefusedException refused) {
+            if (refused.reason() != RefusedException.Reason.INVALID) {
+                throw refused;
+            }
+            refused.faults().forEach(fault -> faults.add(fault.place(), fault.detail()));
+            return null;
+        }
+        in.meter().admitTemplate(template.size());
+        Criterion criterion = settings.criterion(Time.CONTINUOUS);
+        faults.throwIfAny();
+        Model model = template.build(criterion);
+        if (model.time() != Time.CONTINUOUS) {
+            throw new IllegalStateException(
+                    "The criterion was checked for continuous time, but " + name + " is not in it");
+        }
+        return new Built(name, model, template, criterion);
+    }
+
+    private @Nullable Time time() {
+        Object time = fields.get("time");
+        if (time == null || time.equals("discrete")) {
+            return Time.DISCRETE;
+        }
+        if (time.equals("continuous")) {
+            return Time.CONTINUOUS;
+        }
+        faults.add(
+                "/model/time",
+                "\"time\" must be \"discrete\", for probabilities, or \"continuous\", for rates."
+                        + (time instanceof String word
+                                ? Hints.didYouMean(word, List.of("discrete", "continuous"))
+                                : ""));
+        return null;
+    }
+
+    private boolean hasOnly(List<String> known) {
+        for (String key : fields.keySet()) {
+            if (!known.contains(key)) {
+                in.fault("/model" + Fault.Place.step(key), ObjectFields.unknown(key, known));
+            }
+        }
+        return known.containsAll(fields.keySet());
+    }
+
+    private List<String> keys() {
+        return List.copyOf(fields.keySet());
+    }
+
+    private static List<String> types() {
+        return Stream.concat(Stream.of(EXPLICIT, MATRICES), Templates.types().stream())
+                .toList();
+    }
+}

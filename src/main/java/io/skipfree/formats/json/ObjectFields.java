@@ -1,0 +1,112 @@
+package io.skipfree.formats.json;
+
+import io.skipfree.formats.text.Hints;
+import io.skipfree.model.Words;
+import java.util.Arrays;
+import java.util.List;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.io.SerializedString;
+
+/** Steps through an object whose fields are fixed, and reports unknown and repeated ones. One serves many objects. */
+final class ObjectFields {
+    private final JsonInput in;
+    private final String[] names;
+    private final SerializedString[] keys;
+    /** By the last field met, plus 1: the field that followed it in the previous object. */
+    private final int[] successor;
+
+    private int last;
+    private int seen;
+    private int misspelt;
+    private String current = "";
+
+    ObjectFields(JsonInput in, String... names) {
+        this.in = in;
+        this.names = names;
+        keys = Arrays.stream(names).map(SerializedString::new).toArray(SerializedString[]::new);
+        successor = new int[names.length + 1];
+    }
+
+    /** Starts on the current value, or returns false after a fault if it is no object. */
+    boolean open(String subject) {
+        last = -1;
+        seen = 0;
+        misspelt = 0;
+        if (in.parser().currentToken() == JsonToken.START_OBJECT) {
+            return true;
+        }
+        in.mismatch(subject, "an object, whose fields are " + Hints.list(List.of(names)));
+        return false;
+    }
+
+    /** Moves to the value of the next known field, or returns false at the object's end. */
+    boolean next() {
+        JsonParser parser = in.parser();
+        while (true) {
+            // Objects of one kind mostly list their fields alike, and a key that is foreseen costs the parser no
+            // string.
+            int index = successor[last + 1];
+            if (!parser.nextName(keys[index])) {
+                if (parser.currentToken() != JsonToken.PROPERTY_NAME) {
+                    return false;
+                }
+                index = indexOf(parser.currentName());
+                successor[last + 1] = Math.max(index, 0);
+            }
+            String key = index < 0 ? parser.currentName() : names[index];
+            last = index;
+            parser.nextToken();
+            if (index >= 0 && (seen & (1 << index)) == 0) {
+                seen |= 1 << index;
+                current = key;
+                return true;
+            }
+            reject(key, index);
+        }
+    }
+
+    /** As {@link #next()}, for an object whose fields are optional, where null is the same as absent. */
+    boolean nextGiven() {
+        while (next()) {
+            if (!in.isNull()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    String name() {
+        return current;
+    }
+
+    /** Whether the field has not been met, even misspelt, so that its absence is news to the user. */
+    boolean lacks(String name) {
+        return ((seen | misspelt) & (1 << indexOf(name))) == 0;
+    }
+
+    /** The fault of a field that is not one of these. */
+    static String unknown(String key, List<String> known) {
+        return "there is no field " + Words.quote(key) + " here." + Hints.likelyOrAll(key, known, "The fields are");
+    }
+
+    private void reject(String key, int index) {
+        if (index >= 0) {
+            in.repeatedKey(key);
+        } else {
+            String likely = Hints.closest(key, names.length, at -> names[at]);
+            misspelt |= likely == null ? 0 : 1 << indexOf(likely);
+            in.fault(unknown(key, List.of(names)));
+        }
+        in.parser().skipChildren();
+    }
+
+    private int indexOf(String key) {
+        for (int index = 0; index < names.length; index++) {
+            if (names[index].equals(key)) {
+                return index;
+            }
+        }
+        return -1;
+    }
+}

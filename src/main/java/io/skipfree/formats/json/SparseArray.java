@@ -1,0 +1,147 @@
+package io.skipfree.formats.json;
+
+import io.skipfree.formats.text.DoubleList;
+import io.skipfree.formats.text.Hints;
+import io.skipfree.formats.text.IntList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import tools.jackson.core.JsonToken;
+
+/** A rectangular JSON array of one to three dimensions, kept as its innermost rows without their zeros. */
+final class SparseArray {
+    private static final int MOST_DIMENSIONS = 3;
+    private static final int BYTES_PER_ENTRY = 30;
+    private static final int BYTES_PER_ROW = 10;
+
+    private final JsonInput in;
+    private final String field;
+    private final boolean holdsTransitions;
+    private final int[] extent = {-1, -1, -1};
+    private final int[] index = new int[MOST_DIMENSIONS];
+    private final IntList rowStart = new IntList();
+    private final IntList column = new IntList();
+    private final DoubleList value = new DoubleList();
+    private int dimensions;
+    private boolean sound;
+
+    private SparseArray(JsonInput in, String field, boolean holdsTransitions) {
+        this.in = in;
+        this.field = field;
+        this.holdsTransitions = holdsTransitions;
+        rowStart.add(0);
+    }
+
+    static SparseArray read(JsonInput in, String field, boolean holdsTransitions) {
+        SparseArray array = new SparseArray(in, field, holdsTransitions);
+        long faultsBefore = in.faultCount();
+        array.level(0);
+        array.sound = in.faultCount() == faultsBefore;
+        return array;
+    }
+
+    /** Whether it was read without a fault. Nothing else may be asked of one that was not. */
+    boolean isSound() {
+        return sound;
+    }
+
+    boolean hasShape(int... extents) {
+        return Arrays.equals(extent, 0, dimensions, extents, 0, extents.length);
+    }
+
+    int extent(int dimension) {
+        return extent[dimension];
+    }
+
+    String shape() {
+        return Arrays.stream(extent, 0, dimensions).mapToObj(Integer::toString).collect(Collectors.joining(" × "));
+    }
+
+    /** The first entry of an innermost row. The rows are numbered in the order of the text. */
+    int start(int row) {
+        return rowStart.get(row);
+    }
+
+    int column(int entry) {
+        return column.get(entry);
+    }
+
+    double value(int entry) {
+        return value.get(entry);
+    }
+
+    double get(int row, int wanted) {
+        int low = start(row);
+        int high = start(row + 1);
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (column(middle) == wanted) {
+                return value(middle);
+            } else if (column(middle) < wanted) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return 0;
+    }
+
+    private void level(int depth) {
+        if (in.parser().currentToken() != JsonToken.START_ARRAY) {
+            in.mismatch(path(depth), "an array");
+            return;
+        }
+        int count = 0;
+        for (; in.nextElement(); count++) {
+            index[depth] = count;
+            if (dimensions == 0
+                    && (depth == MOST_DIMENSIONS - 1 || in.parser().currentToken() != JsonToken.START_ARRAY)) {
+                dimensions = depth + 1;
+            }
+            if (dimensions == depth + 1) {
+                entry(count);
+            } else {
+                level(depth + 1);
+            }
+        }
+        if (dimensions == depth + 1) {
+            in.meter().scratch(BYTES_PER_ROW);
+            rowStart.add(column.size());
+        }
+        if (count == 0) {
+            in.fault(subject(depth) + " is empty.");
+        } else if (extent[depth] < 0) {
+            extent[depth] = count;
+        } else if (extent[depth] != count) {
+            in.fault(subject(depth) + " has length " + count + ", but the first of its kind has length " + extent[depth]
+                    + ". Write every entry, zeros too.");
+        }
+    }
+
+    private void entry(int at) {
+        if (holdsTransitions) {
+            in.meter().requireStates(at + 1L, "The model has");
+        }
+        double number = in.finiteOrNaN();
+        if (Double.isNaN(number)) {
+            in.notANumber(subject(dimensions));
+        } else if (number != 0) {
+            if (holdsTransitions) {
+                in.meter().transition();
+            }
+            in.meter().scratch(BYTES_PER_ENTRY);
+            column.add(at);
+            value.add(number);
+        }
+    }
+
+    private String subject(int depth) {
+        return dimensions == MOST_DIMENSIONS && depth >= 2
+                ? Hints.about(Integer.toString(index[1]), Integer.toString(index[0])) + path(depth)
+                : path(depth);
+    }
+
+    private String path(int depth) {
+        return field
+                + Arrays.stream(index, 0, depth).mapToObj(at -> "[" + at + "]").collect(Collectors.joining());
+    }
+}

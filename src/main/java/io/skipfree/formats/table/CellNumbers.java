@@ -1,0 +1,159 @@
+package io.skipfree.formats.table;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.io.NumberInput;
+
+/**
+ * Reads numbers as spreadsheets show them, with either decimal mark, grouped thousands, percent and currency signs.
+ *
+ * <p>A number such as 1,234 has two readings. It gets the decimal one for now, and the marks that the table's other
+ * numbers use settle it at the end.
+ */
+final class CellNumbers {
+    private static final String DIGITS = "\\d[\\d.,'’\\h]*+|[.,]\\d++";
+    private static final Pattern NUMBER =
+            Pattern.compile("(?<sign>[-+]?)\\h*+(?<before>\\p{Sc}?)\\h*+(?<late>-?)(?<digits>" + DIGITS
+                    + ")(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<after>[%\\p{Sc}]?)");
+    private static final Pattern WHOLE = Pattern.compile("\\d*+");
+    /** In threes, or in the Indian way. */
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}(\\D)(\\d{3}\\1)*\\d{3}|[1-9]\\d?(,\\d\\d)+,\\d{3}");
+
+    private static final Pattern TWO_READINGS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern FRACTION = Pattern.compile("(\\d{1,15})\\h*/\\h*([1-9]\\d{0,14})");
+    private static final int LONGEST = 400;
+
+    private final char separator;
+    private final char[] plain = new char[LONGEST];
+    private boolean pointIsDecimal;
+    private boolean commaIsDecimal;
+    private char doubtfulMark;
+    private String currency = "";
+
+    CellNumbers(char separator) {
+        this.separator = separator;
+    }
+
+    /**
+     * The cell's number, or NaN if it is none.
+     *
+     * @param inPercent whether a number with no percent sign is in percent too
+     */
+    double parse(char[] chars, int offset, int length, ColumnRole role, boolean inPercent) {
+        doubtfulMark = 0;
+        currency = "";
+        if (length > LONGEST) {
+            return Double.NaN;
+        }
+        double value = inPercent ? Double.NaN : plain(chars, offset, length, role);
+        if (Double.isNaN(value)) {
+            value = formatted(
+                    new String(chars, offset, length).replace('−', '-').replace('–', '-'), role, inPercent);
+        }
+        return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** The mark in the last number if that has a second reading, a thousand times as large; otherwise 0. */
+    char doubtfulMark() {
+        return doubtfulMark;
+    }
+
+    /** The last number's currency sign, if any. */
+    String currency() {
+        return currency;
+    }
+
+    /** Whether the table shows this mark to be its decimal one. Between commas, a point is unless shown otherwise. */
+    boolean isDecimal(char mark) {
+        return mark == '.'
+                ? !commaIsDecimal && (pointIsDecimal || separator == ',')
+                : commaIsDecimal && !pointIsDecimal;
+    }
+
+    /** Whether the table shows this mark to group thousands. */
+    boolean isGrouping(char mark) {
+        return mark == '.' ? commaIsDecimal && !pointIsDecimal : pointIsDecimal && !commaIsDecimal;
+    }
+
+    /** Digits with at most a minus and one mark, which nearly every cell is, read with no allocation. */
+    private double plain(char[] chars, int offset, int length, ColumnRole role) {
+        int first = chars[offset] == '-' ? 1 : 0;
+        int markAt = -1;
+        for (int at = 0; at < length; at++) {
+            char c = chars[offset + at];
+            if ((c == '.' || c == ',') && markAt < 0 && at > first) {
+                markAt = at;
+                c = '.';
+            } else if (at >= first && (c < '0' || c > '9')) {
+                return Double.NaN;
+            }
+            plain[at] = c;
+        }
+        if (length == first) {
+            return Double.NaN;
+        }
+        if (markAt >= 0) {
+            boolean twoReadings = length - markAt == 4 && markAt - first <= 3 && plain[first] != '0';
+            noteMark(chars[offset + markAt], twoReadings && role != ColumnRole.PROBABILITY);
+        }
+        return NumberInput.parseDouble(plain, 0, length, true);
+    }
+
+    private double formatted(String cell, ColumnRole role, boolean inPercent) {
+        boolean isAmount = role == ColumnRole.COST || role == ColumnRole.REWARD;
+        Matcher fraction = FRACTION.matcher(cell);
+        if (!isAmount && !inPercent && fraction.matches()) {
+            return Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2));
+        }
+        boolean bracketed = isAmount && cell.endsWith(")") && cell.indexOf('(') >= 0 && cell.indexOf('-') < 0;
+        Matcher number =
+                NUMBER.matcher(bracketed ? cell.substring(0, cell.length() - 1).replaceFirst("\\(", "-") : cell);
+        if (!number.matches()) {
+            return Double.NaN;
+        }
+        String sign = number.group("sign") + number.group("late");
+        boolean hasPercent = number.group("after").equals("%");
+        currency = number.group("before") + (hasPercent ? "" : number.group("after"));
+        String exponent = number.group("exponent");
+        boolean percent = hasPercent || inPercent;
+        String digits = decimal(
+                number.group("digits").replaceFirst("\\h+$", ""),
+                !percent && exponent == null && role != ColumnRole.PROBABILITY);
+        if (digits == null || sign.length() > 1 || currency.length() > (isAmount ? 1 : 0)) {
+            return Double.NaN;
+        }
+        return Double.parseDouble(
+                sign + digits + "e" + ((exponent == null ? 0 : Integer.parseInt(exponent)) - (percent ? 2 : 0)));
+    }
+
+    /** The digits with a decimal point and no grouping, or null if the marks make no sense. */
+    private @Nullable String decimal(String digits, boolean mayBeThousands) {
+        int markAt = Math.max(digits.lastIndexOf('.'), digits.lastIndexOf(','));
+        char mark = markAt < 0 ? 0 : digits.charAt(markAt);
+        boolean isDecimal = markAt >= 0 && digits.indexOf(mark) == markAt;
+        String whole = isDecimal ? digits.substring(0, markAt) : digits;
+        String fraction = isDecimal ? digits.substring(markAt + 1) : "";
+        if (!WHOLE.matcher(fraction).matches()
+                || !(WHOLE.matcher(whole).matches() || GROUPED.matcher(whole).matches())) {
+            return null;
+        }
+        if (isDecimal) {
+            noteMark(mark, mayBeThousands && TWO_READINGS.matcher(digits).matches());
+        } else if (markAt >= 0) {
+            noteMark(mark == '.' ? ',' : '.', false);
+        }
+        return whole.replaceAll("\\D", "") + "." + fraction;
+    }
+
+    private void noteMark(char mark, boolean doubtful) {
+        if (doubtful) {
+            doubtfulMark = mark;
+        } else if (mark == '.') {
+            pointIsDecimal = true;
+        } else {
+            commaIsDecimal = true;
+        }
+    }
+}

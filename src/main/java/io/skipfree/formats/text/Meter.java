@@ -1,0 +1,134 @@
+package io.skipfree.formats.text;
+
+import io.skipfree.formats.ReadLimits;
+import io.skipfree.model.Fault;
+import io.skipfree.model.ModelSize;
+import io.skipfree.model.RefusedException;
+import io.skipfree.model.SizeGuard;
+import io.skipfree.model.Words;
+
+/**
+ * Counts what a reader is about to keep, against the limits and the guard. The guard is asked for one step of memory
+ * beyond the present need, so that it hears of every byte in advance and yet is not asked for each transition.
+ */
+public final class Meter {
+    private static final int STEP_BYTES = 1 << 17;
+    private static final long STATE_BYTES = (long) new ModelSize(1, 0, 0, 0).bytesToBuild();
+    private static final long ACTION_BYTES = (long) new ModelSize(0, 1, 0, 0).bytesToBuild();
+    private static final long TRANSITION_BYTES = (long) new ModelSize(0, 0, 1, 0).bytesToBuild();
+    private static final long NAME_COPIES = (long) new ModelSize(0, 0, 0, 1).bytesToBuild();
+
+    private final ReadLimits limits;
+    private final SizeGuard guard;
+    private long states;
+    private long actions;
+    private long transitions;
+    private long nameBytes;
+    private long scratchBytes;
+    private long creditBytes;
+
+    public Meter(ReadLimits limits, SizeGuard guard) {
+        this.limits = limits;
+        this.guard = guard;
+    }
+
+    public ReadLimits limits() {
+        return limits;
+    }
+
+    public void state() {
+        requireStates(++states, "The model has");
+        spend(STATE_BYTES);
+    }
+
+    public void action() {
+        if (++actions > limits.maxTransitions()) {
+            throw pastLimit("The model has more actions", limits.maxTransitions(), "transitions");
+        }
+        spend(ACTION_BYTES);
+    }
+
+    public void transition() {
+        if (++transitions > limits.maxTransitions()) {
+            throw pastLimit("The model has more transitions", limits.maxTransitions(), "transitions");
+        }
+        spend(TRANSITION_BYTES);
+    }
+
+    /** Memory that a stored name takes. */
+    public void name(long bytes) {
+        nameBytes += bytes;
+        spend(NAME_COPIES * bytes);
+    }
+
+    /** Memory that the reader needs beside the builder's. */
+    public void scratch(long bytes) {
+        scratchBytes += bytes;
+        spend(bytes);
+    }
+
+    /** Refuses a count of states that is past the limit. The subject opens the message, as in "The model has". */
+    public void requireStates(long count, String subject) {
+        if (count > limits.maxStates()) {
+            throw pastLimit(subject + " more states", limits.maxStates(), "states");
+        }
+    }
+
+    /** Tells the guard the whole size, once everything has been counted. */
+    public void admitCounted() {
+        ModelSize size = size();
+        guard.admit(size, size.bytesToBuild() + scratchBytes);
+    }
+
+    /** Checks a template's size, which is known before anything is built. */
+    public void admitTemplate(ModelSize size) {
+        requireAtMost(size.states(), "", "states", limits.maxStates(), "states");
+        requireAtMost(size.actions(), "up to ", "actions", limits.maxTransitions(), "transitions");
+        requireAtMost(size.transitions(), "up to ", "transitions", limits.maxTransitions(), "transitions");
+        guard.admit(size, size.bytesToHold() + nameBytes + scratchBytes);
+    }
+
+    /** Whether the text has more characters, counted as code points, than a name may have. */
+    public boolean isTooLong(char[] chars, int offset, int length) {
+        return length > limits.maxNameLength()
+                && Character.codePointCount(chars, offset, length) > limits.maxNameLength();
+    }
+
+    public RefusedException nameTooLong(Fault.Place place) {
+        return new RefusedException(
+                RefusedException.Reason.TOO_LARGE,
+                place,
+                "A name is longer than the limit of " + Words.count(limits.maxNameLength())
+                        + " characters (skipfree.limits.name-length). Shorten it.");
+    }
+
+    private void spend(long bytes) {
+        creditBytes -= bytes;
+        if (creditBytes < 0) {
+            ModelSize size = size();
+            guard.admit(size, size.bytesToBuild() + scratchBytes + STEP_BYTES);
+            creditBytes = STEP_BYTES;
+        }
+    }
+
+    private ModelSize size() {
+        return new ModelSize((double) states, (double) actions, (double) transitions, (double) nameBytes);
+    }
+
+    private static void requireAtMost(double count, String bound, String things, int limit, String setting) {
+        if (!(count <= limit)) {
+            throw new RefusedException(
+                    RefusedException.Reason.TOO_LARGE,
+                    Fault.Place.pointer("/model"),
+                    "These parameters give " + bound + Words.count(count) + " " + things + ", and the limit is "
+                            + Words.count(limit) + " (skipfree.limits." + setting + "). Make the model smaller.");
+        }
+    }
+
+    private static RefusedException pastLimit(String subject, int limit, String setting) {
+        return new RefusedException(
+                RefusedException.Reason.TOO_LARGE,
+                Fault.Place.NOWHERE,
+                subject + " than the limit of " + Words.count(limit) + " (skipfree.limits." + setting + ").");
+    }
+}
