@@ -5,7 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A criterion as a request spells it. */
 public record CriterionSummary(
-        String type, @Nullable Double factor, @Nullable Double rate) {
+        String type,
+        @Nullable Double factor,
+        @Nullable Double rate,
+        @Nullable Integer horizon) {
+
+    public CriterionSummary(String type, @Nullable Double factor, @Nullable Double rate) {
+        this(type, factor, rate, null);
+    }
 
     static CriterionSummary of(Criterion criterion) {
         return new CriterionSummary(

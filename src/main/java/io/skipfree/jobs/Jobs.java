@@ -157,20 +157,55 @@ public final class Jobs {
 
     /** Rows in the model's order. There are fewer than {@code limit} at the end. */
     public List<StateRow> states(Job job, int offset, int limit) {
-        return new StateTable(blocks, succeeded(job)).page(offset, limit);
+        return states(job, 0, offset, limit);
+    }
+
+    /** As {@link #states(Job, int, int)}, with {@code stage} steps of a finite horizon gone. */
+    public List<StateRow> states(Job job, int stage, int offset, int limit) {
+        return table(job, stage).page(offset, limit);
     }
 
     public Optional<StateRow> state(Job job, String name) {
-        return new StateTable(blocks, succeeded(job)).find(name);
+        return state(job, 0, name);
+    }
+
+    public Optional<StateRow> state(Job job, int stage, String name) {
+        return table(job, stage).find(name);
+    }
+
+    private StateTable table(Job job, int stage) {
+        Integer horizon = job.criterion().horizon();
+        if (stage < 0 || stage >= Objects.requireNonNullElse(horizon, 1)) {
+            throw new ProblemException(
+                    ProblemType.BAD_PARAMETER,
+                    horizon == null
+                            ? "This job has no finite horizon, so its policy is the same at every step. Leave stage out."
+                            : "With a horizon of " + horizon + ", stage must be from 0 to " + (horizon - 1) + ".");
+        }
+        return new StateTable(blocks, succeeded(job), stage);
     }
 
     public Sketch sketch(Job job) {
         return StoredJson.read(blocks.get(succeeded(job).id(), BlockStore.Kind.SKETCH, 0), Sketch.class);
     }
 
+    public StoredRequest request(Job job) {
+        Source source = source(job);
+        return new StoredRequest(source.contentType(), source.query(), source.size());
+    }
+
+    /** Writes the body as it was sent, without gzip. It holds one block at a time, however slow the stream. */
+    public void writeRequest(Job job, OutputStream out) throws IOException {
+        blocks.openRequest(job.id(), source(job).size(), () -> {}).transferTo(out);
+    }
+
+    private Source source(Job job) {
+        return store.source(job.id()).orElseThrow(() -> ProblemException.noSuchJob(job.id()));
+    }
+
     /** Writes the job's request with its model in explicit form. The stream is asked for once the model is ready. */
     public void writeModel(Job job, Supplier<OutputStream> out) throws IOException {
-        Source source = store.source(job.id()).orElseThrow(() -> ProblemException.noSuchJob(job.id()));
+        Source source = source(job);
         intake.checkFits("This model", (double) source.bytesToRead());
         try (MemoryBudget.Lease lease = budget.lease()) {
             intake.await(lease, source.bytesToRead(), settings.limits().memoryWait());

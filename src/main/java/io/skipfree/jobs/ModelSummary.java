@@ -3,6 +3,9 @@ package io.skipfree.jobs;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.model.Model;
 import io.skipfree.model.Words;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the service made of a model.
@@ -22,7 +25,42 @@ public record ModelSummary(
         String referenceState,
         int depth,
         boolean line,
-        String structure) {
+        String structure,
+        Boolean skipFree,
+        @Nullable List<Problem.Cause> whyNotSkipFree) {
+
+    /** A summary stored in format 1 does not say, as every model was skip-free. */
+    public ModelSummary {
+        skipFree = Objects.requireNonNullElse(skipFree, true);
+    }
+
+    public ModelSummary(
+            String type,
+            String time,
+            String objective,
+            int states,
+            int actions,
+            int transitions,
+            String root,
+            String referenceState,
+            int depth,
+            boolean line,
+            String structure) {
+        this(
+                type,
+                time,
+                objective,
+                states,
+                actions,
+                transitions,
+                root,
+                referenceState,
+                depth,
+                line,
+                structure,
+                true,
+                null);
+    }
 
     public static ModelSummary of(SolveRequest request) {
         Model model = request.model();

@@ -24,9 +24,11 @@ public final class StateTable {
     private final BlockStore blocks;
     private final String id;
     private final int states;
+    private final int firstBlock;
     private final @Nullable StateNames derivedNames;
 
-    public StateTable(BlockStore blocks, Job job) {
+    public StateTable(BlockStore blocks, Job job, int stage) {
+        this.firstBlock = stage * blockCount(job.model().states());
         this.blocks = blocks;
         this.id = job.id();
         this.states = job.model().states();
@@ -96,7 +98,8 @@ public final class StateTable {
         int end = offset + Math.min(limit, states - offset);
         List<StateRow> rows = new ArrayList<>(end - offset);
         int state = offset;
-        for (byte[] bytes : blocks.get(id, BlockStore.Kind.STATES, offset / StateBlock.STATES, blockCount(end))) {
+        for (byte[] bytes : blocks.get(
+                id, BlockStore.Kind.STATES, firstBlock + offset / StateBlock.STATES, firstBlock + blockCount(end))) {
             StateBlock block = StateBlock.decode(bytes);
             List<String> names = block.names();
             for (int row = state % StateBlock.STATES; row < StateBlock.STATES && state < end; row++, state++) {
