@@ -40,6 +40,11 @@ final class InventoryTemplate implements Template {
     }
 
     @Override
+    public Map<String, Object> naming() {
+        return Namings.numbered(level(0), Sizes.states(size()));
+    }
+
+    @Override
     public ModelSize size() {
         double states = (double) (stock.backlog + stock.capacity + 1);
         return new ModelSize(

@@ -32,6 +32,10 @@ final class JobStacks implements StateNames {
         }
     }
 
+    static Map<String, Object> naming(List<String> classNames, int capacity) {
+        return Json.object("kind", "stacks", "classes", classNames, "capacity", capacity);
+    }
+
     int capacity() {
         return capacity;
     }

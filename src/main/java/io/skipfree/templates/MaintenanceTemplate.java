@@ -45,6 +45,11 @@ final class MaintenanceTemplate implements Template {
     }
 
     @Override
+    public Map<String, Object> naming() {
+        return Namings.numbered(0, Sizes.states(size()));
+    }
+
+    @Override
     public ModelSize size() {
         double actions = (double) machine.failed + workActions();
         return new ModelSize(

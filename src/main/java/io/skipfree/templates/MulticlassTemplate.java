@@ -37,6 +37,11 @@ final class MulticlassTemplate implements Template {
     }
 
     @Override
+    public Map<String, Object> naming() {
+        return JobStacks.naming(queue.classNames, (int) queue.capacity);
+    }
+
+    @Override
     public ModelSize size() {
         double states = statesWithUpTo(queue.capacity);
         // All the actions of a state have the same arrivals.

@@ -45,6 +45,11 @@ final class QueueTemplate implements Template {
     }
 
     @Override
+    public Map<String, Object> naming() {
+        return Namings.numbered(0, Sizes.states(size()));
+    }
+
+    @Override
     public ModelSize size() {
         double choices = (double) levels * prices * gates;
         double capacity = (double) queue.capacity;

@@ -2,6 +2,7 @@ package io.skipfree.templates;
 
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,16 @@ public final class Templates {
                 "Unknown template " + Words.quote(type) + ". "
                         + (nearest == null ? "" : "Did you mean " + Words.quote(nearest) + "? ")
                         + "The templates are " + String.join(", ", types()) + ".");
+    }
+
+    /** The names that {@link Template#naming} stands for, also after a round trip through JSON. It checks nothing. */
+    public static StateNames names(Map<String, Object> naming) {
+        return Namings.names(naming);
+    }
+
+    /** The naming of a result that was stored with its template's parameters instead. It checks nothing. */
+    public static Map<String, Object> naming(String type, Map<String, Object> storedParameters) {
+        return Namings.ofStored(type, storedParameters);
     }
 
     public static List<TemplateInfo> catalog() {
