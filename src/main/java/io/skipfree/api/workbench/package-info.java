@@ -1,0 +1,8 @@
+/**
+ * Serves the workbench at {@code /app/}: a page that asks questions through the public API alone. Its modules and
+ * styles are the resources under {@code workbench/}.
+ */
+@NullMarked
+package io.skipfree.api.workbench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+/** The schema of a whole request: a template's own, with the parts that every request has around it. */
+import { numbersIn, valueOf } from "./draft.js";
+
+const object = (title, properties, more) => ({ type: "object", title, properties, ...more });
+const text = (title, description, more) => ({ type: "string", title, description, ...more });
+const number = (title, description, more) => ({ type: "number", title, description, ...more });
+const choice = (title, labels, more) => ({ title, enum: Object.keys(labels), labels, ...more });
+const only = (value) => ({ enum: [value] });
+
+const UNITS = object("Units", {
+  time: text("Unit of time", "", { examples: ["minute", "hour", "day", "week", "month", "year"] }),
+  money: text("Unit of money", "", { examples: ["$", "€", "£"] }),
+}, { description: "They label the report. Nothing is converted." });
+
+const OPTIONS = object("Solver", {
+  timeLimitSeconds: number("Time limit in seconds", "The job fails if it takes longer.", { minimum: 0 }),
+  method: choice("Method", { auto: "Automatic", "skip-free": "Skip-free only", general: "General only" }, { default: "auto" }),
+});
+
+/** `time` is undefined where it is not yet known. */
+function criterion(time) {
+  const factor = number("Discount factor", "What one period later is worth now, such as 0.95.", { minimum: 0 });
+  const rate = number("Discount rate", "Per unit time, such as 0.05.", { minimum: 0 });
+  const horizon = { type: "integer", title: "Periods", minimum: 1 };
+  return {
+    title: "What to optimise",
+    oneOf: [
+      object("The long-run average", { type: only("average") }),
+      object("The discounted total", { type: only("discounted"), ...(time !== "continuous" && { factor }), ...(time !== "discrete" && { rate }) }),
+      object("The total, until nothing more happens", { type: only("total") }),
+      ...(time === "continuous" ? [] : [object("The total over a fixed number of periods", { type: only("finite"), horizon, factor })]),
+    ],
+  };
+}
+
+function baseline(rule, actionNames) {
+  const action = (title) => text(title, "", { examples: actionNames });
+  const run = object("Range", { from: text("From state"), to: text("To state"), action: action("Action") });
+  const byState = object("An action for each state", {
+    default: action("Usual action"),
+    runs: { type: "array", title: "Except in these ranges of states", items: run },
+    states: { type: "object", title: "And in these states", entry: object("State", { state: text("State"), action: action("Action") }) },
+  });
+  const description = "What you do now. The report compares it with the best rule, and gives the saving.";
+  return rule
+    ? { title: "Today's rule", description, oneOf: [{ ...rule, title: "A rule", description: "" }, byState] }
+    : { ...byState, title: "Today's rule", description };
+}
+
+function limits(measures) {
+  const measure = measures
+    ? choice("Measure", Object.fromEntries(measures.map(({ name, label }) => [name, label])))
+    : text("Measure", "One of the amounts that the model's actions name.");
+  return {
+    type: "array",
+    title: "Limits",
+    description: "The best rule that keeps a long-run measure within a bound. Write a share as 0.98 or 98%.",
+    maxItems: 8,
+    items: object("Limit", { measure, atMost: number("At most"), atLeast: number("At least") }),
+  };
+}
+
+function whatIf(numbers) {
+  const parameter = choice("Number to vary", Object.fromEntries(numbers.map(({ pointer, label }) => [pointer, label])));
+  const steps = { type: "integer", title: "Steps", minimum: 1 };
+  return {
+    title: "What if",
+    description: "Solves again over a range of one number, and shows how far the answer holds.",
+    oneOf: [
+      object("Over a range", { parameter, from: number("From"), to: number("To"), steps }),
+      object("At these values", { parameter, values: { type: "array", title: "Values", items: { type: "number" } } }),
+    ],
+  };
+}
+
+/** The parameter of a template that a sales history fills, if it has one. */
+export function historyParameter(template) {
+  const takesHistory = (schema) => (schema.oneOf ?? [schema]).some((each) => each.properties?.history);
+  return Object.entries(template.schema.properties).find(([, schema]) => takesHistory(schema))?.[0];
+}
+
+/** A catalogue's file gives each item's demand, so the shared form does not. */
+function modelSchema({ kind, template }) {
+  const fromFile = kind === "catalogue" && historyParameter(template);
+  const properties = Object.fromEntries(Object.entries(template.schema.properties).filter(([key]) => key !== fromFile));
+  return { ...template.schema, title: "Your numbers", description: "", properties };
+}
+
+/** `facts` is what checking or solving the model has told of it, if anything: `{time, actionNames}`. */
+export function requestSchema(work, facts = {}) {
+  const { kind, template, draft } = work;
+  const parts = {
+    name: text("Name", "The report's heading."),
+    units: UNITS,
+    ...(template && { model: modelSchema(work) }),
+    baseline: baseline(template?.ruleSchema, facts.actionNames),
+    constraints: limits(template?.measures),
+    criterion: criterion(template?.time ?? facts.time),
+    options: OPTIONS,
+  };
+  const numbers = ["model", "constraints", "criterion"]
+    .filter((key) => parts[key])
+    .flatMap((key) => numbersIn(parts[key], valueOf(parts[key], draft[key]), `/${key}`, key === "constraints" ? "Limit" : ""));
+  return object("Request", kind === "catalogue" ? parts : { ...parts, vary: whatIf(numbers) });
+}
