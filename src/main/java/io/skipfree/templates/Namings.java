@@ -1,6 +1,8 @@
 package io.skipfree.templates;
 
 import io.skipfree.model.StateNames;
+import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.queueing.JobStacks;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,8 +26,8 @@ final class Namings {
         int capacity = whole(parameters, "capacity");
         int backlog = whole(parameters, "backlog");
         return switch (type) {
-            case "queue", "inventory" -> numbered(-backlog, backlog + capacity + 1);
-            case "maintenance" -> numbered(0, whole(parameters, "failedCondition") + 1);
+            case "queue", "inventory" -> Sizes.numbered(-backlog, backlog + capacity + 1);
+            case "maintenance" -> Sizes.numbered(0, whole(parameters, "failedCondition") + 1);
             case "multiclass-queue" ->
                 JobStacks.naming(
                         list(parameters, "classes").stream()
@@ -34,10 +36,6 @@ final class Namings {
                         capacity);
             default -> throw new IllegalArgumentException("No result was stored with parameters of " + type);
         };
-    }
-
-    static Map<String, Object> numbered(int first, int count) {
-        return Json.object("kind", "numbered", "first", first, "count", count);
     }
 
     private static int whole(Map<String, Object> object, String name) {

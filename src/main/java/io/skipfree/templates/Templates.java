@@ -4,6 +4,12 @@ import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
+import io.skipfree.templates.inventory.InventoryParameters;
+import io.skipfree.templates.maintenance.MaintenanceParameters;
+import io.skipfree.templates.queueing.MulticlassParameters;
+import io.skipfree.templates.queueing.QueueParameters;
+import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Spelling;
 import java.util.List;
 import java.util.Map;
 
@@ -54,8 +60,6 @@ public final class Templates {
     }
 
     public static List<TemplateInfo> catalog() {
-        return ALL.stream()
-                .map(definition -> definition.info(Examples.of(definition.type())))
-                .toList();
+        return ALL.stream().map(Definition::info).toList();
     }
 }

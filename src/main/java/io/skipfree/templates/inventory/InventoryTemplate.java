@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.inventory;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -6,7 +6,10 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
-import io.skipfree.templates.InventoryParameters.Rule;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.common.MeasureMap;
+import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.inventory.InventoryParameters.Rule;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,7 +44,7 @@ final class InventoryTemplate implements Template {
 
     @Override
     public Map<String, Object> naming() {
-        return Namings.numbered(level(0), Sizes.states(size()));
+        return Sizes.numbered(level(0), Sizes.states(size()));
     }
 
     @Override
@@ -173,13 +176,13 @@ final class InventoryTemplate implements Template {
                 lost = share;
             }
         }
-        Measures costs = new Measures()
+        MeasureMap costs = new MeasureMap()
                 .put("setup", stock.setupCost * orders)
                 .put("purchases", stock.unitCost * units)
                 .put("holding", stock.holdingCost * onHand)
                 .putIf(stock.backlog > 0, "backlog", stock.backlogCost * backlog)
                 .put("lostSales", stock.lostSaleCost * stock.demandRate * lost);
-        return new Measures()
+        return new MeasureMap()
                 .put("meanStock", onHand)
                 .putIf(stock.backlog > 0, "meanBacklog", backlog)
                 .putShare("fillRate", filled)

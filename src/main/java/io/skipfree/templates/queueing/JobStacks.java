@@ -1,6 +1,7 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
 import io.skipfree.model.StateNames;
+import io.skipfree.templates.schema.Json;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import java.util.StringJoiner;
  * <p>States are listed by their number of jobs. Among those with as many jobs, a state's rank has the jobs' classes as
  * its digits, with the job in service as the most significant.
  */
-final class JobStacks implements StateNames {
+public final class JobStacks implements StateNames {
     static final String EMPTY = "empty";
     static final String JOINT = ",";
 
@@ -22,7 +23,7 @@ final class JobStacks implements StateNames {
     private final int[] first;
 
     /** The caller has checked that the number of states fits an int. */
-    JobStacks(List<String> classNames, int capacity) {
+    public JobStacks(List<String> classNames, int capacity) {
         this.classNames = classNames;
         this.capacity = capacity;
         classNames.forEach(name -> classOf.put(name, classOf.size()));
@@ -32,7 +33,7 @@ final class JobStacks implements StateNames {
         }
     }
 
-    static Map<String, Object> naming(List<String> classNames, int capacity) {
+    public static Map<String, Object> naming(List<String> classNames, int capacity) {
         return Json.object("kind", "stacks", "classes", classNames, "capacity", capacity);
     }
 

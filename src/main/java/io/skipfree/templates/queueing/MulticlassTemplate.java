@@ -1,9 +1,11 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.TreeBuilder;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.common.Sizes;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -23,7 +25,7 @@ final class MulticlassTemplate implements Template {
         this.queue = queue;
         classes = queue.classNames.size();
         levels = queue.levelNames.size();
-        arrivalKinds = queue.batches.stream().mapToInt(Batches::count).sum();
+        arrivalKinds = queue.batches.stream().mapToInt(ArrivalSizes::count).sum();
     }
 
     @Override
@@ -128,7 +130,7 @@ final class MulticlassTemplate implements Template {
         double[] rate = new double[ahead.length];
         double lossCost = 0;
         for (int jobClass = 0, move = 0; jobClass < classes; jobClass++) {
-            Batches batches = queue.batches.get(jobClass);
+            ArrivalSizes batches = queue.batches.get(jobClass);
             lossCost += queue.arrivalRate[jobClass] * batches.lost(room) * queue.lossCost[jobClass];
             for (int size = 0, pushed = 0, distance = 0; room > 0 && size < batches.count(); size++) {
                 for (; pushed < batches.fitting(size, room); pushed++) {

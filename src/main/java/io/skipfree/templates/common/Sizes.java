@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.common;
 
 import io.skipfree.model.Fault;
 import io.skipfree.model.ModelSize;
@@ -7,15 +7,17 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.Time;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
+import io.skipfree.templates.schema.Json;
+import java.util.Map;
 
 /** Turns the sizes that parameters describe, which may be astronomical, into lengths of arrays. */
-final class Sizes {
+public final class Sizes {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private Sizes() {}
 
     /** A builder of a cost model in continuous time. */
-    static TreeBuilder builder(ModelSize size) {
+    public static TreeBuilder builder(ModelSize size) {
         requireIndexable(size);
         return new TreeBuilder(
                 Time.CONTINUOUS,
@@ -26,13 +28,17 @@ final class Sizes {
                 (int) size.storage().moves());
     }
 
-    static int states(ModelSize size) {
+    public static int states(ModelSize size) {
         requireIndexable(size);
         return (int) size.states();
     }
 
+    public static Map<String, Object> numbered(int first, int count) {
+        return Json.object("kind", "numbered", "first", first, "count", count);
+    }
+
     /** A last defence: the service's own limits are far lower. */
-    static void requireIndexable(ModelSize size) {
+    public static void requireIndexable(ModelSize size) {
         requireIndexable(size.states(), "states");
         requireIndexable(size.actions(), "actions");
         requireIndexable(size.transitions(), "transitions");

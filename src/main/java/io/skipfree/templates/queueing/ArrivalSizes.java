@@ -1,24 +1,28 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
-import static io.skipfree.templates.Parameter.optional;
-import static io.skipfree.templates.Parameter.required;
+import static io.skipfree.templates.schema.Parameter.optional;
+import static io.skipfree.templates.schema.Parameter.required;
 
 import io.skipfree.model.Words;
+import io.skipfree.templates.schema.Arguments;
+import io.skipfree.templates.schema.Kinds;
+import io.skipfree.templates.schema.ObjectKind;
+import io.skipfree.templates.schema.Parameter;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** How many jobs one arrival brings. As many as fit join, and the rest are lost. */
-final class Batches {
+final class ArrivalSizes {
     private static final double SUM_TOLERANCE = 0.005;
 
     private static final Parameter<Long> SIZE = required("size", Kinds.wholeFrom(1), "Jobs in the batch.");
     private static final Parameter<Double> PROBABILITY =
             required("probability", Kinds.PROBABILITY, "The share of batches that have this size.");
 
-    static final Parameter<List<Values>> PARAMETER = optional(
+    static final Parameter<List<Arguments>> PARAMETER = optional(
             "batchSizes",
-            Kinds.listOf(new Fields(SIZE, PROBABILITY), 1),
+            Kinds.listOf(new ObjectKind(SIZE, PROBABILITY), 1),
             "Makes each arrival a batch of jobs, so that the arrival rate counts batches. As many jobs as fit join, and"
                     + " the rest are lost. The probabilities must sum to 1; a sum within " + SUM_TOLERANCE
                     + " of it is rescaled. By default jobs come singly.");
@@ -28,9 +32,9 @@ final class Batches {
     private final double mean;
 
     /** Reads the parameter from the object that declares it. */
-    Batches(Values owner) {
+    ArrivalSizes(Arguments owner) {
         Map<Long, Double> bySize = new TreeMap<>();
-        for (Values batch : owner.getOr(PARAMETER, List.of())) {
+        for (Arguments batch : owner.getOr(PARAMETER, List.of())) {
             if (bySize.put(batch.get(SIZE), batch.get(PROBABILITY)) != null) {
                 batch.fault(SIZE, "repeats " + batch.get(SIZE) + ". List each size once.");
                 bySize.clear();

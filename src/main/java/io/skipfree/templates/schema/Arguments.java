@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
 import io.skipfree.model.Words;
 import java.util.HashSet;
@@ -8,25 +8,25 @@ import java.util.Objects;
 import java.util.Set;
 
 /** The parameters of one object, each valid by itself. Rules between parameters are the template's to check. */
-final class Values {
+public final class Arguments {
     private final Map<String, Object> values;
-    private final Spot spot;
+    private final ParameterPath place;
 
-    Values(Map<String, Object> values, Spot spot) {
+    public Arguments(Map<String, Object> values, ParameterPath place) {
         this.values = values;
-        this.spot = spot;
+        this.place = place;
     }
 
-    boolean has(Parameter<?> parameter) {
+    public boolean has(Parameter<?> parameter) {
         return values.containsKey(parameter.name());
     }
 
     /** The value of a parameter that is required, has a default or is known to be given. */
-    <T> T get(Parameter<T> parameter) {
+    public <T> T get(Parameter<T> parameter) {
         return has(parameter) ? given(parameter) : Objects.requireNonNull(parameter.fallback(), parameter.name());
     }
 
-    <T> T getOr(Parameter<T> parameter, T otherwise) {
+    public <T> T getOr(Parameter<T> parameter, T otherwise) {
         return has(parameter) ? given(parameter) : otherwise;
     }
 
@@ -36,15 +36,15 @@ final class Values {
     }
 
     /** Reports a fault whose text goes on from the parameter's quoted path. */
-    void fault(Parameter<?> parameter, String predicate) {
-        Spot field = spot.field(parameter.name());
+    public void fault(Parameter<?> parameter, String predicate) {
+        ParameterPath field = place.field(parameter.name());
         field.fault(Words.quote(field.path()) + " " + predicate);
     }
 
     /** The items' names, with a fault for each one that repeats another. */
-    static List<String> distinctNames(List<Values> items, Parameter<String> name) {
+    public static List<String> distinctNames(List<Arguments> items, Parameter<String> name) {
         Set<String> seen = new HashSet<>();
-        for (Values item : items) {
+        for (Arguments item : items) {
             if (!seen.add(item.get(name))) {
                 item.fault(name, "repeats " + Words.quote(item.get(name)) + ". Give each its own name.");
             }
@@ -52,7 +52,7 @@ final class Values {
         return items.stream().map(item -> item.get(name)).toList();
     }
 
-    static double[] column(List<Values> items, Parameter<Double> parameter) {
+    public static double[] column(List<Arguments> items, Parameter<Double> parameter) {
         return items.stream().mapToDouble(item -> item.get(parameter)).toArray();
     }
 }

@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,13 +6,13 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses which known name a user meant. */
-final class Spelling {
+public final class Spelling {
     private static final int LONGEST = 60;
 
     private Spelling() {}
 
     /** The name that is a few edits away, or else one that holds the word or is held in it. Case is ignored. */
-    static @Nullable String nearest(String word, List<String> names) {
+    public static @Nullable String nearest(String word, List<String> names) {
         if (word.length() > LONGEST) {
             return null;
         }

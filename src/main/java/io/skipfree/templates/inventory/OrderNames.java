@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.inventory;
 
 import io.skipfree.model.StateNames;
 import java.util.AbstractList;

@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -6,6 +6,10 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.common.MeasureMap;
+import io.skipfree.templates.common.Runs;
+import io.skipfree.templates.common.Sizes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +50,7 @@ final class QueueTemplate implements Template {
 
     @Override
     public Map<String, Object> naming() {
-        return Namings.numbered(0, Sizes.states(size()));
+        return Sizes.numbered(0, Sizes.states(size()));
     }
 
     @Override
@@ -88,7 +92,7 @@ final class QueueTemplate implements Template {
 
     private void addState(TreeBuilder tree, int jobs) {
         tree.node(jobs - 1);
-        Batches batches = queue.batches;
+        ArrivalSizes batches = queue.batches;
         int room = (int) queue.capacity - jobs;
         double joining = batches.joining(room);
         double lost = batches.lost(room);
@@ -205,18 +209,18 @@ final class QueueTemplate implements Template {
             }
         }
 
-        Measures measures() {
+        MeasureMap measures() {
             double lost = overflowing + rejected;
             double offered = joining + lost;
             double abandoning = queue.abandonmentRate * waiting;
             boolean abandons = queue.abandonmentRate > 0;
-            Measures costs = new Measures()
+            MeasureMap costs = new MeasureMap()
                     .put("holding", holdingCost)
                     .put("service", serviceCost)
                     .put("loss", queue.lossCost * lost)
                     .putIf(abandons, "abandonment", queue.abandonmentCost * abandoning)
                     .putIf(!queue.priceNames.isEmpty(), "revenue", -revenue);
-            return new Measures()
+            return new MeasureMap()
                     .put("meanNumberInSystem", inSystem)
                     .put("meanNumberWaiting", waiting)
                     .put("meanTimeInSystem", inSystem / joining)

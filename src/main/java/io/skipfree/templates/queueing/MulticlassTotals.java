@@ -1,5 +1,7 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
+import io.skipfree.templates.Measures;
+import io.skipfree.templates.common.MeasureMap;
 import java.util.Arrays;
 
 /** The long-run means of a multi-class queue under one policy, by class. The flows are in jobs per unit time. */
@@ -55,14 +57,14 @@ final class MulticlassTotals {
 
     private void addArrivals(int room, double share) {
         for (int jobClass = 0; jobClass < joining.length; jobClass++) {
-            Batches batches = queue.batches.get(jobClass);
+            ArrivalSizes batches = queue.batches.get(jobClass);
             joining[jobClass] += share * queue.arrivalRate[jobClass] * batches.joining(room);
             lost[jobClass] += share * queue.arrivalRate[jobClass] * batches.lost(room);
         }
     }
 
-    Measures measures() {
-        Measures byClass = new Measures();
+    MeasureMap measures() {
+        MeasureMap byClass = new MeasureMap();
         double holdingCost = 0;
         double lossCost = 0;
         for (int jobClass = 0; jobClass < joining.length; jobClass++) {
@@ -70,17 +72,17 @@ final class MulticlassTotals {
             holdingCost += queue.holdingCost[jobClass] * inSystem[jobClass];
             lossCost += queue.lossCost[jobClass] * lost[jobClass];
         }
-        Measures costs = new Measures()
+        MeasureMap costs = new MeasureMap()
                 .put("holding", holdingCost)
                 .put("service", serviceCost)
                 .put("loss", lossCost);
         return ofClasses(0, joining.length).put(Measures.BY_CLASS, byClass).put("costs", costs);
     }
 
-    private Measures ofClasses(int from, int to) {
+    private MeasureMap ofClasses(int from, int to) {
         double joins = sum(joining, from, to);
         double losses = sum(lost, from, to);
-        return new Measures()
+        return new MeasureMap()
                 .put("meanNumberInSystem", sum(inSystem, from, to))
                 .put("meanNumberWaiting", sum(waiting, from, to))
                 .put("meanTimeInSystem", sum(inSystem, from, to) / joins)

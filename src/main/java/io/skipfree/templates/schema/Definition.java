@@ -1,7 +1,9 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
-import static io.skipfree.templates.Json.object;
+import static io.skipfree.templates.schema.Json.object;
 
+import io.skipfree.templates.Template;
+import io.skipfree.templates.TemplateInfo;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,24 +17,29 @@ import java.util.stream.Stream;
  *
  * @param create takes the parameters as given and as read, and reports any fault between them through the latter
  */
-record Definition(
+public record Definition(
         String type,
         String title,
         String description,
-        Fields fields,
-        BiFunction<Map<String, Object>, Values, Template> create) {
+        ObjectKind fields,
+        Map<String, Object> example,
+        BiFunction<Map<String, Object>, Arguments, Template> create) {
 
-    Template parse(Map<String, Object> parameters) {
-        Spot spot = Spot.model();
-        Values values = fields.read(parameters, spot);
+    public Template parse(Map<String, Object> parameters) {
+        ParameterPath place = ParameterPath.model();
+        Arguments values = fields.read(parameters, place);
         Template template = values == null
                 ? null
                 : create.apply(Collections.unmodifiableMap(new LinkedHashMap<>(parameters)), values);
-        spot.faults().throwIfAny();
+        place.faults().throwIfAny();
         return Objects.requireNonNull(template);
     }
 
-    TemplateInfo info(Map<String, Object> example) {
+    public static Map<String, Object> request(String name, Map<String, Object> model, Map<String, Object> baseline) {
+        return object("name", name, "model", model, "baseline", baseline);
+    }
+
+    public TemplateInfo info() {
         Map<String, Object> properties = object(
                 "type", object("type", "string", "enum", List.of(type), "description", "Selects this template."));
         properties.putAll(fields.properties());

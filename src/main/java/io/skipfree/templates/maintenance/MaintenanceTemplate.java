@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.maintenance;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -6,7 +6,11 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
-import io.skipfree.templates.MaintenanceParameters.Work;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.common.MeasureMap;
+import io.skipfree.templates.common.Runs;
+import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.maintenance.MaintenanceParameters.Work;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -46,7 +50,7 @@ final class MaintenanceTemplate implements Template {
 
     @Override
     public Map<String, Object> naming() {
-        return Namings.numbered(0, Sizes.states(size()));
+        return Sizes.numbered(0, Sizes.states(size()));
     }
 
     @Override
@@ -166,13 +170,13 @@ final class MaintenanceTemplate implements Template {
             }
         }
         boolean hasRepairs = replace > 1;
-        Measures costs = new Measures()
+        MeasureMap costs = new MeasureMap()
                 .put("running", runningCost)
                 .put("downtime", machine.downtimeCost * down)
                 .putIf(hasRepairs, "repairs", repairCost)
                 .put("replacements", replacements * work(replace).cost())
                 .put("failures", machine.failureCost * failures);
-        return new Measures()
+        return new MeasureMap()
                 .putShare("availability", up)
                 .put("replacementRate", replacements)
                 .putIf(hasRepairs, "repairRate", repairs)

@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the same place for people, such as {@code serviceLevels[1].rate}; empty for the model itself
  */
-record Spot(Faults faults, String pointer, String path) {
+public record ParameterPath(Faults faults, String pointer, String path) {
 
-    static Spot model() {
-        return new Spot(new Faults(), "/model", "");
+    static ParameterPath model() {
+        return new ParameterPath(new Faults(), "/model", "");
     }
 
-    Spot field(String name) {
-        return new Spot(faults, pointer + Fault.Place.step(name), path.isEmpty() ? name : path + "." + name);
+    ParameterPath field(String name) {
+        return new ParameterPath(faults, pointer + Fault.Place.step(name), path.isEmpty() ? name : path + "." + name);
     }
 
-    Spot item(int index) {
-        return new Spot(faults, pointer + "/" + index, path + "[" + index + "]");
+    ParameterPath item(int index) {
+        return new ParameterPath(faults, pointer + "/" + index, path + "[" + index + "]");
     }
 
     void fault(String detail) {

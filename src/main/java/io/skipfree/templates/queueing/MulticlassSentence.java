@@ -1,5 +1,6 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
+import io.skipfree.templates.common.Runs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.inventory;
 
 /**
  * Finds the one order-up-to level that an inventory model needs to offer in its backlog states.

@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.common;
 
 import io.skipfree.model.Words;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
 /** Puts a choice along a line of states into words, such as "slow up to 2 jobs, normal from 3, fast from 9". */
-final class Runs {
+public final class Runs {
     private static final int MOST_TOLD = 6;
     private static final int TOLD_WHEN_RAGGED = 3;
 
@@ -20,7 +20,7 @@ final class Runs {
     private int count;
 
     /** Finds the runs of one choice from {@code first} to {@code last}, inclusive. */
-    Runs(int first, int last, IntUnaryOperator choiceAt) {
+    public Runs(int first, int last, IntUnaryOperator choiceAt) {
         this.last = last;
         int previous = 0;
         for (int at = first; at <= last; at++) {
@@ -32,7 +32,7 @@ final class Runs {
         }
     }
 
-    static String jobs(int count) {
+    public static String jobs(int count) {
         return Words.count(count, "job", "jobs");
     }
 
@@ -42,7 +42,7 @@ final class Runs {
      * @param place names a position with its unit, which is said once
      * @param throughout follows the choice if it never changes
      */
-    String tell(IntFunction<String> choice, IntFunction<String> place, String throughout) {
+    public String tell(IntFunction<String> choice, IntFunction<String> place, String throughout) {
         Run first = runs.get(0);
         StringBuilder text = new StringBuilder(choice.apply(first.choice()));
         if (count == 1) {

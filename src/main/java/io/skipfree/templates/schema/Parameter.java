@@ -1,4 +1,4 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,26 +9,26 @@ import org.jspecify.annotations.Nullable;
  * @param description whole sentences, with the unit
  * @param fallback the value when none is given
  */
-record Parameter<T>(
+public record Parameter<T>(
         String name,
         Kind<T> kind,
         boolean isRequired,
         @Nullable T fallback,
         String description) {
 
-    static <T> Parameter<T> required(String name, Kind<T> kind, String description) {
+    public static <T> Parameter<T> required(String name, Kind<T> kind, String description) {
         return new Parameter<>(name, kind, true, null, description);
     }
 
-    static <T> Parameter<T> optional(String name, Kind<T> kind, String description) {
+    public static <T> Parameter<T> optional(String name, Kind<T> kind, String description) {
         return new Parameter<>(name, kind, false, null, description);
     }
 
-    static <T> Parameter<T> withDefault(String name, Kind<T> kind, T fallback, String description) {
+    public static <T> Parameter<T> withDefault(String name, Kind<T> kind, T fallback, String description) {
         return new Parameter<>(name, kind, false, fallback, description);
     }
 
-    Map<String, Object> schema() {
+    public Map<String, Object> schema() {
         Map<String, Object> schema = kind.schema();
         schema.put("description", description);
         if (fallback != null) {

@@ -1,10 +1,10 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a parameter may hold. One object both checks a value and describes it, so the two cannot disagree. */
-interface Kind<T> {
+public interface Kind<T> {
     /** Completes "It must be ...". */
     String expected();
 
@@ -13,5 +13,5 @@ interface Kind<T> {
 
     /** The value, or null after reporting at least one fault. */
     @Nullable
-    T read(@Nullable Object given, Spot spot);
+    T read(@Nullable Object given, ParameterPath place);
 }

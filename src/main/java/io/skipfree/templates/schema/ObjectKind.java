@@ -1,6 +1,6 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
-import static io.skipfree.templates.Json.object;
+import static io.skipfree.templates.schema.Json.object;
 
 import io.skipfree.model.Words;
 import java.util.HashMap;
@@ -11,11 +11,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An object with declared parameters and no others. A null counts as a parameter left out. */
-final class Fields implements Kind<Values> {
+public final class ObjectKind implements Kind<Arguments> {
     private final List<Parameter<?>> parameters;
     private final List<String> names;
 
-    Fields(Parameter<?>... parameters) {
+    public ObjectKind(Parameter<?>... parameters) {
         this.parameters = List.of(parameters);
         names = this.parameters.stream().map(Parameter::name).toList();
     }
@@ -25,14 +25,14 @@ final class Fields implements Kind<Values> {
         return "an object with " + String.join(", ", requiredNames());
     }
 
-    List<String> requiredNames() {
+    public List<String> requiredNames() {
         return parameters.stream()
                 .filter(Parameter::isRequired)
                 .map(Parameter::name)
                 .toList();
     }
 
-    Map<String, Object> properties() {
+    public Map<String, Object> properties() {
         Map<String, Object> properties = object();
         parameters.forEach(parameter -> properties.put(parameter.name(), parameter.schema()));
         return properties;
@@ -52,16 +52,16 @@ final class Fields implements Kind<Values> {
     }
 
     @Override
-    public @Nullable Values read(@Nullable Object given, Spot spot) {
+    public @Nullable Arguments read(@Nullable Object given, ParameterPath place) {
         if (!(given instanceof Map<?, ?> object)) {
-            spot.mismatch(given, this);
+            place.mismatch(given, this);
             return null;
         }
-        Set<String> misspelt = reportUnknown(object, spot);
+        Set<String> misspelt = reportUnknown(object, place);
         Map<String, Object> values = new HashMap<>();
         boolean complete = true;
         for (Parameter<?> parameter : parameters) {
-            Spot field = spot.field(parameter.name());
+            ParameterPath field = place.field(parameter.name());
             Object raw = object.get(parameter.name());
             Object value = raw == null ? null : parameter.kind().read(raw, field);
             if (value != null) {
@@ -74,11 +74,11 @@ final class Fields implements Kind<Values> {
                         + parameter.kind().expected() + ". " + parameter.description());
             }
         }
-        return complete ? new Values(values, spot) : null;
+        return complete ? new Arguments(values, place) : null;
     }
 
     /** Returns the parameters that the unknown ones seem to mean, which need no second fault for being missing. */
-    private Set<String> reportUnknown(Map<?, ?> object, Spot spot) {
+    private Set<String> reportUnknown(Map<?, ?> object, ParameterPath place) {
         Set<String> meant = new HashSet<>();
         for (Object key : object.keySet()) {
             String name = String.valueOf(key);
@@ -89,7 +89,7 @@ final class Fields implements Kind<Values> {
                     meant.add(nearest);
                     advice = "Did you mean " + Words.quote(nearest) + "?";
                 }
-                Spot field = spot.field(name);
+                ParameterPath field = place.field(name);
                 field.fault("Unknown parameter " + Words.quote(field.path()) + ". " + advice);
             }
         }

@@ -1,16 +1,23 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
-import static io.skipfree.templates.Kinds.AT_LEAST_ZERO;
-import static io.skipfree.templates.Parameter.optional;
-import static io.skipfree.templates.Parameter.required;
-import static io.skipfree.templates.Parameter.withDefault;
+import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
+import static io.skipfree.templates.schema.Parameter.optional;
+import static io.skipfree.templates.schema.Parameter.required;
+import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.model.Words;
+import io.skipfree.templates.schema.Arguments;
+import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Kinds;
+import io.skipfree.templates.schema.ObjectKind;
+import io.skipfree.templates.schema.Parameter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The parameters of {@link QueueTemplate}, and the rates that follow from them. */
-final class QueueParameters {
+public final class QueueParameters {
     static final String TYPE = "queue";
 
     /** Joins the parts of an action's name. */
@@ -55,9 +62,9 @@ final class QueueParameters {
             withDefault("cost", AT_LEAST_ZERO, 0.0, "Cost per unit time at this level, for all servers together.");
     private static final Parameter<Long> LEVEL_SERVERS =
             optional("servers", Kinds.wholeFrom(1), "Servers on duty at this level. By default, the model's servers.");
-    private static final Parameter<List<Values>> LEVELS = required(
+    private static final Parameter<List<Arguments>> LEVELS = required(
             "serviceLevels",
-            Kinds.listOf(new Fields(LEVEL_NAME, LEVEL_RATE, LEVEL_COST, LEVEL_SERVERS), 1),
+            Kinds.listOf(new ObjectKind(LEVEL_NAME, LEVEL_RATE, LEVEL_COST, LEVEL_SERVERS), 1),
             "The speeds or staffing levels to choose from. Changing level is free and immediate.");
 
     private static final Parameter<String> PRICE_NAME =
@@ -66,17 +73,17 @@ final class QueueParameters {
             required("price", AT_LEAST_ZERO, "Revenue per job that joins. It counts as a negative cost.");
     private static final Parameter<Double> PRICE_RATE =
             required("arrivalRate", AT_LEAST_ZERO, "Arrivals per unit time at this price.");
-    private static final Parameter<List<Values>> PRICES = optional(
+    private static final Parameter<List<Arguments>> PRICES = optional(
             "priceLevels",
-            Kinds.listOf(new Fields(PRICE_NAME, PRICE, PRICE_RATE), 1),
+            Kinds.listOf(new ObjectKind(PRICE_NAME, PRICE, PRICE_RATE), 1),
             "Prices to choose from, each with the arrival rate that it brings. Give either this or arrivalRate.");
 
-    static final Definition DEFINITION = new Definition(
+    public static final Definition DEFINITION = new Definition(
             TYPE,
             "Queue",
             "How fast to serve at each queue length, and optionally what to charge and when to turn jobs away. Time is"
                     + " continuous, in any one unit. Arrivals are Poisson and service times exponential.",
-            new Fields(
+            new ObjectKind(
                     CAPACITY,
                     ARRIVAL_RATE,
                     HOLDING_COST,
@@ -85,11 +92,12 @@ final class QueueParameters {
                     SERVERS,
                     FREE_WHEN_EMPTY,
                     EXPONENT,
-                    Batches.PARAMETER,
+                    ArrivalSizes.PARAMETER,
                     ABANDONMENT_RATE,
                     ABANDONMENT_COST,
                     ADMISSION_CONTROL,
                     PRICES),
+            example(),
             (given, values) -> new QueueTemplate(given, new QueueParameters(values)));
 
     final long capacity;
@@ -98,7 +106,7 @@ final class QueueParameters {
     final double abandonmentRate;
     final double abandonmentCost;
     final boolean admissionControl;
-    final Batches batches;
+    final ArrivalSizes batches;
 
     final List<String> levelNames;
     final double[] serviceRate;
@@ -114,7 +122,7 @@ final class QueueParameters {
     private final double exponent;
     private final double[] levelCost;
 
-    private QueueParameters(Values values) {
+    private QueueParameters(Arguments values) {
         capacity = values.get(CAPACITY);
         holdingCost = values.get(HOLDING_COST);
         exponent = values.get(EXPONENT);
@@ -123,12 +131,12 @@ final class QueueParameters {
         abandonmentRate = values.get(ABANDONMENT_RATE);
         abandonmentCost = values.get(ABANDONMENT_COST);
         admissionControl = values.get(ADMISSION_CONTROL);
-        batches = new Batches(values);
+        batches = new ArrivalSizes(values);
 
-        List<Values> levels = values.get(LEVELS);
-        levelNames = Values.distinctNames(levels, LEVEL_NAME);
-        serviceRate = Values.column(levels, LEVEL_RATE);
-        levelCost = Values.column(levels, LEVEL_COST);
+        List<Arguments> levels = values.get(LEVELS);
+        levelNames = Arguments.distinctNames(levels, LEVEL_NAME);
+        serviceRate = Arguments.column(levels, LEVEL_RATE);
+        levelCost = Arguments.column(levels, LEVEL_COST);
         servers = levels.stream()
                 .mapToDouble(
                         level -> level.getOr(LEVEL_SERVERS, values.get(SERVERS)).doubleValue())
@@ -137,11 +145,12 @@ final class QueueParameters {
             values.fault(LEVELS, "has only rates of 0, so no job could ever leave. Give some level a rate above 0.");
         }
 
-        List<Values> prices = values.getOr(PRICES, List.of());
-        priceNames = Values.distinctNames(prices, PRICE_NAME);
-        price = prices.isEmpty() ? new double[] {0} : Values.column(prices, PRICE);
-        arrivalRate =
-                prices.isEmpty() ? new double[] {values.getOr(ARRIVAL_RATE, 0.0)} : Values.column(prices, PRICE_RATE);
+        List<Arguments> prices = values.getOr(PRICES, List.of());
+        priceNames = Arguments.distinctNames(prices, PRICE_NAME);
+        price = prices.isEmpty() ? new double[] {0} : Arguments.column(prices, PRICE);
+        arrivalRate = prices.isEmpty()
+                ? new double[] {values.getOr(ARRIVAL_RATE, 0.0)}
+                : Arguments.column(prices, PRICE_RATE);
         if (values.has(ARRIVAL_RATE) == values.has(PRICES)) {
             values.fault(
                     ARRIVAL_RATE,
@@ -153,7 +162,7 @@ final class QueueParameters {
     }
 
     /** With no joint in a price's name, two actions cannot get the same name. */
-    private static void checkPriceName(Values price) {
+    private static void checkPriceName(Arguments price) {
         String name = price.get(PRICE_NAME);
         if (name.contains(JOINT)) {
             price.fault(
@@ -173,5 +182,17 @@ final class QueueParameters {
 
     double serviceCostRate(int jobs, int level) {
         return jobs == 0 && freeWhenEmpty ? 0 : levelCost[level];
+    }
+
+    private static Map<String, Object> example() {
+        Map<String, Object> model = object("type", TYPE, "capacity", 40, "arrivalRate", 10);
+        model.putAll(object("holdingCost", 6, "lossCost", 50));
+        model.put(
+                "serviceLevels",
+                List.of(
+                        object("name", "slow", "rate", 8, "cost", 20),
+                        object("name", "normal", "rate", 12, "cost", 45),
+                        object("name", "fast", "rate", 18, "cost", 110)));
+        return Definition.request("Packing line, per hour", model, object("default", "normal"));
     }
 }

@@ -1,15 +1,22 @@
-package io.skipfree.templates;
+package io.skipfree.templates.queueing;
 
-import static io.skipfree.templates.Kinds.AT_LEAST_ZERO;
-import static io.skipfree.templates.Parameter.required;
-import static io.skipfree.templates.Parameter.withDefault;
+import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
+import static io.skipfree.templates.schema.Parameter.required;
+import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.model.Words;
+import io.skipfree.templates.schema.Arguments;
+import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Kinds;
+import io.skipfree.templates.schema.ObjectKind;
+import io.skipfree.templates.schema.Parameter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The parameters of {@link MulticlassTemplate}. */
-final class MulticlassParameters {
+public final class MulticlassParameters {
     static final String TYPE = "multiclass-queue";
 
     /** A state's name lists its jobs, and with one class no limit on states would keep that short. */
@@ -29,9 +36,9 @@ final class MulticlassParameters {
             required("holdingCost", AT_LEAST_ZERO, "Cost per job of this class in the system per unit time.");
     private static final Parameter<Double> LOSS_COST =
             withDefault("lossCost", AT_LEAST_ZERO, 0.0, "Cost per job of this class that finds no room.");
-    private static final Parameter<List<Values>> CLASSES = required(
+    private static final Parameter<List<Arguments>> CLASSES = required(
             "classes",
-            Kinds.listOf(new Fields(CLASS_NAME, ARRIVAL_RATE, HOLDING_COST, LOSS_COST, Batches.PARAMETER), 1),
+            Kinds.listOf(new ObjectKind(CLASS_NAME, ARRIVAL_RATE, HOLDING_COST, LOSS_COST, ArrivalSizes.PARAMETER), 1),
             "The kinds of job.");
 
     private static final Parameter<String> LEVEL_NAME = required("name", Kinds.NAME, "The name of the action.");
@@ -41,18 +48,19 @@ final class MulticlassParameters {
             "Jobs finished per unit time while one of each class is in service, in the order of the classes.");
     private static final Parameter<Double> LEVEL_COST =
             withDefault("cost", AT_LEAST_ZERO, 0.0, "Cost per unit time at this level, also when the system is empty.");
-    private static final Parameter<List<Values>> LEVELS = required(
+    private static final Parameter<List<Arguments>> LEVELS = required(
             "serviceLevels",
-            Kinds.listOf(new Fields(LEVEL_NAME, RATES, LEVEL_COST), 1),
+            Kinds.listOf(new ObjectKind(LEVEL_NAME, RATES, LEVEL_COST), 1),
             "The speeds to choose from. Changing level is free and immediate.");
 
-    static final Definition DEFINITION = new Definition(
+    public static final Definition DEFINITION = new Definition(
             TYPE,
             "Multi-class queue",
             "How fast to serve, given the classes of all the jobs present. One server always works on the newest job,"
                     + " and a job that is pre-empted resumes later. A state lists its jobs' classes, the one in service"
                     + " first, as in \"web,batch,web\", or is \"empty\". Time is continuous, in any one unit.",
-            new Fields(CAPACITY, CLASSES, LEVELS),
+            new ObjectKind(CAPACITY, CLASSES, LEVELS),
+            example(),
             (given, values) -> new MulticlassTemplate(given, new MulticlassParameters(values)));
 
     final long capacity;
@@ -60,22 +68,22 @@ final class MulticlassParameters {
     final double[] arrivalRate;
     final double[] holdingCost;
     final double[] lossCost;
-    final List<Batches> batches;
+    final List<ArrivalSizes> batches;
     final List<String> levelNames;
     final double[] levelCost;
 
     /** By level, then class. */
     final double[][] serviceRate;
 
-    private MulticlassParameters(Values values) {
+    private MulticlassParameters(Arguments values) {
         capacity = values.get(CAPACITY);
-        List<Values> classes = values.get(CLASSES);
-        classNames = Values.distinctNames(classes, CLASS_NAME);
+        List<Arguments> classes = values.get(CLASSES);
+        classNames = Arguments.distinctNames(classes, CLASS_NAME);
         classes.forEach(MulticlassParameters::checkClassName);
-        arrivalRate = Values.column(classes, ARRIVAL_RATE);
-        holdingCost = Values.column(classes, HOLDING_COST);
-        lossCost = Values.column(classes, LOSS_COST);
-        batches = classes.stream().map(Batches::new).toList();
+        arrivalRate = Arguments.column(classes, ARRIVAL_RATE);
+        holdingCost = Arguments.column(classes, HOLDING_COST);
+        lossCost = Arguments.column(classes, LOSS_COST);
+        batches = classes.stream().map(ArrivalSizes::new).toList();
         if (classes.size() == 1 && capacity > LARGEST_ONE_CLASS_CAPACITY) {
             values.fault(
                     CAPACITY,
@@ -84,16 +92,16 @@ final class MulticlassParameters {
                             + " The \"queue\" template solves the same model at any size.");
         }
 
-        List<Values> levels = values.get(LEVELS);
-        levelNames = Values.distinctNames(levels, LEVEL_NAME);
-        levelCost = Values.column(levels, LEVEL_COST);
+        List<Arguments> levels = values.get(LEVELS);
+        levelNames = Arguments.distinctNames(levels, LEVEL_NAME);
+        levelCost = Arguments.column(levels, LEVEL_COST);
         serviceRate = levels.stream().map(this::rates).toArray(double[][]::new);
         if (Arrays.stream(serviceRate).allMatch(rates -> rates.length == classNames.size())) {
             checkEveryClassIsServed(values);
         }
     }
 
-    private static void checkClassName(Values jobClass) {
+    private static void checkClassName(Arguments jobClass) {
         String name = jobClass.get(CLASS_NAME);
         if (name.contains(JobStacks.JOINT) || name.equals(JobStacks.EMPTY)) {
             jobClass.fault(
@@ -103,7 +111,7 @@ final class MulticlassParameters {
         }
     }
 
-    private double[] rates(Values level) {
+    private double[] rates(Arguments level) {
         List<Double> rates = level.get(RATES);
         if (rates.size() != classNames.size()) {
             level.fault(
@@ -114,7 +122,7 @@ final class MulticlassParameters {
         return rates.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
-    private void checkEveryClassIsServed(Values values) {
+    private void checkEveryClassIsServed(Arguments values) {
         for (int index = 0; index < classNames.size(); index++) {
             int jobClass = index;
             if (Arrays.stream(serviceRate).allMatch(rates -> rates[jobClass] == 0)) {
@@ -124,5 +132,20 @@ final class MulticlassParameters {
                                 + ", so such a job could never leave. Give it a rate above 0 at some level.");
             }
         }
+    }
+
+    private static Map<String, Object> example() {
+        Map<String, Object> model = object("type", TYPE, "capacity", 8);
+        model.put(
+                "classes",
+                List.of(
+                        object("name", "web", "arrivalRate", 1.5, "holdingCost", 3, "lossCost", 20),
+                        object("name", "batch", "arrivalRate", 0.5, "holdingCost", 0.5, "lossCost", 5)));
+        model.put(
+                "serviceLevels",
+                List.of(
+                        object("name", "eco", "rates", List.of(3, 1), "cost", 2),
+                        object("name", "turbo", "rates", List.of(6, 2), "cost", 14)));
+        return Definition.request("Render server, per minute", model, object("default", "turbo"));
     }
 }

@@ -1,14 +1,21 @@
-package io.skipfree.templates;
+package io.skipfree.templates.inventory;
 
-import static io.skipfree.templates.Kinds.AT_LEAST_ZERO;
-import static io.skipfree.templates.Parameter.optional;
-import static io.skipfree.templates.Parameter.required;
-import static io.skipfree.templates.Parameter.withDefault;
+import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
+import static io.skipfree.templates.schema.Parameter.optional;
+import static io.skipfree.templates.schema.Parameter.required;
+import static io.skipfree.templates.schema.Parameter.withDefault;
 
+import io.skipfree.templates.schema.Arguments;
+import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Kinds;
+import io.skipfree.templates.schema.ObjectKind;
+import io.skipfree.templates.schema.Parameter;
 import java.util.List;
+import java.util.Map;
 
 /** The parameters of {@link InventoryTemplate}. */
-final class InventoryParameters {
+public final class InventoryParameters {
     static final String TYPE = "inventory";
 
     private static final Parameter<Long> CAPACITY =
@@ -38,19 +45,19 @@ final class InventoryParameters {
             required("reorderPoint", Kinds.whole(), "The rule orders when stock is at or below this many units.");
     private static final Parameter<Long> ORDER_UP_TO =
             required("orderUpTo", Kinds.whole(), "Units in stock just after the rule's order.");
-    private static final Parameter<List<Values>> KEEP_RULES = optional(
+    private static final Parameter<List<Arguments>> KEEP_RULES = optional(
             "keepRules",
-            Kinds.listOf(new Fields(REORDER_POINT, ORDER_UP_TO), 0),
+            Kinds.listOf(new ObjectKind(REORDER_POINT, ORDER_UP_TO), 0),
             "The model leaves out orders that cannot be optimal. List today's rule here to keep its orders, so that a"
                     + " baseline can name them. It never changes the optimal cost.");
 
-    static final Definition DEFINITION = new Definition(
+    public static final Definition DEFINITION = new Definition(
             TYPE,
             "Inventory",
             "When to reorder one item, and up to what level. Demand is Poisson, one unit at a time, and orders arrive"
                     + " at once. A state is the stock before ordering, from -backlog to capacity. The actions are"
                     + " \"wait\" and \"order up to N\". Time is continuous, in any one unit.",
-            new Fields(
+            new ObjectKind(
                     CAPACITY,
                     DEMAND_RATE,
                     SETUP_COST,
@@ -60,6 +67,7 @@ final class InventoryParameters {
                     BACKLOG,
                     BACKLOG_COST,
                     KEEP_RULES),
+            example(),
             (given, values) -> new InventoryTemplate(given, new InventoryParameters(values)));
 
     /** Order up to {@code orderUpTo} whenever stock is at or below {@code reorderPoint}. */
@@ -75,7 +83,7 @@ final class InventoryParameters {
     final double lostSaleCost;
     final List<Rule> keptRules;
 
-    private InventoryParameters(Values values) {
+    private InventoryParameters(Arguments values) {
         capacity = values.get(CAPACITY);
         backlog = values.get(BACKLOG);
         demandRate = values.get(DEMAND_RATE);
@@ -94,7 +102,7 @@ final class InventoryParameters {
         keptRules = values.getOr(KEEP_RULES, List.of()).stream().map(this::rule).toList();
     }
 
-    private Rule rule(Values values) {
+    private Rule rule(Arguments values) {
         long point = values.get(REORDER_POINT);
         long level = values.get(ORDER_UP_TO);
         if (point < -backlog) {
@@ -114,5 +122,15 @@ final class InventoryParameters {
     /** The cost per unit time of having this much stock, or backlog if it is negative. */
     double carryingCost(int stock) {
         return stock >= 0 ? holdingCost * stock : backlogCost * -stock;
+    }
+
+    private static Map<String, Object> example() {
+        Map<String, Object> model = object("type", TYPE, "capacity", 200, "demandRate", 25);
+        model.putAll(object("setupCost", 120, "unitCost", 18, "holdingCost", 0.6, "lostSaleCost", 45));
+        model.putAll(object("backlog", 20, "backlogCost", 4));
+        model.put("keepRules", List.of(object("reorderPoint", 10, "orderUpTo", 60)));
+        Map<String, Object> reorder = object("from", "-20", "to", "10", "action", "order up to 60");
+        return Definition.request(
+                "Spare filters, per week", model, object("default", "wait", "runs", List.of(reorder)));
     }
 }

@@ -1,6 +1,6 @@
-package io.skipfree.templates;
+package io.skipfree.templates.schema;
 
-import static io.skipfree.templates.Json.object;
+import static io.skipfree.templates.schema.Json.object;
 
 import io.skipfree.model.Words;
 import java.util.ArrayList;
@@ -10,43 +10,43 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of value that parameters hold, apart from objects, which are {@link Fields}. */
-final class Kinds {
+/** The kinds of value that parameters hold, apart from objects, which are {@link ObjectKind}. */
+public final class Kinds {
     private static final int LONGEST_NAME = 100;
     private static final int MOST_ITEMS = 10_000;
 
     /** Whole numbers are exact in a double up to here. The limits on a model's size apply long before. */
     private static final long LARGEST_WHOLE = 1_000_000_000_000_000L;
 
-    static final Kind<Double> AT_LEAST_ZERO = number("a number, 0 or more", object("minimum", 0), x -> x >= 0);
-    static final Kind<Double> POSITIVE = number("a number above 0", object("exclusiveMinimum", 0), x -> x > 0);
-    static final Kind<Double> PROBABILITY =
+    public static final Kind<Double> AT_LEAST_ZERO = number("a number, 0 or more", object("minimum", 0), x -> x >= 0);
+    public static final Kind<Double> POSITIVE = number("a number above 0", object("exclusiveMinimum", 0), x -> x > 0);
+    public static final Kind<Double> PROBABILITY =
             number("a number from 0 to 1", object("minimum", 0, "maximum", 1), x -> x >= 0 && x <= 1);
 
-    static final Kind<Boolean> FLAG = new Scalar<>(
+    public static final Kind<Boolean> FLAG = new Scalar<>(
             "true or false", object("type", "boolean"), given -> given instanceof Boolean flag ? flag : null);
 
-    static final Kind<String> NAME = new Scalar<>(
+    public static final Kind<String> NAME = new Scalar<>(
             "a name of 1 to " + LONGEST_NAME + " characters, not all blank",
             object("type", "string", "minLength", 1, "maxLength", LONGEST_NAME),
             Kinds::name);
 
     private Kinds() {}
 
-    static Kind<Long> wholeFrom(long least) {
+    public static Kind<Long> wholeFrom(long least) {
         return whole("a whole number from " + least + " to 1e15", least);
     }
 
-    static Kind<Long> whole() {
+    public static Kind<Long> whole() {
         return whole("a whole number between -1e15 and 1e15", -LARGEST_WHOLE);
     }
 
-    static <T> Kind<List<T>> listOf(Kind<T> item, int least) {
+    public static <T> Kind<List<T>> listOf(Kind<T> item, int least) {
         return new ListOf<>(item, least, MOST_ITEMS);
     }
 
     /** One number that holds throughout, read as a list of one, or a list of any length. */
-    static Kind<List<Double>> oneOrListOf(Kind<Double> item) {
+    public static Kind<List<Double>> oneOrListOf(Kind<Double> item) {
         return new OneOrList(item, new ListOf<>(item, 1, Integer.MAX_VALUE));
     }
 
@@ -85,10 +85,10 @@ final class Kinds {
         }
 
         @Override
-        public @Nullable T read(@Nullable Object given, Spot spot) {
+        public @Nullable T read(@Nullable Object given, ParameterPath place) {
             T value = given == null ? null : convert.apply(given);
             if (value == null) {
-                spot.mismatch(given, this);
+                place.mismatch(given, this);
             }
             return value;
         }
@@ -111,14 +111,14 @@ final class Kinds {
         }
 
         @Override
-        public @Nullable List<T> read(@Nullable Object given, Spot spot) {
+        public @Nullable List<T> read(@Nullable Object given, ParameterPath place) {
             if (!(given instanceof List<?> list) || list.size() < least || list.size() > most) {
-                spot.mismatch(given, this);
+                place.mismatch(given, this);
                 return null;
             }
             List<T> values = new ArrayList<>();
             for (int index = 0; index < list.size(); index++) {
-                T value = item.read(list.get(index), spot.item(index));
+                T value = item.read(list.get(index), place.item(index));
                 if (value != null) {
                     values.add(value);
                 }
@@ -139,15 +139,15 @@ final class Kinds {
         }
 
         @Override
-        public @Nullable List<Double> read(@Nullable Object given, Spot spot) {
+        public @Nullable List<Double> read(@Nullable Object given, ParameterPath place) {
             if (given instanceof List<?> items && !items.isEmpty()) {
-                return list.read(given, spot);
+                return list.read(given, place);
             }
             if (!(given instanceof Number)) {
-                spot.mismatch(given, this);
+                place.mismatch(given, this);
                 return null;
             }
-            Double value = one.read(given, spot);
+            Double value = one.read(given, place);
             return value == null ? null : List.of(value);
         }
     }

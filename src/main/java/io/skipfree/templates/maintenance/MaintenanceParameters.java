@@ -1,17 +1,24 @@
-package io.skipfree.templates;
+package io.skipfree.templates.maintenance;
 
-import static io.skipfree.templates.Kinds.AT_LEAST_ZERO;
-import static io.skipfree.templates.Kinds.POSITIVE;
-import static io.skipfree.templates.Parameter.optional;
-import static io.skipfree.templates.Parameter.required;
-import static io.skipfree.templates.Parameter.withDefault;
+import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
+import static io.skipfree.templates.schema.Kinds.POSITIVE;
+import static io.skipfree.templates.schema.Parameter.optional;
+import static io.skipfree.templates.schema.Parameter.required;
+import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.model.Words;
+import io.skipfree.templates.schema.Arguments;
+import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Kinds;
+import io.skipfree.templates.schema.ObjectKind;
+import io.skipfree.templates.schema.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The parameters of {@link MaintenanceTemplate}. */
-final class MaintenanceParameters {
+public final class MaintenanceParameters {
     static final String TYPE = "maintenance";
     static final String RUN = "run";
     static final String REPLACE = "replace";
@@ -49,9 +56,9 @@ final class MaintenanceParameters {
             required("duration", POSITIVE, "The mean time that the machine is down for this work.");
     private static final Parameter<Double> DURATION_AFTER_FAILURE = optional(
             "durationAfterFailure", POSITIVE, "The mean time down if the machine has failed. By default, duration.");
-    private static final Parameter<Values> REPLACEMENT = required(
+    private static final Parameter<Arguments> REPLACEMENT = required(
             "replacement",
-            new Fields(COST, DURATION, DURATION_AFTER_FAILURE),
+            new ObjectKind(COST, DURATION, DURATION_AFTER_FAILURE),
             "The action \"replace\", which leads to condition 0 from any other.");
 
     private static final Parameter<String> NAME =
@@ -62,18 +69,18 @@ final class MaintenanceParameters {
             "upToCondition",
             Kinds.wholeFrom(1),
             "The worst condition in which it can be done. By default it can be done in any, also after a failure.");
-    private static final Parameter<List<Values>> REPAIRS = optional(
+    private static final Parameter<List<Arguments>> REPAIRS = optional(
             "repairs",
-            Kinds.listOf(new Fields(NAME, IMPROVEMENT, COST, DURATION, DURATION_AFTER_FAILURE, UP_TO_CONDITION), 0),
+            Kinds.listOf(new ObjectKind(NAME, IMPROVEMENT, COST, DURATION, DURATION_AFTER_FAILURE, UP_TO_CONDITION), 0),
             "Kinds of repair to choose from, beside replacement.");
 
-    static final Definition DEFINITION = new Definition(
+    public static final Definition DEFINITION = new Definition(
             TYPE,
             "Maintenance",
             "When to repair or replace a machine, and how. Its condition is always known and worsens one step at a time"
                     + " while it runs. It is down during any work, and a failed machine cannot run. Time is continuous,"
                     + " in any one unit, and all durations are exponential.",
-            new Fields(
+            new ObjectKind(
                     FAILED_CONDITION,
                     WEAR_RATE,
                     RUNNING_COST,
@@ -82,6 +89,7 @@ final class MaintenanceParameters {
                     FAILURE_COST,
                     REPLACEMENT,
                     REPAIRS),
+            example(),
             (given, values) -> new MaintenanceTemplate(given, new MaintenanceParameters(values)));
 
     /** A repair or the replacement. The rates are completions per unit time. */
@@ -98,17 +106,17 @@ final class MaintenanceParameters {
     private final double[] runningCost;
     private final double runningCostIncrease;
 
-    private MaintenanceParameters(Values values) {
+    private MaintenanceParameters(Arguments values) {
         failed = values.get(FAILED_CONDITION);
         wearRate = byCondition(values, WEAR_RATE);
         runningCost = byCondition(values, RUNNING_COST);
         runningCostIncrease = values.get(RUNNING_COST_INCREASE);
         downtimeCost = values.get(DOWNTIME_COST);
         failureCost = values.get(FAILURE_COST);
-        List<Values> repairs = values.getOr(REPAIRS, List.of());
-        List<String> names = Values.distinctNames(repairs, NAME);
+        List<Arguments> repairs = values.getOr(REPAIRS, List.of());
+        List<String> names = Arguments.distinctNames(repairs, NAME);
         for (int index = 0; index < repairs.size(); index++) {
-            Values repair = repairs.get(index);
+            Arguments repair = repairs.get(index);
             String name = names.get(index);
             if (name.equals(RUN) || name.equals(REPLACE)) {
                 repair.fault(NAME, "is " + Words.quote(name) + ", which every model already has. Choose another name.");
@@ -118,7 +126,7 @@ final class MaintenanceParameters {
         works.add(work(REPLACE, failed, values.get(REPLACEMENT)));
     }
 
-    private Work work(String name, long improvement, Values values) {
+    private Work work(String name, long improvement, Arguments values) {
         double duration = values.get(DURATION);
         return new Work(
                 name,
@@ -129,7 +137,7 @@ final class MaintenanceParameters {
                 1 / values.getOr(DURATION_AFTER_FAILURE, duration));
     }
 
-    private double[] byCondition(Values values, Parameter<List<Double>> parameter) {
+    private double[] byCondition(Arguments values, Parameter<List<Double>> parameter) {
         List<Double> numbers = values.get(parameter);
         if (numbers.size() != 1 && numbers.size() != failed) {
             values.fault(
@@ -155,5 +163,30 @@ final class MaintenanceParameters {
 
     double completionRate(Work work, int condition) {
         return condition == failed ? work.rateAfterFailure() : work.rate();
+    }
+
+    private static Map<String, Object> example() {
+        Map<String, Object> model = object("type", TYPE, "failedCondition", 6);
+        model.put("wearRate", List.of(0.25, 0.3, 0.4, 0.5, 0.7, 1));
+        model.put("runningCost", List.of(400, 450, 560, 750, 1100, 1700));
+        model.putAll(object("downtimeCost", 30_000, "failureCost", 8000));
+        model.put("replacement", object("cost", 14_000, "duration", 0.1, "durationAfterFailure", 0.4));
+        model.put(
+                "repairs",
+                List.of(
+                        object("name", "service", "improvement", 1, "cost", 3000, "duration", 0.02, "upToCondition", 2),
+                        object(
+                                "name",
+                                "overhaul",
+                                "improvement",
+                                3,
+                                "cost",
+                                6000,
+                                "duration",
+                                0.07,
+                                "upToCondition",
+                                4)));
+        return Definition.request(
+                "Process pump, per month", model, object("default", "run", "states", object("6", "replace")));
     }
 }

@@ -1,0 +1,5 @@
+/** Templates for stock: when to order, and how much. */
+@NullMarked
+package io.skipfree.templates.inventory;
+
+import org.jspecify.annotations.NullMarked;
