@@ -1,5 +1,8 @@
 package io.skipfree.api;
 
+import io.skipfree.api.http.Prefer;
+import io.skipfree.api.http.Query;
+import io.skipfree.api.http.Uploads;
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.JobPage;
 import io.skipfree.jobs.JobStatus;

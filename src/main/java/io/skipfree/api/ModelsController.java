@@ -1,6 +1,7 @@
 package io.skipfree.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.skipfree.api.http.Uploads;
 import io.skipfree.jobs.CriterionSummary;
 import io.skipfree.jobs.Jobs;
 import io.skipfree.jobs.ModelSummary;

@@ -2,6 +2,7 @@ package io.skipfree.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skipfree.api.http.Query;
 import io.skipfree.formats.StatesCsvWriter;
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.Jobs;

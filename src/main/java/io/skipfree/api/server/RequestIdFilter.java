@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.server;
 
 import io.skipfree.jobs.Jobs;
 import jakarta.servlet.FilterChain;

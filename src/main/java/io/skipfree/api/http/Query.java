@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,12 +15,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A request's parameters, from its query string alone. The servlet API's own would also look in the body. */
-final class Query {
+public final class Query {
     private final Map<String, String> values = new LinkedHashMap<>();
 
     private Query() {}
 
-    static Query of(HttpServletRequest request) {
+    public static Query of(HttpServletRequest request) {
         Query query = new Query();
         for (String pair :
                 Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
@@ -42,7 +42,7 @@ final class Query {
         return Collections.unmodifiableMap(values);
     }
 
-    Query allowOnly(String... names) {
+    public Query allowOnly(String... names) {
         for (String name : values.keySet()) {
             if (!List.of(names).contains(name)) {
                 throw wrong("There is no query parameter " + Words.quote(name) + ". The parameters are "
@@ -52,13 +52,11 @@ final class Query {
         return this;
     }
 
-    @Nullable
-    String text(String name) {
+    public @Nullable String text(String name) {
         return values.get(name);
     }
 
-    @Nullable
-    String oneOf(String name, List<String> choices) {
+    public @Nullable String oneOf(String name, List<String> choices) {
         String text = values.get(name);
         if (text != null && !choices.contains(text)) {
             throw wrong(Words.quote(name) + " is " + Words.quote(text) + ", but must be one of "
@@ -67,7 +65,7 @@ final class Query {
         return text;
     }
 
-    int whole(String name, int least, int most, int usual) {
+    public int whole(String name, int least, int most, int usual) {
         String text = values.get(name);
         if (text == null) {
             return usual;

@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

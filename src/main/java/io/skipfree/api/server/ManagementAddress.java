@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.server;
 
 import java.util.Map;
 import org.springframework.boot.EnvironmentPostProcessor;

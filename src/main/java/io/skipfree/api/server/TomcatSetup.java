@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

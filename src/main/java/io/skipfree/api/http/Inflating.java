@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.http;
 
 import io.skipfree.jobs.BulkInputStream;
 import java.io.IOException;

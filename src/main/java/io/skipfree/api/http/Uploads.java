@@ -1,4 +1,4 @@
-package io.skipfree.api;
+package io.skipfree.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -29,7 +29,7 @@ import org.springframework.stereotype.Component;
 
 /** Takes a model's bytes off the wire: as the body or as a form's file, gzipped or not. */
 @Component
-final class Uploads {
+public final class Uploads {
     private static final int MOST_PARTS = 20;
     private static final int LONGEST_FIELD = 1 << 14;
     private static final String FILE_FIELD = "file";
@@ -40,7 +40,7 @@ final class Uploads {
         this.jobs = jobs;
     }
 
-    Upload receive(HttpServletRequest request) {
+    public Upload receive(HttpServletRequest request) {
         Query query = Query.of(request);
         boolean gzipped = isGzipped(request.getHeader(HttpHeaders.CONTENT_ENCODING));
         jobs.checkBodySize(request.getContentLengthLong());
