@@ -12,24 +12,29 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.apache.catalina.connector.ClientAbortException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.HttpMediaTypeNotAcceptableException;
 import org.springframework.web.HttpRequestMethodNotSupportedException;
-import org.springframework.web.bind.annotation.ExceptionHandler;
-import org.springframework.web.bind.annotation.RestControllerAdvice;
-import org.springframework.web.util.DisconnectedClientHelper;
+import org.springframework.web.context.request.async.AsyncRequestNotUsableException;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Turns whatever ends a request into a problem document, whatever the caller accepts, and never a stack trace. */
-@RestControllerAdvice
-final class Problems {
+@Component
+@Order(Ordered.HIGHEST_PRECEDENCE)
+final class Problems implements HandlerExceptionResolver {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
     private static final String RETRY_SECONDS = "2";
 
@@ -41,15 +46,37 @@ final class Problems {
         this.metrics = metrics;
     }
 
-    @ExceptionHandler
-    void handle(Exception failure, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        if (!(failure instanceof ProblemException) && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
-            return;
+    /**
+     * Settles every failure, so that none reaches Spring's own resolvers. They take one whose message says "broken pipe"
+     * for a caller who has gone, and our messages quote users' names.
+     */
+    @Override
+    public ModelAndView resolveException(
+            HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
+        if (hasCallerGone(failure)) {
+            return new ModelAndView();
         }
         if (response.isCommitted()) {
             // The container cuts the connection, which is the only way left to say that the body is incomplete.
-            throw failure;
+            throw new IllegalStateException("The reply failed after it had begun", failure);
         }
+        try {
+            replace(failure, request, response);
+        } catch (IOException e) {
+            LOG.debug("The caller has gone", e);
+        }
+        return new ModelAndView();
+    }
+
+    private static boolean hasCallerGone(@Nullable Throwable failure) {
+        return failure != null
+                && (failure instanceof ClientAbortException
+                        || failure instanceof AsyncRequestNotUsableException
+                        || hasCallerGone(failure.getCause()));
+    }
+
+    private void replace(Exception failure, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
             String requestId = response.getHeader(RequestIdFilter.HEADER);
             response.reset();
@@ -104,20 +131,21 @@ final class Problems {
                     "Set Accept to " + wrong.getSupportedMediaTypes().get(0) + ", or leave it out.");
         }
         if (failure instanceof ErrorResponse known && known.getStatusCode().is4xxClientError()) {
-            return forStatus(known.getStatusCode().value(), request.getRequestURI());
+            return forStatus(known.getStatusCode().value(), request);
         }
         LOG.error("The request failed", failure);
         return failure.getCause() instanceof OutOfMemoryError
                 ? ProblemType.MEMORY_BUSY.problem("The service ran short of memory. Try again shortly.")
-                : forStatus(HttpStatus.INTERNAL_SERVER_ERROR.value(), request.getRequestURI());
+                : forStatus(HttpStatus.INTERNAL_SERVER_ERROR.value(), request);
     }
 
     /** For errors of the framework and the container, whose own messages are not written for callers. */
-    static Problem forStatus(int status, @Nullable String path) {
+    static Problem forStatus(int status, HttpServletRequest request) {
         Problem problem = switch (status) {
             case 404 ->
-                ProblemType.NOT_FOUND.problem("There is nothing at " + Words.quote(String.valueOf(path))
-                        + ". The routes are listed at /swagger-ui.html.");
+                ProblemType.NOT_FOUND.problem("There is nothing at "
+                        + Words.quote(String.valueOf(request.getRequestURI())) + ". The routes are listed at "
+                        + Objects.toString(request.getContextPath(), "") + "/swagger-ui.html.");
             case 405 -> ProblemType.METHOD_NOT_ALLOWED.problem("This path does not take that method.");
             case 406 -> ProblemType.NOT_ACCEPTABLE.problem("The Accept header cannot be met. Leave it out.");
             case 500, 503 ->

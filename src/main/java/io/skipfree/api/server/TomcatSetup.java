@@ -43,8 +43,7 @@ final class TomcatSetup implements WebServerFactoryCustomizer<TomcatServletWebSe
             }
             try {
                 response.setCharacterEncoding(UTF_8.name());
-                byte[] body = problems.getObject()
-                        .begin(Problems.forStatus(response.getStatus(), request.getRequestURI()), response);
+                byte[] body = problems.getObject().begin(Problems.forStatus(response.getStatus(), request), response);
                 Writer writer = response.getReporter();
                 if (writer != null) {
                     writer.write(new String(body, UTF_8));

@@ -1,14 +1,19 @@
 package io.skipfree.api.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.skipfree.Requests;
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient.Reply;
+import java.io.IOException;
 import java.net.http.HttpRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 
 class ProblemsTest {
     private final RunningService service = RunningService.shared();
@@ -27,6 +32,28 @@ class ProblemsTest {
                 .containsExactly("/model/states/1/actions/0/to", "/model/states/1/actions/1/to");
         assertThat(service.get("/v1/jobs?limit=1").json().at("/jobs/0/id").asString())
                 .isEqualTo(newest);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"broken pipe", "Connection reset by peer", "connection reset"})
+    void aNameThatSoundsLikeALostCallerIsOnlyAName(String name) {
+        String request = Requests.twoStates(name).replace("0.7", "0.5");
+
+        assertThat(service.post("/v1/jobs", request).problem(422, "invalid")).contains(name);
+        assertThat(service.post("/v1/models/validate", request).problem(422, "invalid"))
+                .contains(name);
+        service.get("/" + name.replace(" ", "%20")).problem(404, "not-found");
+    }
+
+    @Test
+    void aFailureInMidReplyCutsItWhateverItsMessage() {
+        MockHttpServletResponse begun = new MockHttpServletResponse();
+        begun.setCommitted(true);
+        Exception ofTheDatabase = new IOException("Broken pipe");
+
+        assertThatThrownBy(() -> service.bean(Problems.class)
+                        .resolveException(new MockHttpServletRequest(), begun, null, ofTheDatabase))
+                .hasCause(ofTheDatabase);
     }
 
     @Test
