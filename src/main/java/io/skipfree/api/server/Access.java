@@ -29,22 +29,24 @@ import org.springframework.security.oauth2.server.resource.web.BearerTokenAuthen
 import org.springframework.security.oauth2.server.resource.web.authentication.BearerTokenAuthenticationFilter;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.csrf.CsrfFilter;
 
-/** With a JWT issuer or key set, {@code /v1} needs a token. Without one, everything is open. */
+/** With a JWT issuer or key set, {@code /v1} needs a token. Without one, it is open to all but other sites' pages. */
 @Configuration(proxyBeanMethods = false)
 class Access {
     private static final Logger LOG = LoggerFactory.getLogger(Access.class);
 
     @Bean
     SecurityFilterChain securityFilterChain(HttpSecurity http, ObjectProvider<JwtDecoder> decoders, Problems problems) {
-        // There are no cookies or sessions for a forged request to ride on.
+        // There are no cookies or sessions, so another site's page can only write where no token is needed.
         http.csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS));
         JwtDecoder decoder = decoders.getIfAvailable();
         if (decoder == null) {
-            return http.build();
+            return http.addFilterAt(new CrossSiteFilter(problems), CsrfFilter.class)
+                    .build();
         }
         AuthenticationEntryPoint refuse = (request, response, failure) -> refuse(request, response, failure, problems);
         return http.authorizeHttpRequests(requests -> requests
