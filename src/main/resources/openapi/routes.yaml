@@ -3,9 +3,9 @@ info:
   title: Skipfree
   version: "1"
   description: |
-    Finds certified optimal policies for skip-free Markov decision processes on trees.
+    Finds certified optimal policies for Markov decision processes. To use it without JSON, open [the workbench](/app/).
 
-    To try it, open **POST /v1/jobs**, press **Try it out**, choose an example and press **Execute**. The answer is
+    To try it here, open **POST /v1/jobs**, press **Try it out**, choose an example and press **Execute**. The answer is
     under `result`, and `links.report` is a page for people.
 
     Every error is an RFC 9457 problem document that says what to fix.

@@ -54,6 +54,8 @@ final class OpenApiDocument {
     Map<String, Object> tree(String contextPath) {
         ObjectNode copy = root.deepCopy();
         copy.withObject("/servers/0").put("url", contextPath.isEmpty() ? "/" : contextPath);
+        String introduction = copy.at("/info/description").asString();
+        copy.withObject("/info").put("description", introduction.replace("](/", "](" + contextPath + "/"));
         return JSON.convertValue(copy, MAP);
     }
 
