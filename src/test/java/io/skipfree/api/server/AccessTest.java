@@ -3,6 +3,7 @@ package io.skipfree.api.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.RSASSASigner;
@@ -19,13 +20,19 @@ import io.skipfree.ServiceClient;
 import io.skipfree.ServiceClient.Reply;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** A service with a JWT issuer, which is a mock on loopback, and with the actuator on a port of its own. */
@@ -122,6 +129,44 @@ class AccessTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"at+jwt, 200", "application/at+jwt, 200", "JWT, 200", "logout+jwt, 401"})
+    void anAccessTokenMaySayThatItIsOne(String type, int status) throws JOSEException {
+        assertThat(service.get("/v1/jobs", AUTHORIZATION, bearer(claims("ann"), key, new JOSEObjectType(type)))
+                        .status())
+                .isEqualTo(status);
+    }
+
+    @Test
+    void aKeyBesideAnIssuerIsUsedAndTheIssuerStillChecked(@TempDir Path directory) throws Exception {
+        RSAKey own = new RSAKeyGenerator(2048).generate();
+        Path file = Files.writeString(
+                directory.resolve("key.pem"),
+                "-----BEGIN PUBLIC KEY-----\n"
+                        + Base64.getMimeEncoder()
+                                .encodeToString(own.toPublicKey().getEncoded()) + "\n-----END PUBLIC KEY-----\n");
+        try (RunningService keyed = RunningService.start(
+                "--spring.security.oauth2.resourceserver.jwt.issuer-uri=" + issuerUri(),
+                "--spring.security.oauth2.resourceserver.jwt.public-key-location=" + file.toUri(),
+                "--spring.security.oauth2.resourceserver.jwt.audiences=skipfree",
+                "--skipfree.path-prefix=/tools")) {
+            for (String path : List.of("/v1/jobs", "/tools/v1/jobs")) {
+                assertThat(keyed.get(path, AUTHORIZATION, bearer(claims("ann"), own, new JOSEObjectType("at+jwt")))
+                                .status())
+                        .isEqualTo(200);
+                keyed.get(path).problem(401, "unauthorized");
+            }
+            keyed.get("/tools/tools/v1/jobs").problem(404, "not-found");
+            for (String token : List.of(
+                    bearer(claims("ann"), key),
+                    bearer(claims("ann").issuer(issuerUri() + "/other"), own),
+                    bearer(claims("ann").expirationTime(Date.from(Instant.now().minusSeconds(600))), own),
+                    bearer(claims("ann").audience("another-service"), own))) {
+                keyed.get("/v1/jobs", AUTHORIZATION, token).problem(401, "unauthorized");
+            }
+        }
+    }
+
     @Test
     void swaggerUiIsOpenAndAsksForAToken() {
         assertThat(service.get("/swagger-ui/index.html").status()).isEqualTo(200);
@@ -157,9 +202,14 @@ class AccessTest {
     }
 
     private static String bearer(JWTClaimsSet.Builder claims, RSAKey signer) throws JOSEException {
+        return bearer(claims, signer, null);
+    }
+
+    private static String bearer(JWTClaimsSet.Builder claims, RSAKey signer, JOSEObjectType type) throws JOSEException {
         SignedJWT token = new SignedJWT(
                 new JWSHeader.Builder(JWSAlgorithm.RS256)
                         .keyID(signer.getKeyID())
+                        .type(type)
                         .build(),
                 claims.build());
         token.sign(new RSASSASigner(signer));
