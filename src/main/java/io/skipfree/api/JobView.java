@@ -14,6 +14,7 @@ record JobView(@JsonUnwrapped Job job, Links links) {
             String convergence,
             String report,
             String model,
+            String request,
             @Nullable String states,
             @Nullable String cancel) {}
 
@@ -26,6 +27,7 @@ record JobView(@JsonUnwrapped Job job, Links links) {
                         self + "/convergence",
                         self + "/report",
                         self + "/model",
+                        self + "/request",
                         job.status() == JobStatus.SUCCEEDED ? self + "/states" : null,
                         job.status().isFinished() ? null : self + "/cancel"));
     }

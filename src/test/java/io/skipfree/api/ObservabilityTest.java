@@ -34,7 +34,7 @@ class ObservabilityTest {
         });
         collector.start();
         try (RunningService service = RunningService.start(
-                "--logging.level.io.skipfree.jobs.Worker=info",
+                "--logging.level.io.skipfree.jobs=info",
                 "--management.otlp.metrics.export.enabled=true",
                 "--management.otlp.metrics.export.step=1s",
                 "--management.otlp.metrics.export.url=http://127.0.0.1:"

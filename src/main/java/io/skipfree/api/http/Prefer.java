@@ -1,10 +1,17 @@
 package io.skipfree.api.http;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
 
 /** The {@code Prefer} header of RFC 7240. */
 public final class Prefer {
@@ -13,8 +20,49 @@ public final class Prefer {
 
     private Prefer() {}
 
+    /**
+     * What a route returns for something that may be waited for: the reply, or a future of it. Only a caller who really
+     * waits pays for an asynchronous dispatch.
+     *
+     * @param await gives the thing when it finishes or the time is up, or at once if too many are waiting
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // Spring MVC takes the future.
+    public static <T> Object reply(
+            HttpServletRequest request,
+            Duration longest,
+            T now,
+            Predicate<T> isFinished,
+            Function<Duration, CompletableFuture<T>> await,
+            Function<T, ResponseEntity<?>> render) {
+        Duration wait = waitOf(Collections.list(request.getHeaders("Prefer")), longest);
+        if (wait == null) {
+            return render.apply(now);
+        }
+        Function<T, ResponseEntity<?>> applied =
+                latest -> with(render.apply(latest), "Preference-Applied", "wait=" + wait.toSeconds());
+        if (wait.isZero() || isFinished.test(now)) {
+            return applied.apply(now);
+        }
+        CompletableFuture<T> later = await.apply(wait);
+        if (!later.isDone() || later.isCompletedExceptionally()) {
+            return later.thenApply(applied);
+        }
+        T latest = later.join();
+        // A crowd that was turned away must not go on to fill the server with idle connections.
+        return isFinished.test(latest)
+                ? applied.apply(latest)
+                : with(render.apply(latest), HttpHeaders.CONNECTION, "close");
+    }
+
+    private static ResponseEntity<?> with(ResponseEntity<?> reply, String header, String value) {
+        return ResponseEntity.status(reply.getStatusCode())
+                .headers(reply.getHeaders())
+                .header(header, value)
+                .body(reply.getBody());
+    }
+
     /** The wait asked for, in whole seconds up to the limit, or null. As the RFC says, what is not understood is ignored. */
-    public static @Nullable Duration waitOf(List<String> headers, Duration longest) {
+    static @Nullable Duration waitOf(List<String> headers, Duration longest) {
         Matcher wait = WAIT.matcher(String.join(",", headers));
         return wait.find()
                 ? Duration.ofSeconds(Math.min((long) Math.ceil(Double.parseDouble(wait.group(1))), longest.toSeconds()))

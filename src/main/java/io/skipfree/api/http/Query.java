@@ -38,7 +38,7 @@ public final class Query {
         }
     }
 
-    Map<String, String> all() {
+    public Map<String, String> all() {
         return Collections.unmodifiableMap(values);
     }
 
@@ -76,6 +76,31 @@ public final class Query {
                     + " to " + most + ".");
         }
         return (int) value;
+    }
+
+    /** Where a list of the newest first goes on from. */
+    public long cursor() {
+        String text = values.get("cursor");
+        if (text != null && !text.matches("c\\d{1,18}")) {
+            throw wrong(
+                    "The cursor " + Words.quote(text) + " is not one of ours. Use nextCursor from the page before.");
+        }
+        return text == null ? Long.MAX_VALUE : Long.parseLong(text.substring(1));
+    }
+
+    /** The text that {@link #cursor} reads, or null after the last page. */
+    public static @Nullable String cursorOf(@Nullable Long next) {
+        return next == null ? null : "c" + next;
+    }
+
+    /** The length of a page of jobs or batches. */
+    public int listLimit() {
+        return whole("limit", 1, 100, 20);
+    }
+
+    /** The rows of a table to skip. */
+    public int offset() {
+        return whole("offset", 0, Integer.MAX_VALUE, 0);
     }
 
     private static String decode(String text) {

@@ -1,5 +1,6 @@
 package io.skipfree.api.http;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skipfree.jobs.Jobs;
@@ -11,17 +12,24 @@ import io.skipfree.model.Words;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.io.SequenceInputStream;
 import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.ZipException;
-import org.apache.tomcat.util.http.fileupload.FileItemIterator;
-import org.apache.tomcat.util.http.fileupload.FileItemStream;
-import org.apache.tomcat.util.http.fileupload.FileUpload;
-import org.apache.tomcat.util.http.fileupload.FileUploadException;
-import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
-import org.apache.tomcat.util.http.fileupload.MultipartStream;
-import org.apache.tomcat.util.http.fileupload.UploadContext;
+import org.apache.commons.fileupload2.core.DiskFileItem;
+import org.apache.commons.fileupload2.core.DiskFileItemFactory;
+import org.apache.commons.fileupload2.core.FileItemInput;
+import org.apache.commons.fileupload2.core.FileItemInputIterator;
+import org.apache.commons.fileupload2.core.FileUploadException;
+import org.apache.commons.fileupload2.core.RequestContext;
+import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletFileUpload;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -32,7 +40,13 @@ import org.springframework.stereotype.Component;
 public final class Uploads {
     private static final int MOST_PARTS = 20;
     private static final int LONGEST_FIELD = 1 << 14;
+
+    /** Of the field that holds the rest of a table's request, whose baseline may name many states. */
+    private static final int LONGEST_REQUEST_FIELD = 1 << 20;
+
     private static final String FILE_FIELD = "file";
+    private static final String AMOUNTS_FIELD = "amounts";
+    private static final String REQUEST_FIELD = "request";
 
     private final Jobs jobs;
 
@@ -40,19 +54,97 @@ public final class Uploads {
         this.jobs = jobs;
     }
 
+    /** One model, with the rest of its request if that came as a field of its own. */
     public Upload receive(HttpServletRequest request) {
-        Query query = Query.of(request);
+        Form form = receiveForm(request, FILE_FIELD, AMOUNTS_FIELD, REQUEST_FIELD);
+        List<Form.Part> files = new ArrayList<>(form.files());
+        Spool body = null;
+        try {
+            Form.Part rest = form.file(REQUEST_FIELD);
+            if (rest != null && files.size() > 1) {
+                files.remove(rest);
+                form.query().add(REQUEST_FIELD, text(rest.body()));
+            }
+            Form.Part amounts = form.file(AMOUNTS_FIELD);
+            if (amounts != null && files.size() > 1) {
+                files.remove(amounts);
+            }
+            if (files.size() != 1) {
+                throw unreadable(
+                        files.isEmpty()
+                                ? "The form has no file. Attach the model as the field \"file\"."
+                                : "The form has more than one file. Send one model at a time, or its moves as the field"
+                                        + " \"file\" and their costs or rewards as the field \"amounts\".");
+            }
+            Form.Part model = files.get(0);
+            body = amounts == null || amounts.equals(model)
+                    ? model.body()
+                    : join(model.body(), amounts.body(), form.query());
+            return new Upload(body, model.contentType(), form.query().all());
+        } catch (IOException e) {
+            throw Spool.failure(e);
+        } finally {
+            for (Form.Part part : form.files()) {
+                if (!part.body().equals(body)) {
+                    part.body().close();
+                }
+            }
+        }
+    }
+
+    /** A job keeps one body, so two tables are stored end to end. */
+    private Spool join(Spool moves, Spool amounts, Query query) throws IOException {
+        query.add("amountsAt", Long.toString(moves.size()));
+        return jobs.spool(new SequenceInputStream(moves.open(), amounts.open()));
+    }
+
+    private static String text(Spool request) throws IOException {
+        if (request.size() > LONGEST_REQUEST_FIELD) {
+            throw tooLong(REQUEST_FIELD, LONGEST_REQUEST_FIELD);
+        }
+        byte[] bytes = request.open().readAllBytes();
+        boolean isUtf16 = bytes.length > 0 && (bytes[0] == (byte) 0xff || bytes[0] == (byte) 0xfe);
+        try {
+            return (isUtf16 ? UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .replaceFirst("^\\uFEFF", "");
+        } catch (CharacterCodingException e) {
+            throw unreadable("The form's field \"request\" is not UTF-8. Save it as UTF-8.");
+        }
+    }
+
+    /**
+     * A body or a form, for the caller to close.
+     *
+     * @param fileFields the fields that are files even when sent as text. A form may have as many files as this names
+     */
+    public Form receiveForm(HttpServletRequest request, String... fileFields) {
+        Form form = new Form(Query.of(request));
+        try {
+            fill(form, request, List.of(fileFields));
+            return form;
+        } catch (RuntimeException | Error e) {
+            form.close();
+            throw e;
+        }
+    }
+
+    private void fill(Form form, HttpServletRequest request, List<String> fileFields) {
         boolean gzipped = isGzipped(request.getHeader(HttpHeaders.CONTENT_ENCODING));
         jobs.checkBodySize(request.getContentLengthLong());
         String type = request.getContentType();
         try (InputStream body = new Inflating(request.getInputStream(), gzipped, jobs::checkBodySize)) {
-            return type != null && type.toLowerCase(Locale.ROOT).startsWith(MediaType.MULTIPART_FORM_DATA_VALUE)
-                    ? fromForm(body, type, query)
-                    : new Upload(jobs.spool(body), type, query.all());
+            if (type != null && type.toLowerCase(Locale.ROOT).startsWith(MediaType.MULTIPART_FORM_DATA_VALUE)) {
+                addParts(form, new Multipart(type, body), fileFields);
+            } else {
+                form.add(new Form.Part("", type, jobs.spool(body)));
+            }
         } catch (ZipException e) {
             throw unreadable(
                     "The body is not valid gzip: " + e.getMessage() + ". Compress it again, or send it plain.");
-        } catch (FileUploadException | MultipartStream.MalformedStreamException | InvalidFileNameException e) {
+        } catch (FileUploadException e) {
             throw unreadable(
                     "The form upload is malformed or cut off. Send the file as the body instead, or with curl -F file=@model.csv.");
         } catch (IOException e) {
@@ -76,62 +168,76 @@ public final class Uploads {
     }
 
     /** The form's other fields count as query parameters. Forms send the blank ones too. */
-    private Upload fromForm(InputStream body, String type, Query query) throws IOException {
-        FileUpload parser = new FileUpload();
-        parser.setHeaderEncoding(UTF_8.name());
-        parser.setPartHeaderSizeMax(LONGEST_FIELD);
-        FileItemIterator parts = parser.getItemIterator(new Form(type, body));
-        Spool file = null;
-        String fileType = null;
-        try {
-            for (int count = 1; parts.hasNext(); count++) {
-                FileItemStream part = parts.next();
-                if (count > MOST_PARTS) {
-                    throw new ProblemException(
-                            ProblemType.TOO_LARGE, "A form may have " + MOST_PARTS + " fields at most.");
-                } else if (part.isFormField() && !FILE_FIELD.equals(part.getFieldName())) {
-                    addField(part, query);
-                } else if (file != null) {
-                    throw unreadable("The form has more than one file. Send one model at a time.");
-                } else {
-                    fileType = part.getContentType();
-                    try (InputStream content = new Inflating(part.openStream(), false, jobs::checkBodySize)) {
-                        file = jobs.spool(content);
-                    }
-                }
+    private void addParts(Form form, Multipart body, List<String> fileFields) throws IOException {
+        JakartaServletFileUpload<DiskFileItem, DiskFileItemFactory> parser = new JakartaServletFileUpload<>();
+        parser.setMaxPartHeaderSize(LONGEST_FIELD);
+        FileItemInputIterator parts = parser.getItemIterator(body);
+        for (int count = 1; parts.hasNext(); count++) {
+            FileItemInput part = parts.next();
+            if (count > MOST_PARTS) {
+                throw new ProblemException(ProblemType.TOO_LARGE, "A form may have " + MOST_PARTS + " fields at most.");
+            } else if (part.isFormField() && !fileFields.contains(part.getFieldName())) {
+                addField(part, form.query());
+            } else {
+                addFile(part, form, fileFields);
             }
-            if (file == null) {
-                throw unreadable("The form has no file. Attach the model as the field \"file\".");
-            }
-            return new Upload(file, fileType, query.all());
-        } catch (IOException | RuntimeException | Error e) {
-            if (file != null) {
-                file.close();
-            }
-            throw e;
         }
     }
 
-    private static void addField(FileItemStream part, Query query) throws IOException {
-        byte[] value = part.openStream().readNBytes(LONGEST_FIELD + 1);
+    private void addFile(FileItemInput part, Form form, List<String> fileFields) throws IOException {
+        PushbackInputStream sent = new PushbackInputStream(part.getInputStream());
+        int first = sent.read();
+        if (first < 0 && (part.isFormField() || "".equals(fileName(part)))) {
+            // No file was chosen for this field.
+            return;
+        }
+        if (first >= 0) {
+            sent.unread(first);
+        }
+        if (form.file(part.getFieldName()) != null) {
+            throw unreadable("The form has more than one file as " + Words.quote(part.getFieldName()) + ". Send one.");
+        }
+        if (form.files().size() == fileFields.size()) {
+            throw unreadable("The form has too many files. It takes " + String.join(", ", fileFields) + ".");
+        }
+        try (InputStream content = new Inflating(sent, false, jobs::checkBodySize)) {
+            form.add(new Form.Part(part.getFieldName(), part.getContentType(), jobs.spool(content)));
+        }
+    }
+
+    /** The parser checks a name as a path on this machine. It is never used as one. */
+    private static @Nullable String fileName(FileItemInput part) {
+        try {
+            return part.getName();
+        } catch (InvalidPathException e) {
+            return e.getInput();
+        }
+    }
+
+    private static void addField(FileItemInput part, Query query) throws IOException {
+        byte[] value = part.getInputStream().readNBytes(LONGEST_FIELD + 1);
         if (value.length > LONGEST_FIELD) {
-            throw new ProblemException(
-                    ProblemType.TOO_LARGE,
-                    "The form's field " + Words.quote(part.getFieldName()) + " is longer than the limit of "
-                            + Words.count(LONGEST_FIELD) + " bytes. Attach the model as the field \"file\".");
+            throw tooLong(part.getFieldName(), LONGEST_FIELD);
         }
         if (value.length > 0) {
             query.add(part.getFieldName(), new String(value, UTF_8));
         }
     }
 
+    private static ProblemException tooLong(String field, int limit) {
+        return new ProblemException(
+                ProblemType.TOO_LARGE,
+                "The form's field " + Words.quote(field) + " is longer than the limit of " + Words.count(limit)
+                        + " bytes. Attach the model as the field \"file\".");
+    }
+
     private static ProblemException unreadable(String detail) {
         return new ProblemException(ProblemType.UNREADABLE, detail);
     }
 
-    private record Form(String type, InputStream body) implements UploadContext {
+    private record Multipart(String type, InputStream body) implements RequestContext {
         @Override
-        public long contentLength() {
+        public long getContentLength() {
             return -1;
         }
 
@@ -148,6 +254,11 @@ public final class Uploads {
         @Override
         public InputStream getInputStream() {
             return body;
+        }
+
+        @Override
+        public boolean isMultipartRelated() {
+            return false;
         }
     }
 }

@@ -86,6 +86,35 @@ class UploadsTest {
     }
 
     @Test
+    void aFileFieldLeftBlankIsNoFileAndAFileMayHaveAnyName() {
+        assertSolved(form(
+                "/v1/jobs",
+                "a",
+                List.of(
+                        Map.entry("name=\"amounts\"; filename=\"\"", new byte[0]),
+                        Map.entry("name=\"file\"; filename=\"C:\\Größe?\u0000.csv\"", CSV))));
+        assertSolved(form("/v1/jobs", "a", List.of(Map.entry(FILE, CSV), Map.entry("name=\"amounts\"", new byte[0]))));
+        assertThat(form("/v1/jobs", "a", List.of(Map.entry(FILE, new byte[0]))).problem(400, "unreadable"))
+                .contains("empty");
+    }
+
+    @Test
+    void aJobGivesBackItsRequestAsSentButNeverAsAPage() throws IOException {
+        String table = "/v1/jobs/"
+                + service.post(
+                                "/v1/jobs?root=busy&name=a%26b",
+                                gzip(CSV), "Content-Type", "text/csv; charset=windows-1252")
+                        .id();
+        String page = "/v1/jobs/" + service.submit(Requests.twoStates("<script>"), "Content-Type", "text/html");
+
+        assertThat(service.get(table + "/request").text()).isEqualTo(Requests.twoStatesCsv());
+        assertThat(service.get(table + "/request").header("Content-Type")).isEqualTo("text/csv;charset=windows-1252");
+        assertThat(service.get(table + "/parameters").json())
+                .isEqualTo(ServiceClient.JSON.valueToTree(Map.of("root", "busy", "name", "a&b")));
+        assertThat(service.get(page + "/request").header("Content-Type")).isEqualTo("application/octet-stream");
+    }
+
+    @Test
     void aRetriedFormIsTheSameRequestWhateverItsBoundary() {
         String key = UUID.randomUUID().toString();
         List<Map.Entry<String, byte[]>> parts = List.of(Map.entry(FILE, CSV));
@@ -118,7 +147,7 @@ class UploadsTest {
 
         assertThat(found).isEqualTo(ServiceClient.JSON.readTree("""
                 {"type": "csv", "time": "discrete", "objective": "cost", "states": 2, "actions": 3, "transitions": 3,
-                 "root": "busy", "referenceState": "busy", "depth": 1, "line": true, "structure": "recurrent",
+                 "root": "busy", "referenceState": "busy", "depth": 1, "line": true, "structure": "recurrent", "skipFree": true,
                  "criterion": {"type": "average"}, "warnings": []}"""));
         assertThat(service.get("/v1/jobs?limit=1").json().at("/jobs/0/id").asString())
                 .isEqualTo(newest);
