@@ -120,6 +120,18 @@ tests:
             exp_annotations:
               summary: "A job failed through no fault of its model: out-of-memory."
 
+  - name: one result that found no room is an alert
+    interval: 1m
+    input_series:
+      - {series: 'skipfree_job_failures_total{job="skipfree", instance="a", cause="storage-unavailable"}', values: 0x9 1x10}
+    alert_rule_test:
+      - eval_time: 11m
+        alertname: SkipfreeJobsFailing
+        exp_alerts:
+          - exp_labels: {severity: warning, cause: storage-unavailable}
+            exp_annotations:
+              summary: "A job failed through no fault of its model: storage-unavailable."
+
   - name: invalid requests are no alert, and one internal error is
     interval: 1m
     input_series:

@@ -62,7 +62,7 @@ groups:
 
       - alert: SkipfreeJobsFailing
         expr: >-
-          sum by (cause) (increase(skipfree_job_failures_total{job="skipfree", cause=~"internal|out-of-memory|worker-lost|uncertified"}[15m])) > 0
+          sum by (cause) (increase(skipfree_job_failures_total{job="skipfree", cause=~"internal|out-of-memory|worker-lost|uncertified|storage-unavailable"}[15m])) > 0
         labels:
           severity: warning
         annotations:

@@ -8,7 +8,6 @@ server:
 spring:
   application.name: skipfree
   main.banner-mode: "off"
-  flyway.locations: classpath:db/{vendor}
   jackson.default-property-inclusion: non_null
   lifecycle.timeout-per-shutdown-phase: 10s
   # Uploads are streamed by the application, and waits are ended by it.

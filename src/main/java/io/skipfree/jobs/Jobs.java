@@ -6,6 +6,7 @@ import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Convergence;
+import io.skipfree.jobs.store.DataDirectory;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Source;
 import io.skipfree.jobs.store.StateTable;
@@ -14,6 +15,7 @@ import io.skipfree.jobs.work.Attempts;
 import io.skipfree.jobs.work.Submissions;
 import io.skipfree.jobs.work.Waiters;
 import io.skipfree.jobs.work.WorkMetrics;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,6 +27,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,6 +50,7 @@ public final class Jobs {
     private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
     private final ServiceSettings settings;
+    private final DataDirectory directory;
     private final JobStore store;
     private final BlockStore blocks;
     private final Submissions submissions;
@@ -57,6 +63,7 @@ public final class Jobs {
 
     Jobs(
             ServiceSettings settings,
+            DataDirectory directory,
             JobStore store,
             BlockStore blocks,
             Submissions submissions,
@@ -67,6 +74,7 @@ public final class Jobs {
             WorkMetrics metrics,
             Clock clock) {
         this.settings = settings;
+        this.directory = directory;
         this.store = store;
         this.blocks = blocks;
         this.submissions = submissions;
@@ -85,7 +93,7 @@ public final class Jobs {
 
     /** Copies a body, up to the limit on its size. An {@code IOException} is the stream's own. */
     public Spool spool(InputStream body) throws IOException {
-        return Spool.of(body, settings.directory(), settings.limits().bodySize().toBytes());
+        return Spool.of(body, directory, settings.limits().bodySize().toBytes());
     }
 
     public RequestSummary validate(Upload upload) {
@@ -108,7 +116,7 @@ public final class Jobs {
         return settings.limits().longestWait();
     }
 
-    /** The job when it finishes, or as it stands after the given time. */
+    /** The job when it finishes, or as it stands after the given time. Complete at once if too many are waiting. */
     public CompletableFuture<Job> await(String owner, Job job, Duration time) {
         return job.status().isFinished() || time.isZero()
                 ? CompletableFuture.completedFuture(job)
@@ -203,13 +211,32 @@ public final class Jobs {
         return store.source(job.id()).orElseThrow(() -> ProblemException.noSuchJob(job.id()));
     }
 
-    /** Writes the job's request with its model in explicit form. The stream is asked for once the model is ready. */
+    /**
+     * Writes the job's request with its model in explicit form. It goes to disk first, compressed, so that the model's
+     * memory is free again before the stream is asked for, and a slow client holds none.
+     */
     public void writeModel(Job job, Supplier<OutputStream> out) throws IOException {
+        try (Spool spool = spoolModel(job);
+                InputStream in = new InflaterInputStream(new BufferedInputStream(spool.open()))) {
+            in.transferTo(out.get());
+        }
+    }
+
+    private Spool spoolModel(Job job) throws IOException {
         Source source = source(job);
         intake.checkFits("This model", (double) source.bytesToRead());
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (MemoryBudget.Lease lease = budget.lease()) {
             intake.await(lease, source.bytesToRead(), settings.limits().memoryWait());
-            ModelWriter.write(intake.readAgain(job.id(), source, () -> {}), out.get());
+            return Spool.ofDownload(
+                    out -> {
+                        DeflaterOutputStream compressed = new DeflaterOutputStream(out, deflater, 1 << 14);
+                        ModelWriter.write(intake.readAgain(job.id(), source, () -> {}), compressed);
+                        compressed.finish();
+                    },
+                    directory);
+        } finally {
+            deflater.end();
         }
     }
 

@@ -1,11 +1,13 @@
 package io.skipfree.jobs;
 
+import io.skipfree.jobs.store.DataDirectory;
 import io.skipfree.model.Words;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
@@ -14,37 +16,66 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A request body that can be read more than once: in memory if it is small, and otherwise in a file. The file is
+ * A body that can be read more than once: in memory if it is small, and otherwise in a file. The file is
  * opened with delete-on-close, which on POSIX systems unlinks it at once, so a killed process leaves nothing behind.
  */
 public final class Spool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final int HEAD_BYTES = 1 << 17;
 
-    private final byte[] head;
-    private @Nullable FileChannel rest;
-    private long size;
-
-    private Spool(byte[] head) {
-        this.head = head;
-        this.size = head.length;
+    /** Writes a body. */
+    interface Writer {
+        void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Copies the stream. An {@code IOException} is the stream's own; a fault of the disk is a problem. */
-    public static Spool of(InputStream in, Path directory, long limit) throws IOException {
-        Spool spool = new Spool(in.readNBytes(HEAD_BYTES));
+    private final DataDirectory directory;
+    private final boolean isDownload;
+    private byte[] head = new byte[0];
+    private @Nullable FileChannel rest;
+    private long size;
+    private long roomTaken;
+
+    private Spool(DataDirectory directory, boolean isDownload) {
+        this.directory = directory;
+        this.isDownload = isDownload;
+    }
+
+    /** Copies an upload. An {@code IOException} is the stream's own; a fault of the disk is a problem. */
+    static Spool of(InputStream in, DataDirectory directory, long limit) throws IOException {
+        return new Spool(directory, false).fill(in::transferTo, limit);
+    }
+
+    /** Keeps a download until its client has taken it. */
+    static Spool ofDownload(Writer writer, DataDirectory directory) throws IOException {
+        return new Spool(directory, true).fill(writer, Long.MAX_VALUE);
+    }
+
+    private Spool fill(Writer writer, long limit) throws IOException {
+        ByteArrayOutputStream buffer = new ByteArrayOutputStream();
         try {
-            checkSize(spool.size, limit);
-            if (spool.size == HEAD_BYTES) {
-                byte[] buffer = new byte[HEAD_BYTES];
-                for (int count; (count = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
-                    checkSize(spool.size + count, limit);
-                    spool.append(ByteBuffer.wrap(buffer, 0, count), directory);
+            writer.writeTo(new OutputStream() {
+                @Override
+                public void write(int one) {
+                    write(new byte[] {(byte) one}, 0, 1);
                 }
-            }
-            return spool;
+
+                @Override
+                public void write(byte[] bytes, int offset, int length) {
+                    checkSize(size + buffer.size() + length, limit);
+                    for (int done = 0; done < length; ) {
+                        if (buffer.size() == HEAD_BYTES) {
+                            append(buffer);
+                        }
+                        int count = Math.min(length - done, HEAD_BYTES - buffer.size());
+                        buffer.write(bytes, offset + done, count);
+                        done += count;
+                    }
+                }
+            });
+            append(buffer);
+            return this;
         } catch (IOException | RuntimeException | Error e) {
-            spool.close();
+            close();
             throw e;
         }
     }
@@ -66,11 +97,21 @@ public final class Spool implements AutoCloseable {
                 cause);
     }
 
-    private void append(ByteBuffer bytes, Path directory) {
+    /** Empties the buffer: into the head the first time, and into the file after that. */
+    private void append(ByteArrayOutputStream buffer) {
+        ByteBuffer bytes = ByteBuffer.wrap(buffer.toByteArray());
+        buffer.reset();
+        if (size == 0) {
+            head = bytes.array();
+            size = head.length;
+            return;
+        }
+        directory.takeSpoolRoom(bytes.remaining(), isDownload);
+        roomTaken += bytes.remaining();
         try {
             if (rest == null) {
                 rest = FileChannel.open(
-                        directory.resolve("upload-" + UUID.randomUUID()),
+                        directory.path().resolve("spool-" + UUID.randomUUID()),
                         StandardOpenOption.CREATE_NEW,
                         StandardOpenOption.READ,
                         StandardOpenOption.WRITE,
@@ -94,6 +135,8 @@ public final class Spool implements AutoCloseable {
 
     @Override
     public void close() {
+        directory.returnSpoolRoom(roomTaken);
+        roomTaken = 0;
         try {
             if (rest != null) {
                 rest.close();

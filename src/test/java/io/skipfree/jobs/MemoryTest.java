@@ -15,12 +15,17 @@ import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.model.SizeGuard;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 
 /** Admission by memory, with a budget that holds one of these walks at a time. */
 class MemoryTest {
@@ -70,6 +75,71 @@ class MemoryTest {
     }
 
     @Test
+    void jobsThatWaitForMemoryLeaveTheWorkersToSmallOnes() {
+        try (RunningService service = RunningService.start("--skipfree.limits.memory=64MB", "--skipfree.workers=1")) {
+            MemoryBudget budget = service.bean(MemoryBudget.class);
+            List<String> large;
+            try (MemoryBudget.Lease everything = budget.lease()) {
+                try (GatedEngine.Gate gate = service.engine().hold("held")) {
+                    service.submit(Requests.twoStates("held"));
+                    gate.awaitArrival();
+                    large = List.of(service.submit(WALK), service.submit(WALK), service.submit(WALK));
+                    assertThat(everything.tryResize(budget.capacity())).isTrue();
+                }
+                await().until(() -> budget.jobsInLine().equals(large));
+
+                service.solve(Requests.twoStates("idle"));
+
+                assertThat(large).extracting(service::status).containsOnly("queued");
+            }
+            assertThat(large).extracting(service::finished).allSatisfy(job -> {
+                assertThat(job.at("/result/gain").asDouble()).isCloseTo(9999.5, within(1e-5));
+                assertThat(job.get("attempts").asInt()).isOne();
+            });
+        }
+    }
+
+    @Test
+    void latecomersTakeOnlyWhatTheHeadOfTheLineWillNotNeed() throws InterruptedException {
+        MemoryBudget budget = new MemoryBudget(settings("skipfree.limits.memory", "10MB"));
+        long tenth = budget.capacity() / 10;
+        MemoryBudget.Lease earlier = budget.lease();
+        assertThat(earlier.tryResize(3 * tenth)).isTrue();
+        assertThat(budget.leaseFor("large").await(8 * tenth, Duration.ZERO)).isFalse();
+
+        assertThat(budget.lease().tryResize(2 * tenth)).isTrue();
+        assertThat(budget.lease().tryResize(tenth)).as("free, but spoken for").isFalse();
+        assertThat(budget.lease().tryResize(tenth / 10)).as("a small one").isTrue();
+        earlier.close();
+
+        assertThat(budget.leaseFor("large").await(8 * tenth, Duration.ZERO)).isTrue();
+        assertThat(budget.jobsInLine()).isEmpty();
+    }
+
+    @Test
+    void aStalledDownloadHoldsNoMemory() throws IOException {
+        RunningService service = RunningService.shared();
+        Jobs jobs = service.bean(Jobs.class);
+        Job job = jobs.get("", service.solve(WALK).get("id").asString());
+        MemoryBudget budget = service.bean(MemoryBudget.class);
+        await().until(() -> budget.used() == 0);
+        List<Long> heldWhileWriting = new ArrayList<>();
+        ByteArrayOutputStream client = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                heldWhileWriting.add(budget.used());
+                super.write(bytes, offset, length);
+            }
+        };
+
+        jobs.writeModel(job, () -> client);
+
+        assertThat(heldWhileWriting).isNotEmpty().containsOnly(0L);
+        assertThat(service.solve(client.toString(UTF_8)).at("/result/gain").asDouble())
+                .isCloseTo(9999.5, within(1e-5));
+    }
+
+    @Test
     void parkedRequestsGiveWayNewestFirstAndOnlyIfThatHelps() throws IOException {
         MemoryBudget budget = new MemoryBudget(settings("skipfree.limits.memory", "1MB"));
         long quarter = budget.capacity() / 4;
@@ -94,10 +164,12 @@ class MemoryTest {
         assertThat(budget.used()).isEqualTo(budget.capacity());
     }
 
-    static ServiceSettings settings(String name, String value) {
-        return new org.springframework.boot.context.properties.bind.Binder(
-                        new org.springframework.boot.context.properties.source.MapConfigurationPropertySource(
-                                Map.of(name, value)))
-                .bindOrCreate("skipfree", ServiceSettings.class);
+    /** From names and values in turn. */
+    static ServiceSettings settings(String... properties) {
+        MapConfigurationPropertySource source = new MapConfigurationPropertySource();
+        for (int at = 0; at < properties.length; at += 2) {
+            source.put(properties[at], properties[at + 1]);
+        }
+        return new Binder(source).bindOrCreate("skipfree", ServiceSettings.class);
     }
 }

@@ -8,13 +8,18 @@ import static org.awaitility.Awaitility.await;
 import io.skipfree.Requests;
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient.Reply;
+import io.skipfree.TestPostgres;
+import io.skipfree.jobs.store.DataDirectory;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -70,6 +75,65 @@ class OutageTest {
     }
 
     @Test
+    void answersWhilePostgresIsFrozen() throws Exception {
+        try (Relay relay = new Relay(TestPostgres.newDatabase());
+                RunningService service = RunningService.start(
+                        relay.setting(),
+                        "--logging.level.com.github.kagkarlsson=off",
+                        "--logging.level.com.zaxxer.hikari=off");
+                GatedEngine.Gate gate = service.engine().hold("held")) {
+            CompletableFuture<Reply> waiting =
+                    service.postAsync("/v1/jobs", Requests.twoStates("held"), "Prefer", "wait=3");
+            gate.awaitArrival();
+
+            relay.frozen = true;
+            CompletableFuture<Reply> listing = service.getAsync("/v1/jobs");
+            CompletableFuture<Reply> submitting = service.postAsync("/v1/jobs", Requests.twoStates("idle"));
+
+            // Far above what they take, and far below the socket's own timeout.
+            String id = waiting.get(20, TimeUnit.SECONDS).id();
+            listing.get(20, TimeUnit.SECONDS).problem(503, "storage-unavailable");
+            submitting.get(20, TimeUnit.SECONDS).problem(503, "storage-unavailable");
+            relay.frozen = false;
+            gate.open();
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> service.get("/v1/jobs/" + id).status() == 200);
+            assertThat(service.finished(id).at("/result/gain").asDouble())
+                    .isCloseTo(Requests.TWO_STATE_GAIN, within(1e-12));
+        }
+    }
+
+    @Test
+    void waitsAtStartUpForADatabaseThatIsLate() throws IOException {
+        try (Relay relay = new Relay(TestPostgres.newDatabase())) {
+            relay.connectionsToRefuse.set(2);
+            try (RunningService service = RunningService.start(
+                    relay.setting(),
+                    "--spring.flyway.connect-retries=5",
+                    "--logging.level.com.github.kagkarlsson=off",
+                    "--logging.level.com.zaxxer.hikari=off")) {
+                assertThat(relay.connectionsToRefuse).hasValue(0);
+                service.solve(Requests.twoStates("idle"));
+            }
+        }
+    }
+
+    @Test
+    void spooledBodiesShareALimitOfWhichDownloadsGetHalf() throws IOException {
+        DataDirectory disk = new DataDirectory(
+                MemoryTest.settings("skipfree.limits.spool", "2MB", "skipfree.data-dir", directory.toString()));
+        byte[] body = new byte[1400 << 10];
+        try (Spool first = Spool.of(new ByteArrayInputStream(body), disk, Long.MAX_VALUE)) {
+            assertThat(first.open().readAllBytes()).isEqualTo(body);
+            assertThatThrownBy(() -> Spool.of(new ByteArrayInputStream(body), disk, Long.MAX_VALUE))
+                    .hasMessageContaining("skipfree.limits.spool");
+        }
+        assertThatThrownBy(() -> Spool.ofDownload(out -> new ByteArrayInputStream(body).transferTo(out), disk))
+                .hasMessageContaining("skipfree.limits.spool");
+        Spool.of(new ByteArrayInputStream(body), disk, Long.MAX_VALUE).close();
+    }
+
+    @Test
     void aFullDatabaseKeepsNothingHalfWrittenAndReusesFreedSpace() {
         // 2 MB, which holds one of these walks with its result, and not two.
         String walk = Requests.walk(12_000);
@@ -110,9 +174,12 @@ class OutageTest {
     }
 
     @Test
-    void anUploadThatCannotBeSpooledIsAStorageProblem() {
+    void anUploadThatCannotBeSpooledIsAStorageProblem() throws IOException {
         InputStream body = new ByteArrayInputStream(new byte[1 << 20]);
-        assertThatThrownBy(() -> Spool.of(body, directory.resolve("gone"), Long.MAX_VALUE))
+        DataDirectory gone = new DataDirectory(MemoryTest.settings(
+                "skipfree.data-dir", directory.resolve("gone").toString()));
+        Files.delete(gone.path());
+        assertThatThrownBy(() -> Spool.of(body, gone, Long.MAX_VALUE))
                 .isInstanceOfSatisfying(
                         ProblemException.class,
                         problem -> assertThat(problem.problem().status()).isEqualTo(503));

@@ -19,6 +19,7 @@ import io.skipfree.jobs.store.StateBlock;
 import io.skipfree.jobs.work.Retention;
 import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -257,7 +258,8 @@ class StorageTest {
             Reply before = service.get("/v1/jobs/" + id);
             assertThat(store.claim(id, 2, now)).isEmpty();
             assertThat(store.saveProgress(id, 2, late)).isFalse();
-            assertThat(store.finish(id, 2, late, stale, now)).isFalse();
+            assertThat(store.finish(id, 2, late, stale, () -> {}, Clock.systemUTC()))
+                    .isFalse();
             store.handBack(id, 2);
             assertThat(service.get("/v1/jobs/" + id).text()).isEqualTo(before.text());
             assertThat(Storage.rows(service, "job_blocks where kind = 'CONVERGENCE' and job_id = '" + id + "'"))
@@ -276,7 +278,12 @@ class StorageTest {
             assertThat(store.claim(replaced, 4, now)).isPresent();
             assertFenced.accept(replaced);
             assertThat(store.finish(
-                            replaced, 4, new Convergence(), new Outcome.Failure(ProblemType.OVERFLOW.problem("")), now))
+                            replaced,
+                            4,
+                            new Convergence(),
+                            new Outcome.Failure(ProblemType.OVERFLOW.problem("")),
+                            () -> {},
+                            Clock.systemUTC()))
                     .isTrue();
             assertFenced.accept(replaced);
             service.post("/v1/jobs/" + cancelled + "/cancel", "");

@@ -10,6 +10,7 @@ import io.skipfree.ServiceClient;
 import io.skipfree.jobs.store.Database;
 import io.skipfree.jobs.store.NameIndex;
 import io.skipfree.jobs.store.StateBlock;
+import io.skipfree.jobs.store.StoredJson;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -95,9 +96,39 @@ class StoredFormatsTest {
                         .isEqualTo(200);
             }
 
-            service.bean(Database.class).write(jdbc -> jdbc.update("update job_blocks set format = 2"));
+            // Once a template's naming has been derived, its parameters are never read again.
+            service.bean(Database.class)
+                    .write(jdbc -> jdbc.update("update job_blocks set data = x'00' where kind = 'TEMPLATE'"));
+            assertThat(get.apply("template", "/states").json().findValuesAsString("state"))
+                    .containsExactly("0", "1", "2", "3", "4");
+
+            service.bean(Database.class)
+                    .write(jdbc -> jdbc.update("update job_blocks set format = ?", StoredJson.FORMAT + 1));
             get.apply("explicit", "/states").problem(503, "newer-format");
         }
+    }
+
+    @Test
+    void aRowIsReadFromBlocksOfBoundedSizeHoweverLongTheParameters() {
+        RunningService service = RunningService.shared();
+        String levels = IntStream.rangeClosed(1, 500)
+                .mapToObj(level ->
+                        "{\"name\": \"l" + level + "\", \"rate\": " + level + ", \"cost\": " + level * level + "}")
+                .collect(Collectors.joining(","));
+        String id = service.solve(
+                        "{\"model\": {\"type\": \"queue\", \"capacity\": 3, \"arrivalRate\": 1, \"holdingCost\": 1, \"serviceLevels\": ["
+                                + levels + "]}}")
+                .get("id")
+                .asString();
+
+        service.bean(Database.class)
+                .write(jdbc -> jdbc.update("delete from job_blocks where job_id = ? and length(data) > 500", id));
+
+        assertThat(service.get("/v1/jobs/" + id + "/states?state=3")
+                        .json()
+                        .at("/states/0/state")
+                        .asString())
+                .isEqualTo("3");
     }
 
     @Test

@@ -53,7 +53,10 @@ public record ServiceSettings(
             @Nullable DataSize memory,
 
             @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
-            Duration memoryWait) {
+            Duration memoryWait,
+
+            @Nullable Integer waiters,
+            @DefaultValue("4GB") DataSize spool) {
 
         public Limits {
             atLeast("limits.body-size", bodySize.toBytes(), 1024, "1KB");
@@ -65,6 +68,15 @@ public record ServiceSettings(
             atLeast("limits.solve-time", solveTime.toMillis(), 1, "1ms");
             atLeast("limits.memory", memory == null ? 1 : memory.toMegabytes(), 1, "1MB");
             atLeast("limits.memory-wait", memoryWait.toMillis(), 0, "0s");
+            atLeast("limits.waiters", waiters == null ? 0 : waiters, 0, "0");
+            atLeast("limits.spool", spool.toMegabytes(), 1, "1MB");
+        }
+
+        /** A waiting request keeps about 100 KB of the web server's buffers, so one for each MB is a tenth of the heap. */
+        public int mostWaiters() {
+            return waiters != null
+                    ? waiters
+                    : (int) Math.min(4096, Runtime.getRuntime().maxMemory() >> 20);
         }
 
         public double solveSeconds() {

@@ -10,12 +10,15 @@ import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Sketch;
+import io.skipfree.jobs.store.BlockStore.Block;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.templates.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A solved request, with all that is stored of it. */
@@ -66,9 +69,15 @@ public record Answer(SolveRequest request, Solution solution, double[] probabili
                 request, solution, probabilities, result, Sketch.of(model, policy, solution.values(), probabilities));
     }
 
-    void store(BlockStore blocks, String id) {
-        StateTable.store(blocks, id, this);
-        blocks.putJson(id, BlockStore.Kind.SKETCH, sketch);
+    /** Encodes each block only when it is asked for. */
+    Iterator<Block> blocks(String id) {
+        return Stream.concat(StateTable.blocksOf(id, this), Stream.of(Block.json(BlockStore.Kind.SKETCH, sketch)))
+                .iterator();
+    }
+
+    /** No more than its blocks take. */
+    long leastBytes() {
+        return 8L * request.model().states();
     }
 
     private static @Nullable List<Result.Run> runs(Model model, int[] policy) {

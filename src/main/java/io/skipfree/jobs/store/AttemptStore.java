@@ -2,6 +2,7 @@ package io.skipfree.jobs.store;
 
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Problem;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,7 @@ public final class AttemptStore {
                     id,
                     fence);
             if (!created.isEmpty()) {
-                blocks.clear(id, BlockStore.Kind.CONVERGENCE);
+                blocks.clearAttempts(id);
             }
             return created.stream().findFirst();
         });
@@ -64,12 +65,52 @@ public final class AttemptStore {
         return owned;
     }
 
-    /** Ends the job and its task, all or nothing. Returns false if the attempt no longer owns the job. */
-    public boolean finish(String id, long fence, Convergence convergence, Outcome outcome, Instant now) {
+    /**
+     * Ends the job and its task. A large result goes first, in parts that nobody can read until the job has succeeded.
+     * Returns false if the attempt no longer owns the job.
+     *
+     * @param checkpoint is run before each such part
+     */
+    public boolean finish(
+            String id, long fence, Convergence convergence, Outcome outcome, Runnable checkpoint, Clock clock) {
+        if (!(outcome instanceof Answer answer)) {
+            return end(id, fence, convergence, outcome, () -> blocks.clearResult(id), clock.instant());
+        }
+        database.checkRoom(answer.leastBytes());
+        Optional<List<BlockStore.Block>> last = blocks.putAllButLastPart(id, answer.blocks(id), () -> {
+            checkpoint.run();
+            return lock(id, fence);
+        });
+        if (last.isEmpty()) {
+            dropTask(id, fence);
+            return false;
+        }
+        return end(id, fence, convergence, outcome, () -> blocks.put(id, last.get()), clock.instant());
+    }
+
+    /** Frees the room of a result that could be stored only in part. Returns false if the attempt no longer owns the job. */
+    public boolean dropResult(String id, long fence) {
+        return database.write(jdbc -> {
+            boolean owned = lock(id, fence);
+            if (owned) {
+                blocks.clearResult(id);
+            }
+            return owned;
+        });
+    }
+
+    private boolean lock(String id, long fence) {
+        return database.write(jdbc -> 1 == jdbc.update("update jobs set fence = fence" + OWNED, id, fence));
+    }
+
+    private boolean end(
+            String id, long fence, Convergence convergence, Outcome outcome, Runnable settleBlocks, Instant now) {
         Convergence.Unsaved unsaved = convergence.unsaved();
         return database.write(jdbc -> {
             int changed = jdbc.update(
-                    "update jobs set status = ?, finished_at = ?, progress = ?, result = ?, error = ?" + OWNED,
+                    "update jobs set format = ?, status = ?, finished_at = ?, progress = ?, result = ?, error = ?"
+                            + OWNED,
+                    StoredJson.FORMAT,
                     outcome.status().label(),
                     now.toEpochMilli(),
                     json(unsaved.latest()),
@@ -79,9 +120,7 @@ public final class AttemptStore {
                     fence);
             if (changed == 1) {
                 unsaved.store(blocks, id);
-                if (outcome instanceof Answer answer) {
-                    answer.store(blocks, id);
-                }
+                settleBlocks.run();
             }
             dropTask(id, fence);
             return changed == 1;
@@ -107,6 +146,7 @@ public final class AttemptStore {
                     fence,
                     MOST_ATTEMPTS);
             if (failed == 1) {
+                blocks.clearResult(id);
                 return Optional.of(JobStatus.FAILED);
             }
             return requeue(id, fence, 0) ? Optional.of(JobStatus.QUEUED) : Optional.empty();

@@ -7,15 +7,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
 /** The {@code job_blocks} table: everything of a job that is large, in numbered blocks of each kind. */
 @Component
 public final class BlockStore {
     private static final int REQUEST_CHUNK = 1 << 18;
-    private static final int BATCH_BYTES = 1 << 20;
+    private static final int BLOCKS_PER_DELETE = 256;
 
     /** What a block holds. The name is stored. */
     public enum Kind {
@@ -23,8 +26,17 @@ public final class BlockStore {
         CONVERGENCE,
         STATES,
         NAME_INDEX,
+        /** Only in format 1. */
         TEMPLATE,
+        NAMING,
         SKETCH
+    }
+
+    /** One row of the table. */
+    public record Block(Kind kind, int number, byte[] data) {
+        static Block json(Kind kind, Object value) {
+            return new Block(kind, 0, StoredJson.bytes(value));
+        }
     }
 
     private final Database database;
@@ -33,47 +45,92 @@ public final class BlockStore {
         this.database = database;
     }
 
-    /** Writes or replaces blocks {@code from} up to {@code to}, asking for each in turn and holding few at a time. */
-    void put(String id, Kind kind, int from, int to, IntFunction<byte[]> block) {
-        database.write(jdbc -> {
-            List<Object[]> batch = new ArrayList<>();
+    /** Writes or replaces the blocks, in one transaction or the caller's. */
+    public void put(String id, List<Block> blocks) {
+        database.write(jdbc -> jdbc.batchUpdate(
+                "insert into job_blocks (job_id, kind, number, format, data) values (?, ?, ?, ?, ?)"
+                        + " on conflict (job_id, kind, number) do update set format = excluded.format, data = excluded.data",
+                blocks.stream()
+                        .map(block ->
+                                new Object[] {id, block.kind().name(), block.number(), StoredJson.FORMAT, block.data()})
+                        .toList()));
+    }
+
+    /**
+     * Writes any amount in short transactions, holding one part in memory. The last part, which is the whole of anything
+     * small, is returned for the caller to commit with the change that makes the blocks visible.
+     *
+     * @param stillWanted begins each transaction, and locks the job's row
+     * @return empty if the blocks were no longer wanted
+     */
+    public Optional<List<Block>> putAllButLastPart(String id, Iterator<Block> blocks, BooleanSupplier stillWanted) {
+        while (true) {
+            List<Block> part = new ArrayList<>();
             long bytes = 0;
-            for (int number = from; number < to; number++) {
-                byte[] data = block.apply(number);
-                batch.add(new Object[] {id, kind.name(), number, StoredJson.FORMAT, data});
-                bytes += data.length;
-                if (bytes >= BATCH_BYTES || number == to - 1) {
-                    jdbc.batchUpdate(
-                            "insert into job_blocks (job_id, kind, number, format, data) values (?, ?, ?, ?, ?)"
-                                    + " on conflict (job_id, kind, number) do update set format = excluded.format, data = excluded.data",
-                            batch);
-                    batch.clear();
-                    bytes = 0;
+            while (blocks.hasNext() && bytes < database.partBytes()) {
+                Block block = blocks.next();
+                part.add(block);
+                bytes += block.data().length;
+            }
+            database.checkRoom(bytes);
+            if (!blocks.hasNext()) {
+                return Optional.of(part);
+            }
+            boolean written = database.write(jdbc -> {
+                boolean wanted = stillWanted.getAsBoolean();
+                if (wanted) {
+                    put(id, part);
                 }
+                return wanted;
+            });
+            if (!written) {
+                return Optional.empty();
             }
-            return to - from;
-        });
+        }
     }
 
-    void putJson(String id, Kind kind, Object value) {
-        put(id, kind, 0, 1, number -> StoredJson.bytes(value));
-    }
-
-    public void putRequest(String id, Spool body) {
+    public static Iterator<Block> ofRequest(Spool body) {
         InputStream in = body.open();
-        put(id, Kind.REQUEST, 0, (int) ((body.size() + REQUEST_CHUNK - 1) / REQUEST_CHUNK), number -> {
-            try {
-                byte[] chunk = new byte[(int) Math.min(REQUEST_CHUNK, body.size() - (long) number * REQUEST_CHUNK)];
-                in.readNBytes(chunk, 0, chunk.length);
-                return chunk;
-            } catch (IOException e) {
-                throw Spool.failure(e);
-            }
-        });
+        return IntStream.range(0, (int) ((body.size() + REQUEST_CHUNK - 1) / REQUEST_CHUNK))
+                .mapToObj(number -> {
+                    try {
+                        byte[] chunk =
+                                new byte[(int) Math.min(REQUEST_CHUNK, body.size() - (long) number * REQUEST_CHUNK)];
+                        in.readNBytes(chunk, 0, chunk.length);
+                        return new Block(Kind.REQUEST, number, chunk);
+                    } catch (IOException e) {
+                        throw Spool.failure(e);
+                    }
+                })
+                .iterator();
     }
 
-    void clear(String id, Kind kind) {
-        database.write(jdbc -> jdbc.update("delete from job_blocks where job_id = ? and kind = ?", id, kind.name()));
+    /** Removes all that earlier attempts stored. */
+    void clearAttempts(String id) {
+        database.write(jdbc -> jdbc.update("delete from job_blocks where job_id = ? and kind <> 'REQUEST'", id));
+    }
+
+    /** Removes the parts of a result that was never finished. */
+    void clearResult(String id) {
+        database.write(jdbc ->
+                jdbc.update("delete from job_blocks where job_id = ? and kind not in ('REQUEST', 'CONVERGENCE')", id));
+    }
+
+    /** Removes as many blocks as one short transaction should. Returns whether that was all of them. */
+    boolean clearSome(String id) {
+        return database.write(jdbc -> BLOCKS_PER_DELETE
+                > jdbc.update(
+                        "delete from job_blocks where job_id = ? and (kind, number) in"
+                                + " (select kind, number from job_blocks where job_id = ? limit ?)",
+                        id,
+                        id,
+                        BLOCKS_PER_DELETE));
+    }
+
+    boolean has(String id, Kind kind) {
+        return database.read(jdbc -> !jdbc.queryForList(
+                        "select 1 from job_blocks where job_id = ? and kind = ? limit 1", id, kind.name())
+                .isEmpty());
     }
 
     /** Those of blocks {@code from} up to {@code to} that exist, in order. */

@@ -4,6 +4,7 @@ import io.skipfree.jobs.Pass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An attempt's passes. The solving thread adds to them, and another stores them, in blocks that fill up in turn. */
@@ -19,10 +20,16 @@ public final class Convergence {
 
         public void store(BlockStore blocks, String id) {
             int count = (passes.size() + PASSES_PER_BLOCK - 1) / PASSES_PER_BLOCK;
-            blocks.put(id, BlockStore.Kind.CONVERGENCE, firstBlock, firstBlock + count, number -> {
-                int from = (number - firstBlock) * PASSES_PER_BLOCK;
-                return StoredJson.bytes(passes.subList(from, Math.min(from + PASSES_PER_BLOCK, passes.size())));
-            });
+            blocks.put(
+                    id,
+                    IntStream.range(0, count)
+                            .mapToObj(at -> new BlockStore.Block(
+                                    BlockStore.Kind.CONVERGENCE,
+                                    firstBlock + at,
+                                    StoredJson.bytes(passes.subList(
+                                            at * PASSES_PER_BLOCK,
+                                            Math.min((at + 1) * PASSES_PER_BLOCK, passes.size())))))
+                            .toList());
         }
     }
 

@@ -1,13 +1,12 @@
 package io.skipfree.jobs.store;
 
 import com.zaxxer.hikari.HikariDataSource;
-import io.skipfree.jobs.replica.ServiceSettings;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.skipfree.jobs.replica.Ticker;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.jdbc.DatabaseDriver;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.annotation.Bean;
@@ -18,40 +17,44 @@ import org.springframework.context.annotation.Configuration;
 class DatabaseConfiguration {
 
     /** A commit is on disk before it returns, and a transaction takes the write lock before it reads. */
-    private static final String SQLITE_OPTIONS = "?journal_mode=WAL&synchronous=FULL&busy_timeout=10000"
-            + "&transaction_mode=IMMEDIATE&foreign_keys=true&journal_size_limit=67108864";
+    private static final String SQLITE_OPTIONS =
+            "?journal_mode=WAL&synchronous=FULL&busy_timeout=10000" + "&transaction_mode=IMMEDIATE&foreign_keys=true";
+
+    private static final int SQLITE_PAGE_BYTES = 4096;
 
     @Bean
     @ConfigurationProperties("spring.datasource.hikari")
-    HikariDataSource dataSource(DataSourceProperties properties, ServiceSettings settings) {
-        Path directory = settings.directory();
-        try {
-            Files.createDirectories(directory);
-            Files.delete(Files.createTempFile(directory, "probe-", ""));
-        } catch (IOException e) {
-            throw new IllegalStateException(
-                    "Cannot write to " + directory + ". Set skipfree.data-dir to a writable directory.", e);
-        }
+    HikariDataSource dataSource(DataSourceProperties properties, DataDirectory directory) {
         String url = properties.getUrl();
         return url == null || url.isBlank() ? sqlite(directory) : postgres(url, properties);
     }
 
     @Bean
     @DependsOnDatabaseInitialization
-    Database database(HikariDataSource dataSource) {
-        return new Database(dataSource);
+    Database database(HikariDataSource dataSource, DataDirectory directory, Ticker ticker) {
+        return new Database(dataSource, directory, ticker);
+    }
+
+    /** Spring Boot would resolve {@code {vendor}} in a location by connecting once, before any of Flyway's retries. */
+    @Bean
+    FlywayConfigurationCustomizer migrations(HikariDataSource dataSource) {
+        return flyway -> flyway.locations("classpath:db/"
+                + DatabaseDriver.fromJdbcUrl(dataSource.getJdbcUrl()).getId());
     }
 
     @Bean
     HealthIndicator databaseHealthIndicator(Database database) {
-        return () -> (database.isReachable() ? Health.up() : Health.down()).build();
+        return () -> (database.isHealthy() ? Health.up() : Health.down()).build();
     }
 
     /** SQLite has one writer at a time. A pool of one queues them, where its own busy handler would sleep and poll. */
-    private static HikariDataSource sqlite(Path directory) {
+    private static HikariDataSource sqlite(DataDirectory directory) {
+        directory.keepReserve();
         HikariDataSource pool = new HikariDataSource();
         pool.setPoolName("writer");
-        pool.setJdbcUrl("jdbc:sqlite:" + directory.resolve("skipfree.db").toUri() + SQLITE_OPTIONS);
+        pool.setJdbcUrl("jdbc:sqlite:" + directory.path().resolve("skipfree.db").toUri() + SQLITE_OPTIONS
+                + "&journal_size_limit=" + 2 * directory.partBytes());
+        pool.setConnectionInitSql("pragma wal_autocheckpoint = " + directory.partBytes() / SQLITE_PAGE_BYTES);
         pool.setMaximumPoolSize(1);
         pool.setConnectionTimeout(60_000);
         pool.addDataSourceProperty("jdbc.get_generated_keys", "false");

@@ -18,11 +18,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
-/** The {@code jobs} table as callers see it. {@link AttemptStore} has the workers' side. */
+/**
+ * The {@code jobs} table as callers see it. {@link AttemptStore} has the workers' side.
+ *
+ * <p>A job whose blocks are being stored or deleted over several transactions is <em>hidden</em>: it has that status, an
+ * owner whom no caller can name, and the time of its last change in {@code started_at}.
+ */
 @Component
 public final class JobStore {
     /** The scheduler's name for a job's task. */
@@ -43,9 +49,11 @@ public final class JobStore {
     private record Numbered(long seq, Job job) {}
 
     private final Database database;
+    private final BlockStore blocks;
 
-    JobStore(Database database) {
+    JobStore(Database database, BlockStore blocks) {
         this.database = database;
+        this.blocks = blocks;
     }
 
     /** Returns false if the owner has used the key. A concurrent use is waited for, and counts if it commits. */
@@ -63,6 +71,81 @@ public final class JobStore {
                         StoredJson.text(summary),
                         StoredJson.text(source),
                         job.createdAt().toEpochMilli()));
+    }
+
+    /** Makes the row that a large request's parts are stored under. */
+    public void insertHidden(Job job, Source source) {
+        database.write(jdbc -> insert(job, nobody(), null, source) && hide(job.id(), job.createdAt()));
+    }
+
+    /** Shows that a hidden job is still being worked on. Returns false if it has been swept away. */
+    public boolean touchHidden(String id, Instant now) {
+        return database.write(jdbc -> 1
+                == jdbc.update(
+                        "update jobs set started_at = ? where id = ? and status = 'hidden' and started_at >= ?",
+                        now.toEpochMilli(),
+                        id,
+                        Math.min(1, now.toEpochMilli())));
+    }
+
+    /** Queues a hidden job. Returns false if the owner has used the key, or the job has been swept away. */
+    public boolean reveal(String id, String owner, @Nullable Key key) {
+        return database.write(jdbc -> {
+            // Takes turns with a twin of this request, so that the second sees the first's key.
+            queuedExclusively();
+            String value = key == null ? null : key.value();
+            return 1
+                    == jdbc.update(
+                            "update jobs set status = 'queued', started_at = null, owner = ?, idempotency_key = ?, fingerprint = ?"
+                                    + " where id = ? and status = 'hidden' and started_at > 0"
+                                    + " and not exists (select 1 from jobs where owner = ? and idempotency_key = ?)",
+                            owner,
+                            value,
+                            key == null ? null : key.fingerprint(),
+                            id,
+                            owner,
+                            value);
+        });
+    }
+
+    /** Removes a job only if it is hidden, so it is safe after a commit whose reply was lost. */
+    public void deleteHidden(String id) {
+        // A job dated to the epoch cannot be revealed any more.
+        if (touchHidden(id, Instant.EPOCH)) {
+            for (boolean gone = false; !gone; ) {
+                gone = database.write(jdbc -> deleteSome(jdbc, id));
+            }
+        }
+    }
+
+    /** What a killed process left half stored or half deleted. */
+    public List<String> hiddenBefore(Instant time) {
+        return database.read(jdbc -> jdbc.query(
+                "select id from jobs where status = 'hidden' and started_at < ?",
+                (row, index) -> row.getString(1),
+                time.toEpochMilli()));
+    }
+
+    private boolean hide(String id, Instant since) {
+        return database.write(jdbc -> 1
+                == jdbc.update(
+                        "update jobs set status = 'hidden', owner = ?, idempotency_key = null, finished_at = null, started_at = ? where id = ?",
+                        nobody(),
+                        since.toEpochMilli(),
+                        id));
+    }
+
+    private static String nobody() {
+        return UUID.randomUUID().toString();
+    }
+
+    /** Returns whether the job is now gone. */
+    private boolean deleteSome(JdbcTemplate jdbc, String id) {
+        boolean emptied = blocks.clearSome(id);
+        if (emptied) {
+            jdbc.update("delete from jobs where id = ?", id);
+        }
+        return emptied;
     }
 
     /** Counts queued jobs, and keeps other submissions from counting until the caller's transaction ends. */
@@ -90,14 +173,15 @@ public final class JobStore {
                 .findFirst();
     }
 
-    /** The job that the owner first submitted with this key, which must have come with the same request. */
+    /** The job that the owner first submitted with this key, which must have come with the same request. Format 1 kept a key's quotes. */
     public Optional<Job> findByKey(String owner, Key key) {
         return database
                 .read(jdbc -> jdbc.query(
-                        "select id, fingerprint from jobs where owner = ? and idempotency_key = ?",
+                        "select id, fingerprint from jobs where owner = ? and idempotency_key in (?, ?)",
                         (row, index) -> Map.entry(row.getString(1), row.getString(2)),
                         owner,
-                        key.value()))
+                        key.value(),
+                        '"' + key.value() + '"'))
                 .stream()
                 .findFirst()
                 .flatMap(first -> {
@@ -125,7 +209,7 @@ public final class JobStore {
     public Optional<Source> source(String id) {
         return database
                 .read(jdbc -> jdbc.query(
-                        "select format, source from jobs where id = ?",
+                        "select format, source from jobs where id = ? and status <> 'hidden'",
                         (row, index) -> {
                             StoredJson.checkFormat(row.getInt(1));
                             return StoredJson.read(row.getString(2), Source.class);
@@ -142,7 +226,8 @@ public final class JobStore {
         for (int from = 0; from < ids.size(); from += batch) {
             List<String> some = ids.subList(from, Math.min(from + batch, ids.size()));
             database.read(jdbc -> jdbc.query(
-                            "select id, status, fence from jobs where id in (?" + ", ?".repeat(some.size() - 1) + ")",
+                            "select id, status, fence from jobs where status <> 'hidden' and id in (?"
+                                    + ", ?".repeat(some.size() - 1) + ")",
                             (row, index) -> Map.entry(
                                     row.getString(1),
                                     new Standing(JobStatus.ofLabel(row.getString(2)), row.getLong(3))),
@@ -160,17 +245,29 @@ public final class JobStore {
                     now.toEpochMilli(),
                     id);
             unschedule(jdbc, id);
+            if (changed == 1) {
+                blocks.clearResult(id);
+            }
             return changed == 1;
         });
     }
 
-    /** Removes the job and, by cascade, its blocks. Returns the status that it had. */
+    /** Removes the job and its blocks. Returns the status that it had. */
     public Optional<JobStatus> delete(String id) {
-        return database.write(jdbc -> {
-            List<String> status = jdbc.queryForList("delete from jobs where id = ? returning status", String.class, id);
+        Optional<JobStatus> had = database.write(jdbc -> {
+            List<String> status = jdbc.queryForList(
+                    "update jobs set fence = fence where id = ? and status <> 'hidden' returning status",
+                    String.class,
+                    id);
             unschedule(jdbc, id);
+            if (!status.isEmpty() && !deleteSome(jdbc, id)) {
+                hide(id, Instant.EPOCH);
+            }
             return status.stream().findFirst().map(JobStatus::ofLabel);
         });
+        deleteHidden(id);
+        database.reclaimSpace();
+        return had;
     }
 
     public List<String> finishedBefore(Instant time, int limit) {

@@ -2,10 +2,10 @@ package io.skipfree.jobs.store;
 
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.StateRow;
+import io.skipfree.jobs.store.BlockStore.Block;
 import io.skipfree.model.Model;
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.Template;
-import io.skipfree.templates.Templates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,13 +14,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A succeeded job's rows. A page or a name costs the blocks that it touches, whatever the size of the model. */
 public final class StateTable {
-    /** Enough of a template to derive its states' names again. */
-    private record StoredTemplate(String type, Map<String, Object> parameters) {}
-
     private final BlockStore blocks;
     private final String id;
     private final int states;
@@ -32,37 +30,30 @@ public final class StateTable {
         this.blocks = blocks;
         this.id = job.id();
         this.states = job.model().states();
-        this.derivedNames = blocks.find(id, BlockStore.Kind.TEMPLATE, 0, 1).stream()
-                .map(block -> StoredJson.read(block, StoredTemplate.class))
-                .map(template ->
-                        Templates.parse(template.type(), template.parameters()).stateNames())
-                .findFirst()
-                .orElse(null);
+        this.derivedNames = DerivedNames.load(blocks, id).orElse(null);
     }
 
-    public static void store(BlockStore blocks, String id, Answer answer) {
+    static Stream<Block> blocksOf(String id, Answer answer) {
         Model model = answer.request().model();
         Template template = answer.request().template();
+        Map<String, Object> naming = template == null ? null : template.naming();
         int count = blockCount(model.states());
-        blocks.put(
-                id,
-                BlockStore.Kind.STATES,
-                0,
-                count,
-                number -> block(answer, number).encode());
-        if (template != null) {
-            blocks.putJson(id, BlockStore.Kind.TEMPLATE, new StoredTemplate(template.type(), template.parameters()));
-        } else {
-            blocks.put(
-                    id,
-                    BlockStore.Kind.NAME_INDEX,
-                    0,
-                    count,
-                    new NameIndex(id, model.stateNames(), model.states(), count)::encode);
+        Stream<Block> rows = IntStream.range(0, count)
+                .mapToObj(number -> new Block(
+                        BlockStore.Kind.STATES,
+                        number,
+                        block(answer, number, naming == null).encode()));
+        if (naming != null) {
+            return Stream.concat(rows, Stream.of(DerivedNames.block(naming)));
         }
+        NameIndex index = new NameIndex(id, model.stateNames(), model.states(), count);
+        return Stream.concat(
+                rows,
+                IntStream.range(0, count)
+                        .mapToObj(number -> new Block(BlockStore.Kind.NAME_INDEX, number, index.encode(number))));
     }
 
-    private static StateBlock block(Answer answer, int number) {
+    private static StateBlock block(Answer answer, int number, boolean withNames) {
         Model model = answer.request().model();
         int[] policy = answer.solution().policy();
         int from = number * StateBlock.STATES;
@@ -84,7 +75,7 @@ public final class StateTable {
                 actions,
                 Arrays.copyOfRange(answer.solution().values(), from, to),
                 Arrays.copyOfRange(answer.probabilities(), from, to),
-                answer.request().template() != null
+                !withNames
                         ? null
                         : IntStream.range(from, to)
                                 .mapToObj(model.stateNames()::name)

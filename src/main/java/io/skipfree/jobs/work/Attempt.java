@@ -17,6 +17,8 @@ final class Attempt implements Monitor {
         TIME_LIMIT,
         /** The replica is shutting down, and another attempt should follow. */
         HAND_BACK,
+        /** Others hold the memory that it needs. It gives up its worker, and is tried again shortly. */
+        NO_MEMORY,
         /** The job was cancelled, deleted or given to a later attempt. */
         WITHDRAWN
     }

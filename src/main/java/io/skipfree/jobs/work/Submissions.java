@@ -19,6 +19,7 @@ import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Source;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -28,11 +29,10 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.springframework.stereotype.Component;
 
-/** Turns an upload into a queued job, in one transaction, at most once for an idempotency key. */
+/** Turns an upload into a queued job, all or nothing, at most once for an idempotency key. */
 @Component
 public final class Submissions {
     private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
-    private static final long LARGE_BYTES = 4 << 20;
 
     private record Staged(Job job, Source source) {}
 
@@ -48,7 +48,7 @@ public final class Submissions {
     private final WorkMetrics metrics;
     private final Clock clock;
 
-    /** Large bodies keep a connection for seconds. They take turns, so that heartbeats and polls still get one. */
+    /** Large bodies take turns, so that any other writer waits behind one part at most. */
     private final Semaphore largeWrites;
 
     Submissions(
@@ -133,31 +133,53 @@ public final class Submissions {
     /** Returns false if another request took the key first. */
     private boolean commit(Staged staged, String owner, JobStore.@Nullable Key key, Spool body) {
         String id = staged.job().id();
-        int permits = body.size() >= LARGE_BYTES ? 1 : 0;
+        boolean large = body.size() > database.partBytes();
         boolean stored = false;
-        if (permits > 0) {
+        if (large) {
             largeWrites.acquireUninterruptibly();
         }
         try {
-            stored = database.write(jdbc -> {
-                if (!store.insert(staged.job(), owner, key, staged.source())) {
-                    return false;
-                }
-                blocks.putRequest(id, body);
-                queue.schedule(id);
-                int queued = store.queuedExclusively();
-                checkRoom(queued);
-                if (queued > attempts.idleWorkers()) {
-                    queue.callOtherReplicas();
-                }
-                return true;
-            });
+            database.checkRoomForNewWork(body.size());
+            if (large) {
+                store.insertHidden(staged.job(), staged.source());
+            }
+            Optional<List<BlockStore.Block>> last = blocks.putAllButLastPart(
+                    id, BlockStore.ofRequest(body), () -> store.touchHidden(id, clock.instant()));
+            stored = last.isPresent()
+                    && database.write(jdbc -> {
+                        if (!(large
+                                ? store.reveal(id, owner, key)
+                                : store.insert(staged.job(), owner, key, staged.source()))) {
+                            return false;
+                        }
+                        blocks.put(id, last.get());
+                        queue.schedule(id);
+                        int queued = store.queuedExclusively();
+                        checkRoom(queued);
+                        if (queued > attempts.idleWorkers()) {
+                            queue.callOtherReplicas();
+                        }
+                        return true;
+                    });
             return stored;
         } finally {
-            largeWrites.release(permits);
+            if (large) {
+                largeWrites.release();
+            }
             if (!stored) {
                 budget.discard(id);
+                if (large) {
+                    abandon(id);
+                }
             }
+        }
+    }
+
+    private void abandon(String id) {
+        try {
+            store.deleteHidden(id);
+        } catch (ProblemException unavailable) {
+            LOG.debug("The parts of {} are left for the sweep", id, unavailable);
         }
     }
 

@@ -14,6 +14,7 @@ import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.replica.Ticker;
 import io.skipfree.jobs.store.AttemptStore;
@@ -49,6 +50,7 @@ public final class WorkQueue implements SmartLifecycle {
     /** A safety net only: submissions and workers that come free wake the scheduler themselves. */
     private static final Duration POLL = Duration.ofSeconds(1);
 
+    private static final Duration MEMORY_RETRY = Duration.ofMillis(75);
     private static final Duration TIME_TO_HAND_BACK = Duration.ofSeconds(4);
 
     private final ServiceSettings settings;
@@ -56,6 +58,7 @@ public final class WorkQueue implements SmartLifecycle {
     private final AttemptStore store;
     private final Attempts attempts;
     private final Worker worker;
+    private final MemoryBudget budget;
     private final Waiters waiters;
     private final Ticker ticker;
     private final WorkMetrics metrics;
@@ -72,6 +75,7 @@ public final class WorkQueue implements SmartLifecycle {
             AttemptStore store,
             Attempts attempts,
             Worker worker,
+            MemoryBudget budget,
             Waiters waiters,
             Ticker ticker,
             WorkMetrics metrics,
@@ -81,6 +85,7 @@ public final class WorkQueue implements SmartLifecycle {
         this.store = store;
         this.attempts = attempts;
         this.worker = worker;
+        this.budget = budget;
         this.waiters = waiters;
         this.ticker = ticker;
         this.metrics = metrics;
@@ -124,18 +129,33 @@ public final class WorkQueue implements SmartLifecycle {
     private CompletionHandler<Void> execute(TaskInstance<Void> instance, ExecutionContext context) {
         String id = instance.getId();
         long fence = context.getExecution().version;
-        if (worker.run(id, fence)) {
+        Optional<Attempt.Stop> stop = worker.run(id, fence);
+        if (stop.isEmpty()) {
             return (complete, operations) -> {};
         }
+        if (stop.get() == Attempt.Stop.NO_MEMORY) {
+            return (complete, operations) -> {
+                // Those far back in the line for memory look less often, so a long line does not busy the database.
+                Duration delay =
+                        MEMORY_RETRY.multipliedBy(4 + budget.jobsInLine().indexOf(id));
+                // It is due before this replica looks again, which gives the others a chance.
+                handBack(complete, operations, Instant.now().plus(delay.dividedBy(2)));
+                Future<?> unused = ticker.after(delay, this::wake);
+            };
+        }
         return (complete, operations) -> {
-            database.write(jdbc -> {
-                store.handBack(id, fence);
-                // The old time keeps its place at the head of the queue.
-                reschedule(complete, operations, context.getExecution().executionTime);
-                return true;
-            });
+            // The old time keeps its place at the head of the queue.
+            handBack(complete, operations, context.getExecution().executionTime);
             LOG.info("Handed back job {}", id);
         };
+    }
+
+    private void handBack(ExecutionComplete complete, ExecutionOperations<Void> operations, Instant due) {
+        database.write(jdbc -> {
+            store.handBack(complete.getExecution().getId(), complete.getExecution().version);
+            reschedule(complete, operations, due);
+            return true;
+        });
     }
 
     private void onSilence(ExecutionComplete complete, ExecutionOperations<Void> operations) {

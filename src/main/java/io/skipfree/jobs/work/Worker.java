@@ -13,6 +13,7 @@ import io.skipfree.jobs.store.Source;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,7 +24,7 @@ import org.springframework.stereotype.Component;
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
     private static final Duration RETRY = Duration.ofMillis(500);
-    private static final Duration MEMORY_RECHECK = Duration.ofMillis(100);
+    private static final Duration MEMORY_PATIENCE = Duration.ofMillis(50);
 
     /** How often a result may fail to fit, while smaller writes succeed, before it stops holding up its worker. */
     private static final int MOST_REJECTIONS = 120;
@@ -62,19 +63,19 @@ final class Worker {
         this.clock = clock;
     }
 
-    /** Returns false if the job is to be handed back. Otherwise its task has been dealt with. */
-    boolean run(String id, long fence) {
+    /** Returns why the job is to go back in the queue. If it is not, its task has been dealt with. */
+    Optional<Attempt.Stop> run(String id, long fence) {
         Attempt attempt = attempts.begin(id, fence);
         try {
             Source source = persist(attempt, () -> jobs.source(id)).orElseThrow(Worker::withdrawn);
             tracing.follow(id, source, () -> run(attempt, source));
-            return true;
+            return Optional.empty();
         } catch (Attempt.Stopped stopped) {
-            if (stopped.why() == Attempt.Stop.HAND_BACK) {
-                return false;
+            if (stopped.why() != Attempt.Stop.WITHDRAWN) {
+                return Optional.of(stopped.why());
             }
             store.dropTask(id, fence);
-            return true;
+            return Optional.empty();
         } finally {
             attempts.end(attempt);
             // Told last, so that a caller who submits again at once finds this worker idle.
@@ -86,10 +87,10 @@ final class Worker {
         String id = attempt.jobId();
         long need = Math.max(source.bytesToRead(), source.bytesToRun());
         attempt.checkpoint();
-        try (MemoryBudget.Lease lease = budget.lease()) {
+        try (MemoryBudget.Lease lease = budget.leaseFor(id)) {
             SolveRequest parked = budget.unpark(id, lease, source.bytesToRun());
             if (parked == null && need <= budget.capacity()) {
-                awaitMemory(attempt, lease, need);
+                awaitMemory(lease, need);
             }
             claim(attempt);
             Outcome outcome = solving.outcome(attempt, () -> {
@@ -105,10 +106,10 @@ final class Worker {
         }
     }
 
-    private static void awaitMemory(Attempt attempt, MemoryBudget.Lease lease, long bytes) {
+    private static void awaitMemory(MemoryBudget.Lease lease, long bytes) {
         try {
-            while (!lease.await(bytes, MEMORY_RECHECK)) {
-                attempt.checkpoint();
+            if (!lease.await(bytes, MEMORY_PATIENCE)) {
+                throw new Attempt.Stopped(Attempt.Stop.NO_MEMORY);
             }
         } catch (InterruptedException e) {
             throw Attempt.interrupted();
@@ -127,7 +128,7 @@ final class Worker {
         Outcome outcome = solved;
         for (int rejections = 0; ; ) {
             try {
-                if (store.finish(id, attempt.fence(), attempt.convergence(), outcome, clock.instant())) {
+                if (store.finish(id, attempt.fence(), attempt.convergence(), outcome, () -> {}, clock)) {
                     metrics.finished(outcome);
                     LOG.info(
                             "Job {} {}",
@@ -138,8 +139,8 @@ final class Worker {
                 }
                 return;
             } catch (ProblemException unavailable) {
+                persist(attempt, () -> store.dropResult(id, attempt.fence()));
                 attempt.pause(RETRY);
-                persist(attempt, () -> store.saveProgress(id, attempt.fence(), attempt.convergence()));
                 if (++rejections == MOST_REJECTIONS) {
                     outcome = new Outcome.Failure(ProblemType.STORAGE_UNAVAILABLE.problem(
                             "The model was solved, but the database had no room for the result. Delete jobs that you"
