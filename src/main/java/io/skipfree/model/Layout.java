@@ -1,7 +1,7 @@
 package io.skipfree.model;
 
 /**
- * A model's arrays, for the engine. They are shared, not copied: never write to them.
+ * A model's tree, for the skip-free engine. The moves are the arrays of its {@link Listing}: never write to them.
  *
  * <p>Nodes are in depth-first preorder. The root is node 0, a parent comes before its children, and the subtree of
  * {@code i} is the range from {@code i} to {@code subtreeEnd[i]}, exclusive. Self-loops are not stored.
@@ -52,7 +52,46 @@ public record Layout(
     }
 
     /** The extremes of {@code cost}, and its smallest magnitude other than 0, which is 0 if all costs are. */
-    public record CostRange(double least, double greatest, double finest) {}
+    public record CostRange(double least, double greatest, double finest) {
+        /** Over the first so many costs. */
+        public static CostRange of(double[] cost, int actions) {
+            double least = cost[0];
+            double greatest = cost[0];
+            double finest = Double.POSITIVE_INFINITY;
+            for (int action = 0; action < actions; action++) {
+                double value = cost[action];
+                if (value < least) {
+                    least = value;
+                }
+                if (value > greatest) {
+                    greatest = value;
+                }
+                if (Math.abs(value) < finest && value != 0) {
+                    finest = Math.abs(value);
+                }
+            }
+            return new CostRange(least, greatest, Double.isFinite(finest) ? finest : 0);
+        }
+    }
+
+    /** The tree over a listing whose nodes are in preorder, and whose neighbours are their parents. */
+    static Layout over(Listing moves, int[] subtreeEnd, boolean[] reachable, Reach reach, CostRange costs) {
+        return new Layout(
+                moves.neighbour(),
+                subtreeEnd,
+                reachable,
+                moves.firstAction(),
+                moves.cost(),
+                moves.toNeighbour(),
+                moves.firstRow(),
+                moves.firstMove(),
+                moves.target(),
+                moves.weight(),
+                moves.stateOf(),
+                moves.nodeOf(),
+                reach,
+                costs);
+    }
 
     /** Whether any move goes further than to a child. */
     public boolean hasJumps() {

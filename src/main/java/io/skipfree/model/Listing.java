@@ -1,41 +1,84 @@
 package io.skipfree.model;
 
-import java.util.List;
-
 /**
- * A model as the user listed it, before its tree is known. The arrays may be longer than their contents.
+ * Any model's own amounts and moves, in flat arrays. They are shared, not copied: never write to them.
  *
- * @param firstAction by state, with one more entry for the end
- * @param firstMove by action, with one more entry for the end
- * @param target by move: a state, or negative where the reader has already reported the name as unknown
+ * <p>States are stored as <em>nodes</em>, in whatever order suits the model. An action's moves are its <em>row</em>,
+ * which other actions may share, and perhaps one more to its node's <em>neighbour</em>. Keeping that one apart lets
+ * actions share a row when, like the service levels of a queue, they differ in it alone. A row that is shared between
+ * nodes may hold a move to the node itself, which changes nothing.
+ *
+ * @param stateOf by node
+ * @param nodeOf by state
+ * @param firstAction by node, with one more entry for the end
+ * @param cost by action; a reward is negated
+ * @param duration by action; empty if every one is 1
+ * @param terminalCost by node; empty if every one is 0
+ * @param neighbour by node, and -1 for none; empty if no node has one
+ * @param toNeighbour by action: the probability or rate of that move; empty if no node has a neighbour
+ * @param firstRow by node, which has one row or one for each action; empty if {@code rowOf} is given
+ * @param rowOf by action; empty if {@code firstRow} is given
+ * @param firstMove by row, with one more entry for the end
+ * @param target by move: a node, strictly ascending within a row
+ * @param weight by move: a positive probability or rate
+ * @param finestCost the smallest magnitude of a cost other than 0, and 0 if all are
  */
-record Listing(
-        int states,
+public record Listing(
+        int[] stateOf,
+        int[] nodeOf,
         int[] firstAction,
-        int[] nameOfAction,
-        double[] amount,
+        double[] cost,
+        double[] duration,
+        double[] terminalCost,
+        int[] neighbour,
+        double[] toNeighbour,
+        int[] firstRow,
+        int[] rowOf,
         int[] firstMove,
         int[] target,
         double[] weight,
-        StateNames stateNames,
-        List<String> actionNames,
-        Locator locator) {
+        double finestCost) {
 
-    int firstMoveOf(int state) {
-        return firstMove[firstAction[state]];
+    public int nodes() {
+        return stateOf.length;
     }
 
-    /** Whether the move really leads to another state. */
-    boolean leaves(int state, int move) {
-        return weight[move] > 0 && target[move] != state;
+    public int actions() {
+        return firstAction[nodes()];
     }
 
-    String quote(int state) {
-        return Words.quote(stateNames.name(state));
+    public int rows() {
+        return firstRow.length > 0 ? firstRow[nodes()] : firstMove.length - 1;
     }
 
-    /** The opening of a message about an action, given by its index in the whole model. */
-    String about(int state, int action) {
-        return "State " + quote(state) + ", action " + Words.quote(actionNames.get(nameOfAction[action])) + ": ";
+    /** The row of one of the node's actions. */
+    public int row(int node, int action) {
+        if (firstRow.length == 0) {
+            return rowOf[action];
+        }
+        return firstRow[node] + (firstRow[node + 1] - firstRow[node] == 1 ? 0 : action - firstAction[node]);
+    }
+
+    public double durationOf(int action) {
+        return duration.length == 0 ? 1 : duration[action];
+    }
+
+    /** The same moves with other amounts and times. */
+    Listing with(double[] newCost, double[] newDuration, double[] newTerminalCost) {
+        return new Listing(
+                stateOf,
+                nodeOf,
+                firstAction,
+                newCost,
+                newDuration,
+                newTerminalCost,
+                neighbour,
+                toNeighbour,
+                firstRow,
+                rowOf,
+                firstMove,
+                target,
+                weight,
+                Layout.CostRange.of(newCost, actions()).finest());
     }
 }

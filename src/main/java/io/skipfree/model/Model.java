@@ -1,16 +1,21 @@
 package io.skipfree.model;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable, valid Markov decision process that is skip-free on a tree: every move goes to the state's parent or
- * to one of its descendants, and every state but the root has an action that can move to its parent.
+ * An immutable, valid, finite Markov decision process. It may be skip-free on a tree: every move then goes to the
+ * state's parent or to one of its descendants, and every state but the root has an action that can move to its parent.
  *
  * <p>An action is named here by its position among its state's own, from 0.
  */
 public final class Model {
 
-    /** What the builder learned of the tree. The depth counts edges, and the model is a line if no state branches. */
+    /** The depth counts the tree's edges, and it is a line if no state branches. With no tree they are 0 and false. */
     public record Shape(int depth, boolean isLine, Structure structure, int transitions) {}
 
     /** Receives one move to another state. */
@@ -19,43 +24,86 @@ public final class Model {
         void move(int targetState, double weight);
     }
 
-    private final Time time;
-    private final Objective objective;
-    private final Layout layout;
-    private final Shape shape;
-    private final StateNames stateNames;
-    private final List<String> actionNames;
-    private final int[] nameOfAction;
-    private final int referenceState;
-
-    Model(
+    /** What a model has beside its numbers. */
+    record Labels(
             Time time,
             Objective objective,
-            Layout layout,
-            Shape shape,
             StateNames stateNames,
             List<String> actionNames,
             int[] nameOfAction,
-            int referenceState) {
-        this.time = time;
-        this.objective = objective;
+            int referenceState,
+            List<Fault> whyNotSkipFree) {}
+
+    private final Labels labels;
+    private final Listing listing;
+    private final @Nullable Layout layout;
+    private final Shape shape;
+    private final Map<String, double[]> amounts;
+
+    Model(Labels labels, Listing listing, @Nullable Layout layout, Shape shape) {
+        this(labels, listing, layout, shape, Map.of());
+    }
+
+    private Model(Labels labels, Listing listing, @Nullable Layout layout, Shape shape, Map<String, double[]> amounts) {
+        this.labels = labels;
+        this.listing = listing;
         this.layout = layout;
         this.shape = shape;
-        this.stateNames = stateNames;
-        this.actionNames = actionNames;
-        this.nameOfAction = nameOfAction;
-        this.referenceState = referenceState;
+        this.amounts = amounts;
+    }
+
+    /** The same model with durations by action, terminal costs by node, and named amounts. Empty means none. */
+    Model with(double[] duration, double[] terminalCost, Map<String, double[]> named) {
+        return new Model(
+                labels,
+                listing.with(listing.cost(), duration, terminalCost),
+                layout,
+                shape,
+                Collections.unmodifiableMap(new LinkedHashMap<>(named)));
+    }
+
+    /** The same moves, which are not copied, with these finite costs or rewards by {@link #actionIndex}. */
+    public Model withAmounts(double[] byActionIndex) {
+        double[] cost = new double[actions()];
+        Arrays.setAll(cost, action -> objective().signed(byActionIndex[action]));
+        Layout.CostRange costs = Layout.CostRange.of(cost, cost.length);
+        Listing priced = listing.with(cost, listing.duration(), listing.terminalCost());
+        return new Model(
+                labels,
+                priced,
+                layout == null
+                        ? null
+                        : Layout.over(priced, layout.subtreeEnd(), layout.reachable(), layout.reach(), costs),
+                shape,
+                amounts);
     }
 
     public Time time() {
-        return time;
+        return labels.time;
     }
 
     public Objective objective() {
-        return objective;
+        return labels.objective;
     }
 
+    public Listing listing() {
+        return listing;
+    }
+
+    public boolean isSkipFree() {
+        return layout != null;
+    }
+
+    /** The fewest moves found that stand in the way of a tree, or another cause. Empty if there is a tree. */
+    public List<Fault> whyNotSkipFree() {
+        return labels.whyNotSkipFree;
+    }
+
+    /** The tree, of a model that {@linkplain #isSkipFree is skip-free}. */
     public Layout layout() {
+        if (layout == null) {
+            throw new IllegalStateException("This model has no tree");
+        }
         return layout;
     }
 
@@ -64,50 +112,51 @@ public final class Model {
     }
 
     public int states() {
-        return layout.nodes();
+        return listing.nodes();
     }
 
     /** The number of actions, summed over all states. */
     public int actions() {
-        return layout.firstAction()[states()];
+        return listing.actions();
     }
 
+    /** The tree's root or, where there is none, the reference state. */
     public int root() {
-        return layout.stateOf()[0];
+        return layout == null ? referenceState() : layout.stateOf()[0];
     }
 
     /** The state whose relative value is 0, and from which start-dependent results are given. */
     public int referenceState() {
-        return referenceState;
+        return labels.referenceState;
     }
 
-    /** The parent state, or -1 for the root. */
+    /** The parent state, or -1 for the root and where there is no tree. */
     public int parent(int state) {
-        int parent = layout.parent()[layout.nodeOf()[state]];
-        return parent < 0 ? -1 : layout.stateOf()[parent];
+        int parent = layout == null ? -1 : layout.parent()[listing.nodeOf()[state]];
+        return parent < 0 ? -1 : listing.stateOf()[parent];
     }
 
     public StateNames stateNames() {
-        return stateNames;
+        return labels.stateNames;
     }
 
     /** The distinct action names of the whole model. */
     public List<String> actionNames() {
-        return actionNames;
+        return labels.actionNames;
     }
 
     public int actionCount(int state) {
-        int node = layout.nodeOf()[state];
-        return layout.firstAction()[node + 1] - layout.firstAction()[node];
+        int node = listing.nodeOf()[state];
+        return listing.firstAction()[node + 1] - listing.firstAction()[node];
     }
 
     /** Where this action's name is in {@link #actionNames()}. */
     public int actionNameIndex(int state, int action) {
-        return nameOfAction[slot(state, action)];
+        return labels.nameOfAction[actionIndex(state, action)];
     }
 
     public String actionName(int state, int action) {
-        return actionNames.get(actionNameIndex(state, action));
+        return labels.actionNames.get(actionNameIndex(state, action));
     }
 
     /** The state's action whose name is at {@code nameIndex} in {@link #actionNames()}, or -1. */
@@ -122,22 +171,49 @@ public final class Model {
 
     /** The action's cost or reward, as the user gave it. */
     public double amount(int state, int action) {
-        return objective.signed(layout.cost()[slot(state, action)]);
+        return objective().signed(listing.cost()[actionIndex(state, action)]);
+    }
+
+    /** In discrete time, the time until the next decision, for which the amount is the whole amount. */
+    public double duration(int state, int action) {
+        return listing.durationOf(actionIndex(state, action));
+    }
+
+    public boolean hasDurations() {
+        return listing.duration().length > 0;
+    }
+
+    /** The cost or reward that is due in this state at the end of a finite horizon. */
+    public double terminal(int state) {
+        return hasTerminals() ? objective().signed(listing.terminalCost()[listing.nodeOf()[state]]) : 0;
+    }
+
+    public boolean hasTerminals() {
+        return listing.terminalCost().length > 0;
+    }
+
+    /** The other amounts that actions name, each by {@link #actionIndex} and counted like the cost. Never write to them. */
+    public Map<String, double[]> amounts() {
+        return amounts;
     }
 
     /** Visits the action's moves to other states. In discrete time, what is left of 1 stays put. */
     public void forEachMove(int state, int action, MoveVisitor visitor) {
-        int slot = slot(state, action);
-        if (layout.up()[slot] > 0) {
-            visitor.move(parent(state), layout.up()[slot]);
+        int index = actionIndex(state, action);
+        int node = listing.nodeOf()[state];
+        if (listing.toNeighbour().length > 0 && listing.toNeighbour()[index] > 0) {
+            visitor.move(listing.stateOf()[listing.neighbour()[node]], listing.toNeighbour()[index]);
         }
-        int row = layout.row(layout.nodeOf()[state], slot);
-        for (int move = layout.firstMove()[row]; move < layout.firstMove()[row + 1]; move++) {
-            visitor.move(layout.stateOf()[layout.target()[move]], layout.weight()[move]);
+        int row = listing.row(node, index);
+        for (int move = listing.firstMove()[row]; move < listing.firstMove()[row + 1]; move++) {
+            if (listing.target()[move] != node) {
+                visitor.move(listing.stateOf()[listing.target()[move]], listing.weight()[move]);
+            }
         }
     }
 
-    private int slot(int state, int action) {
-        return layout.firstAction()[layout.nodeOf()[state]] + action;
+    /** The action's place among all of the model's, from 0 until {@link #actions()}. A state's own are consecutive. */
+    public int actionIndex(int state, int action) {
+        return listing.firstAction()[listing.nodeOf()[state]] + action;
     }
 }

@@ -1,11 +1,17 @@
 package io.skipfree.model;
 
+import io.skipfree.model.draft.Draft;
+import io.skipfree.model.draft.RootSearch;
+import io.skipfree.model.draft.RowCheck;
+import io.skipfree.model.draft.Tree;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Collects a model in the order that the user listed it, checks it, finds its tree and lays it out.
+ * Collects a model in the order that the user listed it, checks it, finds its tree if it has one, and lays it out.
  *
  * <p>Call {@link #state()}, then for each of its actions {@link #move} for every transition and {@link #action} to
  * close it. Closing comes last because a streaming reader may meet an action's name after its moves. A builder makes
@@ -16,19 +22,68 @@ public final class ModelBuilder {
     /**
      * What is known of the whole model once it has been read.
      *
-     * @param root the user's root, or -1 to search for one
+     * @param root the user's root, which claims that the model is skip-free from there, or -1 to search for one
+     * @param referenceState where results are reported from, or -1 for the root if one is given, else the first state
+     * @param method {@link Method#SKIP_FREE} refuses a model that has no tree
      */
-    public record Header(Time time, Objective objective, StateNames stateNames, List<String> actionNames, int root) {}
+    public record Header(
+            Time time,
+            Objective objective,
+            StateNames stateNames,
+            List<String> actionNames,
+            int root,
+            int referenceState,
+            Method method) {
 
-    private int[] firstAction = new int[16];
-    private int[] nameOfAction = new int[16];
-    private double[] amount = new double[16];
-    private int[] firstMove = new int[17];
-    private int[] target = new int[16];
-    private double[] weight = new double[16];
+        /** For a model that must be skip-free. */
+        public Header(Time time, Objective objective, StateNames stateNames, List<String> actionNames, int root) {
+            this(time, objective, stateNames, actionNames, root, -1, Method.SKIP_FREE);
+        }
+
+        int reference() {
+            return referenceState >= 0 ? referenceState : Math.max(root, 0);
+        }
+    }
+
+    private static final int MOST_REASONS = 10;
+
+    private final Runnable checkpoint;
+    private final Map<String, double[]> named = new LinkedHashMap<>();
+    private int[] firstAction;
+    private int[] nameOfAction;
+    private double[] amount;
+    private int[] firstMove;
+    private int[] target;
+    private double[] weight;
+
+    // These three stay empty until they are needed.
+    private int[] rowOf = {};
+    private double[] duration = {};
+    private double[] terminal = {};
+
     private int states;
     private int actions;
+    private int rows;
     private int moves;
+
+    public ModelBuilder() {
+        this(new ModelSize(0, 0, 0, 0), () -> {});
+    }
+
+    /**
+     * Starts with room for a model of this size, and grows past it if need be.
+     *
+     * @param checkpoint is run now and then, and stops the work by throwing
+     */
+    public ModelBuilder(ModelSize size, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
+        firstAction = new int[(int) size.states() + 2];
+        nameOfAction = new int[(int) size.actions() + 1];
+        amount = new double[nameOfAction.length];
+        firstMove = new int[(int) size.storage().rows() + 2];
+        target = new int[(int) size.storage().moves()];
+        weight = new double[target.length];
+    }
 
     /** Starts the next state and returns its index. */
     public int state() {
@@ -49,21 +104,82 @@ public final class ModelBuilder {
         weight[moves++] = moveWeight;
     }
 
+    /** Sets the current state's amount at the end of a finite horizon. */
+    public void terminal(double costOrReward) {
+        if (costOrReward != 0) {
+            terminal = states <= terminal.length ? terminal : Arrays.copyOf(terminal, grown(states));
+            terminal[states - 1] = costOrReward;
+        }
+    }
+
+    /** Sets the time until the next decision, for the action that is closed next. */
+    public void duration(double time) {
+        if (time != 1) {
+            coverDurations(actions + 1);
+            duration[actions] = time;
+        }
+    }
+
+    private void coverDurations(int count) {
+        int covered = duration.length;
+        if (covered < count) {
+            duration = Arrays.copyOf(duration, grown(count));
+            Arrays.fill(duration, covered, duration.length, 1);
+        }
+    }
+
+    /** Sets one of the other amounts, which must be finite, for the action that is closed next. */
+    public void amount(String name, double value) {
+        double[] byAction = named.getOrDefault(name, new double[0]);
+        if (actions >= byAction.length) {
+            byAction = Arrays.copyOf(byAction, grown(actions));
+            named.put(name, byAction);
+        }
+        byAction[actions] = value;
+    }
+
+    /**
+     * Closes the moves added since the last row or action as a row that any action of any state may use, and returns
+     * its number. A model that shares rows in this way is not searched for a tree.
+     */
+    public int row() {
+        if (rows + 1 == firstMove.length) {
+            firstMove = Arrays.copyOf(firstMove, grown(rows + 1));
+        }
+        firstMove[++rows] = moves;
+        return rows - 1;
+    }
+
     /** Closes an action of the current state, with the moves added since the last one. */
     public void action(int nameIndex, double costOrReward) {
+        action(nameIndex, costOrReward, row());
+    }
+
+    /** Closes an action of the current state, with the moves of a {@link #row}. */
+    public void action(int nameIndex, double costOrReward, int row) {
+        if ((actions & 0xFFF) == 0) {
+            checkpoint.run();
+        }
         if (actions == amount.length) {
             amount = Arrays.copyOf(amount, grown(actions));
             nameOfAction = Arrays.copyOf(nameOfAction, amount.length);
-            firstMove = Arrays.copyOf(firstMove, amount.length + 1);
+        }
+        if (row != actions && rowOf.length == 0) {
+            rowOf = new int[amount.length];
+            Arrays.setAll(rowOf, action -> action);
+        }
+        if (rowOf.length > 0) {
+            rowOf = rowOf.length == amount.length ? rowOf : Arrays.copyOf(rowOf, amount.length);
+            rowOf[actions] = row;
         }
         nameOfAction[actions] = nameIndex;
         amount[actions++] = costOrReward;
-        firstMove[actions] = moves;
     }
 
     /** The size so far, for a {@link SizeGuard}. Until the model is built, self-loops count as transitions. */
     public ModelSize size(double nameBytes) {
-        return new ModelSize(states, actions, moves, nameBytes);
+        double extras = 8.0 * actions * (named.size() + (duration.length > 0 ? 1 : 0)) + 8.0 * terminal.length;
+        return new ModelSize(states, actions, moves, nameBytes + extras);
     }
 
     /**
@@ -81,26 +197,51 @@ public final class ModelBuilder {
      *
      * @param faults what the reader has found so far; the builder adds its own and throws them together
      * @param warnings receives what was mended
-     * @throws RefusedException if there is any fault, or the model is not skip-free
+     * @throws RefusedException if there is any fault, or the header demands a tree and there is none
      */
     public Model build(Header header, Locator locator, Faults faults, List<String> warnings) {
-        Listing listing = listing(header, locator);
+        Draft draft = draft(header, locator);
         if (states == 0 && faults.isEmpty()) {
             faults.add(Fault.Place.NOWHERE, "The model has no states. Give it at least one.");
         }
-        RowCheck.run(listing, header.time(), faults, warnings);
+        RowCheck.run(draft, header.time(), faults, warnings);
+        for (int state = 0; state < terminal.length; state++) {
+            if (!Double.isFinite(terminal[state])) {
+                faults.add(
+                        locator.state(state),
+                        "State " + Words.quote(header.stateNames().name(state))
+                                + ": the terminal amount must be a finite number.");
+            }
+        }
         faults.throwIfAny();
-        RootSearch search = new RootSearch(listing);
-        return layOut(header, header.root() < 0 ? search.underAnyRoot() : search.under(header.root()));
+        Assembly assembly = new Assembly(draft, header, checkpoint);
+        Tree tree;
+        try {
+            tree = tree(draft, header.root());
+        } catch (RefusedException noTree) {
+            if (header.root() >= 0 || header.method() == Method.SKIP_FREE) {
+                throw noTree;
+            }
+            List<Fault> why = noTree.faults().stream().limit(MOST_REASONS).toList();
+            return withExtras(assembly.withoutTree(why), assembly);
+        }
+        return withExtras(assembly.onTree(tree), assembly);
     }
 
-    Listing listing(Header header, Locator locator) {
+    Draft draft(Header header, Locator locator) {
         firstAction[states] = actions;
-        return new Listing(
+        if (duration.length > 0) {
+            coverDurations(actions);
+        }
+        return new Draft(
                 states,
+                rows,
+                header.objective(),
                 firstAction,
                 nameOfAction,
                 amount,
+                duration,
+                rowOf,
                 firstMove,
                 target,
                 weight,
@@ -109,44 +250,29 @@ public final class ModelBuilder {
                 locator);
     }
 
-    private Model layOut(Header header, Tree tree) {
-        int[] stateOf = new int[states];
-        int movesAway = 0;
-        int longestRow = 0;
-        for (int state = 0; state < states; state++) {
-            stateOf[tree.node(state)] = state;
-            int first = firstMove[firstAction[state]];
-            int end = firstMove[firstAction[state + 1]];
-            longestRow = Math.max(longestRow, end - first);
-            for (int move = first; move < end; move++) {
-                movesAway += target[move] != state && target[move] != tree.parent(state) ? 1 : 0;
-            }
+    private Tree tree(Draft draft, int root) {
+        if (draft.sharesRows()) {
+            throw new RefusedException(
+                    RefusedException.Reason.NOT_SKIP_FREE,
+                    Fault.Place.NOWHERE,
+                    "Different states of this model share their moves, and it is not laid out on a tree. Only the"
+                            + " general method solves it.");
         }
-        TreeBuilder builder = new TreeBuilder(header.time(), header.objective(), states, actions, movesAway);
-        long[] byNode = new long[longestRow];
-        for (int state : stateOf) {
-            int parent = tree.parent(state);
-            builder.node(parent < 0 ? -1 : tree.node(parent));
-            for (int action = firstAction[state]; action < firstAction[state + 1]; action++) {
-                double toParent = 0;
-                int count = 0;
-                for (int move = firstMove[action]; move < firstMove[action + 1]; move++) {
-                    if (target[move] == parent) {
-                        toParent += weight[move];
-                    } else if (target[move] != state) {
-                        byNode[count++] = (long) tree.node(target[move]) << Integer.SIZE | move;
-                    }
-                }
-                if (count > 1) {
-                    Arrays.sort(byNode, 0, count);
-                }
-                builder.action(nameOfAction[action], amount[action], toParent);
-                for (int at = 0; at < count; at++) {
-                    builder.move((int) (byNode[at] >>> Integer.SIZE), weight[(int) byNode[at]]);
-                }
-            }
+        RootSearch search = new RootSearch(draft, checkpoint);
+        return root < 0 ? search.underAnyRoot() : search.under(root);
+    }
+
+    private Model withExtras(Model model, Assembly assembly) {
+        if (duration.length == 0 && terminal.length == 0 && named.isEmpty()) {
+            return model;
         }
-        return builder.build(header.stateNames(), header.actionNames(), Math.max(header.root(), 0), stateOf);
+        int[] stateOf = model.listing().stateOf();
+        double[] terminalCost = new double[terminal.length == 0 ? 0 : states];
+        Arrays.setAll(
+                terminalCost,
+                node -> stateOf[node] < terminal.length ? model.objective().signed(terminal[stateOf[node]]) : 0);
+        named.replaceAll((name, inDraft) -> assembly.byAction(inDraft));
+        return model.with(duration.length == 0 ? duration : assembly.byAction(duration), terminalCost, named);
     }
 
     private static int grown(int length) {

@@ -11,7 +11,7 @@ package io.skipfree.model;
 public record ModelSize(double states, double actions, double transitions, double nameBytes, Storage storage) {
 
     /**
-     * The most rows and moves that {@link Layout} will hold, with room for one state's before they are merged.
+     * The most rows and moves that {@link Listing} will hold, with room for one state's before they are merged.
      *
      * @param mayJump whether any move may go further than to a child
      */
@@ -29,6 +29,6 @@ public record ModelSize(double states, double actions, double transitions, doubl
 
     /** An upper estimate of the peak heap while {@link ModelBuilder} collects the model and lays it out. */
     public double bytesToBuild() {
-        return bytesToHold() + 48 * states + 32 * actions + 28 * transitions + nameBytes;
+        return bytesToHold() + 48 * states + 32 * actions + 28 * storage.moves + nameBytes;
     }
 }

@@ -1,6 +1,6 @@
 package io.skipfree.model;
 
-/** How a model's states connect. In every model, each state has some way to the root. */
+/** How a model's states connect. Without a tree, the reference state stands for the root, and the first is not claimed. */
 public enum Structure {
     /** Every state can be reached from the root, and every policy returns there. */
     RECURRENT,

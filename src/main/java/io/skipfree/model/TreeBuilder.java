@@ -160,29 +160,30 @@ public final class TreeBuilder {
                 ? Structure.PARTLY_TRANSIENT
                 : movesUp == actions - firstAction[1] ? Structure.RECURRENT : Structure.COMMUNICATING;
         int depth = depth();
+        Layout.CostRange costs = Layout.CostRange.of(cost, actions);
+        Layout.Reach reach =
+                !hasJumps ? Layout.Reach.CHILDREN : rowsArePaths() ? Layout.Reach.PATHS : Layout.Reach.ANYWHERE;
+        double[] none = {};
+        Listing listing = new Listing(
+                stateOf,
+                nodeOf,
+                firstAction,
+                cost,
+                none,
+                none,
+                parent,
+                up,
+                firstRow,
+                new int[0],
+                firstMove,
+                target,
+                weight,
+                costs.finest());
         return new Model(
-                time,
-                objective,
-                new Layout(
-                        parent,
-                        end,
-                        reachable,
-                        firstAction,
-                        cost,
-                        up,
-                        firstRow,
-                        firstMove,
-                        target,
-                        weight,
-                        stateOf,
-                        nodeOf,
-                        !hasJumps ? Layout.Reach.CHILDREN : rowsArePaths() ? Layout.Reach.PATHS : Layout.Reach.ANYWHERE,
-                        costRange()),
-                new Model.Shape(depth, depth == nodes - 1, structure, moves + movesShared + movesUp),
-                names,
-                actionNames,
-                nameOfAction,
-                reference);
+                new Model.Labels(time, objective, names, actionNames, nameOfAction, reference, List.of()),
+                listing,
+                Layout.over(listing, end, reachable, reach, costs),
+                new Model.Shape(depth, depth == nodes - 1, structure, moves + movesShared + movesUp));
     }
 
     private boolean rowsArePaths() {
@@ -196,25 +197,6 @@ public final class TreeBuilder {
             }
         }
         return true;
-    }
-
-    private Layout.CostRange costRange() {
-        double least = cost[0];
-        double greatest = cost[0];
-        double finest = Double.POSITIVE_INFINITY;
-        for (int action = 0; action < actions; action++) {
-            double value = cost[action];
-            if (value < least) {
-                least = value;
-            }
-            if (value > greatest) {
-                greatest = value;
-            }
-            if (Math.abs(value) < finest && value != 0) {
-                finest = Math.abs(value);
-            }
-        }
-        return new Layout.CostRange(least, greatest, Double.isFinite(finest) ? finest : 0);
     }
 
     private int[] subtreeEnds() {

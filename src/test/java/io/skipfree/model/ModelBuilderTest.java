@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import io.skipfree.model.draft.Draft;
+import io.skipfree.model.draft.RootSearch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -89,13 +91,13 @@ class ModelBuilderTest {
         for (int age = 0; age < ages; age++) {
             targets[stateOf.get(age)] = new int[] {stateOf.get(0), stateOf.get(Math.min(age + 1, ages - 1))};
         }
-        Listing listing = graph(targets).listing(header(Time.CONTINUOUS, -1), Locator.NOWHERE);
+        Draft draft = graph(targets).draft(header(Time.CONTINUOUS, -1), Locator.NOWHERE);
 
         // The second oldest works too, with the oldest as a leaf under age 0.
-        assertThat(new RootSearch(listing, 30).underAnyRoot().root())
+        assertThat(new RootSearch(draft, () -> {}, 30).underAnyRoot().root())
                 .isIn(stateOf.get(ages - 1), stateOf.get(ages - 2));
         assertThatExceptionOfType(RefusedException.class)
-                .isThrownBy(() -> new RootSearch(listing, 1).underAnyRoot())
+                .isThrownBy(() -> new RootSearch(draft, () -> {}, 1).underAnyRoot())
                 .withMessageContaining("Name it in \"root\"");
     }
 
@@ -145,5 +147,81 @@ class ModelBuilderTest {
         assertThatExceptionOfType(RefusedException.class)
                 .isThrownBy(() -> twoStatesWithRow(1.2, -0.2))
                 .withMessageContaining("move to \"0\" is -0.2");
+    }
+
+    private Model buildAny(ModelBuilder builder, Time time, List<String> actionNames) {
+        return builder.build(
+                new ModelBuilder.Header(
+                        time,
+                        Objective.COST,
+                        StateNames.numbered(0, Integer.MAX_VALUE),
+                        actionNames,
+                        -1,
+                        -1,
+                        Method.AUTO),
+                Locator.NOWHERE,
+                new Faults(),
+                warnings);
+    }
+
+    @Property(seed = "2", tries = 100)
+    void blamesTheOneLongStepOfAWearChainInAnyOrder(@ForAll long seed) {
+        List<Integer> stateOf = new ArrayList<>(IntStream.range(0, 7).boxed().toList());
+        if (seed != 0) {
+            Collections.shuffle(stateOf, new Random(seed));
+        }
+        int[][] targets = new int[7][];
+        for (int wear = 0; wear < 7; wear++) {
+            targets[stateOf.get(wear)] = IntStream.of(0, Math.min(wear + 1, 6), wear == 3 ? 5 : 0)
+                    .map(stateOf::get)
+                    .toArray();
+        }
+        Model model = buildAny(graph(targets), Time.CONTINUOUS, List.of("go"));
+        assertThat(model.isSkipFree()).isFalse();
+        assertThat(model.whyNotSkipFree())
+                .singleElement()
+                .extracting(Fault::detail)
+                .asString()
+                .matches(seed == 0 ? "State \"3\", action \"go\": the move to \"5\".*" : "State \"(" + stateOf.get(3) + "|" + stateOf.get(4) + ")\".*");
+    }
+
+    @Test
+    void keepsDurationsAndAmountsWithTheirActionsPastForbiddenOnes() {
+        for (boolean hasTree : new boolean[] {true, false}) {
+            ModelBuilder builder = new ModelBuilder();
+            for (int state = 0; state < 4; state++) {
+                builder.state();
+                builder.terminal(state);
+                builder.action(0, Double.POSITIVE_INFINITY);
+                builder.move(hasTree ? Math.min(state + 1, 3) : state, 1);
+                builder.duration(state + 0.5);
+                builder.amount("energy", 10 + state);
+                builder.action(1, state);
+            }
+            Model model = buildAny(builder, Time.DISCRETE, List.of("never", "go"));
+            assertThat(model.isSkipFree()).isEqualTo(hasTree);
+            assertThat(model.actions()).isEqualTo(4);
+            for (int state = 0; state < 4; state++) {
+                assertThat(model.actionName(state, 0)).isEqualTo("go");
+                assertThat(model.duration(state, 0)).isEqualTo(state + 0.5);
+                assertThat(model.terminal(state)).isEqualTo(state);
+                assertThat(model.amounts().get("energy")[model.actionIndex(state, 0)])
+                        .isEqualTo(10 + state);
+            }
+        }
+        assertThat(warnings)
+                .hasSize(2)
+                .allMatch(text -> text.contains("\"never\"") && text.contains("3 other actions"));
+    }
+
+    @Test
+    void aLayoutThatIsNotWhatWasWrittenIsCaught() {
+        ModelBuilder builder = graph(new int[] {1, 2}, new int[] {0, 2}, new int[] {1});
+        Model model = build(builder, Time.CONTINUOUS, 0);
+        ModelBuilder.Header header = header(Time.CONTINUOUS, 0);
+        Assembly assembly = new Assembly(builder.draft(header, Locator.NOWHERE), header, () -> {});
+        assembly.requireSameMoves(model);
+        model.layout().parent()[2] = 0;
+        assertThatExceptionOfType(IllegalStateException.class).isThrownBy(() -> assembly.requireSameMoves(model));
     }
 }

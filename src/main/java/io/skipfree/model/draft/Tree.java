@@ -1,17 +1,18 @@
-package io.skipfree.model;
+package io.skipfree.model.draft;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
- * The only tree that a listing can be skip-free on, for one root at a time.
+ * The only tree that a draft can be skip-free on, for one root at a time.
  *
  * <p>No move gets more than one step closer to the root, so a state's parent is the next state on its shortest way
  * there, and a breadth-first search against the moves finds it. Each root costs time linear in the transitions.
  */
-final class Tree {
+public final class Tree {
     private static final int UNSEEN = -2;
 
-    private final Listing listing;
+    private final Draft draft;
     private final int[] firstSource;
     private final int[] source;
     /** States in the order found, which is by depth. */
@@ -22,9 +23,9 @@ final class Tree {
     private final int[] size;
     private int reached;
 
-    Tree(Listing listing) {
-        this.listing = listing;
-        int states = listing.states();
+    Tree(Draft draft) {
+        this.draft = draft;
+        int states = draft.states();
         found = new int[states];
         parent = new int[states];
         node = new int[states];
@@ -46,10 +47,10 @@ final class Tree {
     private void forEachEdge(EdgeVisitor visitor) {
         int[] lastSource = parent;
         Arrays.fill(lastSource, -1);
-        for (int state = listing.states() - 1; state >= 0; state--) {
-            for (int move = listing.firstMoveOf(state), end = listing.firstMoveOf(state + 1); move < end; move++) {
-                int target = listing.target()[move];
-                if (listing.leaves(state, move) && lastSource[target] != state) {
+        for (int state = draft.states() - 1; state >= 0; state--) {
+            for (int move = draft.firstMoveOf(state), end = draft.firstMoveOf(state + 1); move < end; move++) {
+                int target = draft.target()[move];
+                if (draft.leaves(state, move) && lastSource[target] != state) {
                     lastSource[target] = state;
                     visitor.edge(state, target);
                 }
@@ -62,7 +63,7 @@ final class Tree {
         Arrays.fill(parent, UNSEEN);
         reached = 0;
         search(root);
-        if (reached < listing.states()) {
+        if (reached < draft.states()) {
             return false;
         }
         Arrays.fill(size, 1);
@@ -79,6 +80,70 @@ final class Tree {
             next += size[state];
         }
         return true;
+    }
+
+    /**
+     * Grows a tree depth first instead, for a draft that fits none. Where one move takes a short cut, the shortest ways
+     * follow it and make sound moves look wrong; the longest ways leave it alone to blame.
+     *
+     * @param order in which to follow the moves into a state: 0 and 1 are the two listed orders, and others are seeds
+     */
+    boolean growDeeplyFrom(int root, int order) {
+        SplittableRandom random = new SplittableRandom(order);
+        int[] followed = size;
+        Arrays.fill(followed, 0);
+        Arrays.fill(parent, UNSEEN);
+        parent[root] = -1;
+        found[0] = root;
+        node[root] = 0;
+        reached = 1;
+        for (int state = root; state >= 0; ) {
+            int first = firstSource[state];
+            int count = firstSource[state + 1] - first;
+            int at = followed[state]++;
+            if (at == count) {
+                size[state] = reached - node[state];
+                state = parent[state];
+                continue;
+            }
+            if (order > 1) {
+                int other = first + at + random.nextInt(count - at);
+                int swapped = source[other];
+                source[other] = source[first + at];
+                source[first + at] = swapped;
+            }
+            int next = source[first + (order == 1 ? count - 1 - at : at)];
+            if (parent[next] == UNSEEN) {
+                parent[next] = state;
+                node[next] = reached;
+                found[reached++] = next;
+                state = next;
+            }
+        }
+        return reached == draft.states();
+    }
+
+    /** Undoes the shuffles of {@link #growDeeplyFrom}. */
+    void restoreOrder() {
+        for (int state = 0; state < draft.states(); state++) {
+            Arrays.sort(source, firstSource[state], firstSource[state + 1]);
+        }
+    }
+
+    /** The pairs of states with a move from one to the other that breaks the rule. A long step, in the listed
+     * order, counts a hair less: where dropping either of two moves would leave a tree, it is the likelier offender. */
+    double brokenPairs() {
+        double count = 0;
+        for (int to = 0; to < draft.states(); to++) {
+            for (int edge = firstSource[to]; edge < firstSource[to + 1]; edge++) {
+                count += isOutOfReach(source[edge], to) ? 1 - 1e-3 * Math.abs(source[edge] - to) / draft.states() : 0;
+            }
+        }
+        return count;
+    }
+
+    private boolean isOutOfReach(int state, int target) {
+        return target != parent[state] && (node[target] < node[state] || node[target] >= node[state] + size[state]);
     }
 
     private void search(int start) {
@@ -101,7 +166,7 @@ final class Tree {
      */
     int strandedState() {
         int last = -1;
-        for (int state = 0; state < listing.states(); state++) {
+        for (int state = 0; state < draft.states(); state++) {
             if (parent[state] == UNSEEN) {
                 last = state;
                 search(state);
@@ -111,17 +176,14 @@ final class Tree {
     }
 
     boolean breaksRule(int state, int move) {
-        int target = listing.target()[move];
-        return listing.leaves(state, move)
-                && target != parent[state]
-                && (node[target] < node[state] || node[target] >= node[state] + size[state]);
+        return draft.leaves(state, move) && isOutOfReach(state, draft.target()[move]);
     }
 
     /** Writes the states that have a move which breaks the rule, by depth, and returns how many there are. */
     int offenders(int[] into) {
         int count = 0;
         for (int state : found) {
-            for (int move = listing.firstMoveOf(state), end = listing.firstMoveOf(state + 1); move < end; move++) {
+            for (int move = draft.firstMoveOf(state), end = draft.firstMoveOf(state + 1); move < end; move++) {
                 if (breaksRule(state, move)) {
                     into[count++] = state;
                     break;
@@ -131,16 +193,16 @@ final class Tree {
         return count;
     }
 
-    int root() {
+    public int root() {
         return found[0];
     }
 
-    int parent(int state) {
+    public int parent(int state) {
         return parent[state];
     }
 
     /** The state's position in depth-first preorder. */
-    int node(int state) {
+    public int node(int state) {
         return node[state];
     }
 }

@@ -1,23 +1,32 @@
-package io.skipfree.model;
+package io.skipfree.model.draft;
 
+import io.skipfree.model.Fault;
+import io.skipfree.model.Faults;
+import io.skipfree.model.RefusedException;
+import io.skipfree.model.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
- * Finds a root from which a listing is skip-free, or explains why there is none.
+ * Finds a root from which a draft is skip-free, or explains why there is none.
  *
  * <p>Suppose that some root works and another state is tried. Only that state's true ancestors get a wrong parent, so
  * only they can break the rule, and trying any offender next climbs towards the true root. An offender that was
  * already tried therefore proves that no root works. Trying the deepest offender and a random one in turn takes a
  * number of tries that is logarithmic in the depth, or better.
  */
-final class RootSearch {
+public final class RootSearch {
     private static final String RULE = "In a skip-free model each move goes one step towards the root, or any distance"
             + " away from it along the state's own branch.";
     private static final int FEWEST_TRIES = 48;
     private static final long WORK_IN_TRANSITIONS = 200_000_000;
+
+    private static final long BLAMING_WORK = 1_000_000;
+    private static final int MOST_ROOTS_TO_BLAME = 64;
+    private static final int MOST_ORDERS_TO_BLAME = 8;
 
     private enum Outcome {
         FOUND,
@@ -25,42 +34,46 @@ final class RootSearch {
         GAVE_UP
     }
 
-    private final Listing listing;
+    private final Draft draft;
+    private final Runnable checkpoint;
     private final Tree tree;
     private final int[] offenders;
     private final long mostTries;
 
-    RootSearch(Listing listing) {
-        this(listing, Math.max(FEWEST_TRIES, WORK_IN_TRANSITIONS / (1L + listing.firstMoveOf(listing.states()))));
+    public RootSearch(Draft draft, Runnable checkpoint) {
+        this(draft, checkpoint, Math.max(FEWEST_TRIES, WORK_IN_TRANSITIONS / (1L + draft.firstMoveOf(draft.states()))));
     }
 
-    RootSearch(Listing listing, long mostTries) {
-        this.listing = listing;
+    public RootSearch(Draft draft, Runnable checkpoint, long mostTries) {
+        this.checkpoint = checkpoint;
+        this.draft = draft;
         this.mostTries = mostTries;
-        tree = new Tree(listing);
-        offenders = new int[listing.states()];
+        tree = new Tree(draft);
+        offenders = new int[draft.states()];
     }
 
     /** The tree under the user's root. */
-    Tree under(int root) {
+    public Tree under(int root) {
         if (!tree.growFrom(root)) {
             int stranded = tree.strandedState();
             throw new RefusedException(
                     RefusedException.Reason.ROOT_UNREACHABLE,
-                    listing.locator().state(stranded),
-                    "State " + listing.quote(stranded) + " can never reach the root " + listing.quote(root)
+                    draft.locator().state(stranded),
+                    "State " + draft.quote(stranded) + " can never reach the root " + draft.quote(root)
                             + ", whatever the actions. Every state needs a way to the root."
                             + (tree.growFrom(stranded) ? adviceOnRoot() : " Add a move that leads back."));
         }
         if (tree.offenders(offenders) > 0) {
+            growLeastBroken(root, new int[] {root});
             List<Fault> faults = brokenMoves();
+            tree.growFrom(root);
             throw notSkipFree(faults, adviceOnRoot());
         }
         return tree;
     }
 
     /** The tree under some root that works. */
-    Tree underAnyRoot() {
+    public Tree underAnyRoot() {
         int start = 0;
         if (!tree.growFrom(start)) {
             start = tree.strandedState();
@@ -68,8 +81,8 @@ final class RootSearch {
                 int other = tree.strandedState();
                 throw new RefusedException(
                         RefusedException.Reason.ROOT_UNREACHABLE,
-                        listing.locator().state(other),
-                        "States " + listing.quote(start) + " and " + listing.quote(other) + " can never reach each"
+                        draft.locator().state(other),
+                        "States " + draft.quote(start) + " and " + draft.quote(other) + " can never reach each"
                                 + " other, whatever the actions, so there is no root that every state can reach. Add"
                                 + " a move that joins them, or solve each part as a model of its own.");
             }
@@ -78,12 +91,12 @@ final class RootSearch {
         if (outcome == Outcome.GAVE_UP) {
             throw new RefusedException(
                     RefusedException.Reason.NOT_SKIP_FREE,
-                    listing.locator().root(),
+                    draft.locator().root(),
                     "The search for a root stopped after " + Words.count((double) mostTries) + " tries without"
                             + " finding one. Name it in \"root\". " + RULE);
         }
         if (outcome == Outcome.NONE) {
-            tree.growFrom(start);
+            growLeastBroken(start, likelyRoots(start));
             throw notSkipFree(brokenMoves(), " No other root works either.");
         }
         return tree;
@@ -93,6 +106,7 @@ final class RootSearch {
         BitSet tried = new BitSet();
         SplittableRandom random = new SplittableRandom(0);
         for (long tries = 1; ; tries++) {
+            checkpoint.run();
             tried.set(tree.root());
             int count = tree.offenders(offenders);
             if (count == 0) {
@@ -115,28 +129,67 @@ final class RootSearch {
     private String adviceOnRoot() {
         return switch (climb()) {
             case FOUND ->
-                " The model is skip-free with root " + listing.quote(tree.root())
-                        + ": use that, or leave \"root\" out.";
+                " The model is skip-free with root " + draft.quote(tree.root()) + ": use that, or leave \"root\" out.";
             case NONE -> " No other root works either.";
             case GAVE_UP -> "";
         };
     }
 
+    /** The state that all can reach, the two ends of the list, and then others for as long as that is cheap. */
+    private int[] likelyRoots(int reachedByAll) {
+        return IntStream.concat(IntStream.of(reachedByAll, draft.states() - 1), IntStream.range(0, draft.states()))
+                .distinct()
+                .limit(Math.max(2, Math.min(MOST_ROOTS_TO_BLAME, blamingTries() / 2)))
+                .toArray();
+    }
+
+    private long blamingTries() {
+        return BLAMING_WORK / (1L + draft.firstMoveOf(draft.states()));
+    }
+
+    /** Leaves the tree, of those that it tries, that the fewest moves break. Finding the very best is a hard problem. */
+    private void growLeastBroken(int reachedByAll, int[] roots) {
+        tree.growFrom(reachedByAll);
+        double fewest = tree.brokenPairs();
+        int bestRoot = -1;
+        int bestOrder = 0;
+        long orders = Math.max(2, Math.min(MOST_ORDERS_TO_BLAME, blamingTries() / roots.length));
+        for (int order = 0; order < orders && (order < 2 || fewest > 1); order++) {
+            for (int root : roots) {
+                checkpoint.run();
+                double broken = tree.growDeeplyFrom(root, order) ? tree.brokenPairs() : fewest;
+                if (order > 1) {
+                    tree.restoreOrder();
+                }
+                if (broken < fewest) {
+                    fewest = broken;
+                    bestRoot = root;
+                    bestOrder = order;
+                }
+            }
+        }
+        if (bestRoot < 0) {
+            tree.growFrom(reachedByAll);
+        } else {
+            tree.growDeeplyFrom(bestRoot, bestOrder);
+        }
+    }
+
     private List<Fault> brokenMoves() {
         List<Fault> faults = new ArrayList<>();
-        for (int state = 0; state < listing.states(); state++) {
-            int first = listing.firstAction()[state];
-            for (int action = first; action < listing.firstAction()[state + 1]; action++) {
-                for (int move = listing.firstMove()[action]; move < listing.firstMove()[action + 1]; move++) {
+        for (int state = 0; state < draft.states() && faults.size() < Faults.MOST; state++) {
+            int first = draft.firstAction()[state];
+            for (int action = first; action < draft.firstAction()[state + 1]; action++) {
+                for (int move = draft.firstMove()[action]; move < draft.firstMove()[action + 1]; move++) {
                     if (tree.breaksRule(state, move) && faults.size() < Faults.MOST) {
-                        int target = listing.target()[move];
+                        int target = draft.target()[move];
                         faults.add(new Fault(
-                                listing.locator().move(state, action - first, target),
-                                listing.about(state, action) + "the move to " + listing.quote(target)
-                                        + " is not skip-free. With root " + listing.quote(tree.root())
-                                        + ", the step from " + listing.quote(state) + " towards the root is to "
-                                        + listing.quote(tree.parent(state)) + ", and " + listing.quote(target)
-                                        + " is neither that state nor beyond " + listing.quote(state) + "."));
+                                draft.locator().move(state, action - first, target),
+                                draft.about(state, action) + "the move to " + draft.quote(target)
+                                        + " is not skip-free. With root " + draft.quote(tree.root())
+                                        + ", the step from " + draft.quote(state) + " towards the root is to "
+                                        + draft.quote(tree.parent(state)) + ", and " + draft.quote(target)
+                                        + " is neither that state nor beyond " + draft.quote(state) + "."));
                     }
                 }
             }
