@@ -44,7 +44,7 @@ class ArchitectureTest {
             .resideInAnyPackage("io.skipfree.model..", "io.skipfree.engine..", "io.skipfree.templates..")
             .should()
             .onlyDependOnClassesThat()
-            .resideInAnyPackage("io.skipfree..", "java..", "org.jspecify..");
+            .resideInAnyPackage("io.skipfree..", "java..", "org.jspecify..", "org.hipparchus..");
 
     @ArchTest
     static final ArchRule THE_CERTIFICATE_SHARES_NO_SOLVER_CODE = noClasses()

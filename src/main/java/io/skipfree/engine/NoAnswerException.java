@@ -13,7 +13,13 @@ public final class NoAnswerException extends RuntimeException {
         /** The values do not fit in a double. */
         OVERFLOW,
         /** Rounding kept the certificate from holding. */
-        UNCERTIFIED
+        UNCERTIFIED,
+        /** Under the total criterion, some state has no finite optimum. */
+        NO_FINITE_TOTAL,
+        /** No policy keeps within the limits on measures. */
+        INFEASIBLE,
+        /** The work needs more memory than it can have. */
+        TOO_LARGE
     }
 
     private final Reason reason;

@@ -54,15 +54,12 @@ public final class Solver {
 
     /** An upper estimate of the peak heap, beyond the model, to solve it. */
     public static double bytesToSolve(ModelSize size) {
-        return bytesToEvaluate(size) + 40 * size.states();
+        return Engine.STANDARD.bytesToSolve(size, new Criterion.Average());
     }
 
     /** The same, to keep a solution and evaluate one policy beside it. */
     public static double bytesToEvaluate(ModelSize size) {
-        ModelSize.Storage storage = size.storage();
-        double movesOfPolicy = storage.moves() * size.states() / Math.max(1, storage.rows());
-        double forJumps = 56 * size.states() + 8 * storage.rows() + 40 * movesOfPolicy;
-        return 94 * size.states() + (storage.mayJump() ? forJumps : 0);
+        return Engine.STANDARD.bytesToEvaluate(size, new Criterion.Average());
     }
 
     private Certificate solveAverage() {

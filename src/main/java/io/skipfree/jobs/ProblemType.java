@@ -32,6 +32,8 @@ public enum ProblemType {
     GAIN_DEPENDS_ON_START(422, Ends.JOB, "The optimal gain depends on the starting state"),
     SEVERAL_CLOSED_CLASSES(422, Ends.JOB, "The policy has several closed classes"),
     OVERFLOW(422, Ends.JOB, "The values overflow"),
+    NO_FINITE_TOTAL(422, Ends.JOB, "There is no finite total"),
+    INFEASIBLE(422, Ends.JOB, "No policy meets the limits"),
     UNCERTIFIED(422, Ends.JOB, "The answer could not be certified"),
     OUT_OF_MEMORY(500, Ends.JOB, "The solve ran out of memory"),
     WORKER_LOST(500, Ends.JOB, "The job's worker was lost three times");
@@ -98,6 +100,9 @@ public enum ProblemType {
             case SEVERAL_CLOSED_CLASSES -> SEVERAL_CLOSED_CLASSES;
             case OVERFLOW -> OVERFLOW;
             case UNCERTIFIED -> UNCERTIFIED;
+            case NO_FINITE_TOTAL -> NO_FINITE_TOTAL;
+            case INFEASIBLE -> INFEASIBLE;
+            case TOO_LARGE -> TOO_LARGE;
         };
     }
 }

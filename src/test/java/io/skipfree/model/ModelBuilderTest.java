@@ -182,7 +182,10 @@ class ModelBuilderTest {
                 .singleElement()
                 .extracting(Fault::detail)
                 .asString()
-                .matches(seed == 0 ? "State \"3\", action \"go\": the move to \"5\".*" : "State \"(" + stateOf.get(3) + "|" + stateOf.get(4) + ")\".*");
+                .matches(
+                        seed == 0
+                                ? "State \"3\", action \"go\": the move to \"5\".*"
+                                : "State \"(" + stateOf.get(3) + "|" + stateOf.get(4) + ")\".*");
     }
 
     @Test

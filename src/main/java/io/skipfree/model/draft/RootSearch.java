@@ -6,6 +6,7 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -64,9 +65,7 @@ public final class RootSearch {
                             + (tree.growFrom(stranded) ? adviceOnRoot() : " Add a move that leads back."));
         }
         if (tree.offenders(offenders) > 0) {
-            growLeastBroken(root, new int[] {root});
             List<Fault> faults = brokenMoves();
-            tree.growFrom(root);
             throw notSkipFree(faults, adviceOnRoot());
         }
         return tree;
@@ -194,7 +193,7 @@ public final class RootSearch {
                 }
             }
         }
-        return faults;
+        return new ArrayList<>(new LinkedHashSet<>(faults));
     }
 
     private static RefusedException notSkipFree(List<Fault> faults, String advice) {
