@@ -3,9 +3,9 @@ info:
   title: Skipfree
   version: '1'
   description: |
-    Finds certified optimal policies for skip-free Markov decision processes on trees.
+    Finds certified optimal policies for Markov decision processes. To use it without JSON, open [the workbench](/app/).
 
-    To try it, open **POST /v1/jobs**, press **Try it out**, choose an example and press **Execute**. The answer is
+    To try it here, open **POST /v1/jobs**, press **Try it out**, choose an example and press **Execute**. The answer is
     under `result`, and `links.report` is a page for people.
 
     Every error is an RFC 9457 problem document that says what to fix.
@@ -26,26 +26,28 @@ paths:
   /v1/jobs:
     post:
       operationId: submitJob
+      x-group-parameters: true
       tags:
       - Jobs
       summary: Solve a model
       description: Checks the request, stores it and queues it. A request that is refused creates no job.
       parameters:
       - $ref: '#/components/parameters/Prefer'
-      - name: Idempotency-Key
-        in: header
-        description: Makes a retry safe. The same key and request return the first job; with another request it
-          is a 422.
-        schema:
-          type: string
-          minLength: 1
-          maxLength: 255
+      - $ref: '#/components/parameters/IdempotencyKey'
       - $ref: '#/components/parameters/criterion'
       - $ref: '#/components/parameters/factor'
       - $ref: '#/components/parameters/rate'
       - $ref: '#/components/parameters/root'
       - $ref: '#/components/parameters/name'
       - $ref: '#/components/parameters/timeLimitSeconds'
+      - $ref: '#/components/parameters/horizon'
+      - $ref: '#/components/parameters/method'
+      - $ref: '#/components/parameters/referenceState'
+      - $ref: '#/components/parameters/timeUnit'
+      - $ref: '#/components/parameters/moneyUnit'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/amountsSheet'
+      - $ref: '#/components/parameters/charset'
       requestBody:
         $ref: '#/components/requestBodies/Request'
       responses:
@@ -121,6 +123,71 @@ paths:
                 $ref: '#/components/schemas/JobList'
         default:
           $ref: '#/components/responses/Problem'
+  /v1/jobs/upload:
+    post:
+      operationId: uploadJob
+      x-group-parameters: true
+      tags:
+      - Jobs
+      summary: Solve a model that is in a file
+      description: The same as `POST /v1/jobs` with a form. It is for generated clients, which send one type of
+        body to a route.
+      parameters:
+      - $ref: '#/components/parameters/Prefer'
+      - $ref: '#/components/parameters/IdempotencyKey'
+      - $ref: '#/components/parameters/criterion'
+      - $ref: '#/components/parameters/factor'
+      - $ref: '#/components/parameters/rate'
+      - $ref: '#/components/parameters/root'
+      - $ref: '#/components/parameters/name'
+      - $ref: '#/components/parameters/timeLimitSeconds'
+      - $ref: '#/components/parameters/horizon'
+      - $ref: '#/components/parameters/method'
+      - $ref: '#/components/parameters/referenceState'
+      - $ref: '#/components/parameters/timeUnit'
+      - $ref: '#/components/parameters/moneyUnit'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/amountsSheet'
+      - $ref: '#/components/parameters/charset'
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/OneFileForm'
+      responses:
+        '200':
+          description: The job has finished. Its `status` says how.
+          headers:
+            Location:
+              description: The job's path.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '202':
+          description: The job is stored, and is queued or running.
+          headers:
+            Location:
+              description: The job's path.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/Busy'
+        default:
+          $ref: '#/components/responses/Problem'
   /v1/jobs/{id}:
     parameters:
     - $ref: '#/components/parameters/id'
@@ -187,10 +254,11 @@ paths:
     - $ref: '#/components/parameters/id'
     get:
       operationId: getStates
+      x-group-parameters: true
       tags:
       - Results
       summary: Get each state's action, value and probability
-      description: In the model's order. JSON comes in pages, and CSV holds every state unless you set `limit`.
+      description: In the model's order. JSON comes in pages, and a file holds every state unless you set `limit`.
       parameters:
       - name: offset
         in: query
@@ -210,6 +278,7 @@ paths:
         description: The exact name of the one state to return.
         schema:
           type: string
+      - $ref: '#/components/parameters/stage'
       - name: format
         in: query
         description: Overrides the Accept header, for links and spreadsheets that cannot set it.
@@ -218,6 +287,7 @@ paths:
           enum:
           - json
           - csv
+          - xlsx
       responses:
         '200':
           description: The states.
@@ -228,13 +298,62 @@ paths:
             text/csv:
               schema:
                 type: string
-                description: UTF-8, with the columns state, action, value and probability.
+                description: UTF-8, with the columns state, action, value and probability, then gain and mix if
+                  any row has them.
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+                description: The same columns as a workbook.
         '404':
           description: There is no such job, or no such state.
           content:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job has not succeeded.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/jobs/{id}/states.{extension}:
+    parameters:
+    - $ref: '#/components/parameters/id'
+    get:
+      operationId: downloadStates
+      tags:
+      - Results
+      summary: Download every state as a file
+      description: The same as the states route with `format`. It is for generated clients, which read that one
+        as JSON.
+      parameters:
+      - name: extension
+        in: path
+        required: true
+        description: The type of file.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+      - $ref: '#/components/parameters/stage'
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '404':
+          $ref: '#/components/responses/NotFound'
         '409':
           description: The job has not succeeded.
           content:
@@ -279,6 +398,7 @@ paths:
             text/html:
               schema:
                 type: string
+                format: binary
                 description: A whole page.
         '404':
           $ref: '#/components/responses/NotFound'
@@ -306,20 +426,58 @@ paths:
           $ref: '#/components/responses/Busy'
         default:
           $ref: '#/components/responses/Problem'
+  /v1/jobs/{id}/request:
+    parameters:
+    - $ref: '#/components/parameters/id'
+    get:
+      operationId: getRequest
+      tags:
+      - Models
+      summary: Download a job's request as it was sent
+      description: The body or the form's file, without gzip. To run it again, send it with the job's parameters.
+      responses:
+        '200':
+          description: The bytes, under the type that they were sent with if that is JSON, CSV or a workbook.
+          content:
+            '*/*':
+              schema:
+                type: string
+                format: binary
+        '404':
+          $ref: '#/components/responses/NotFound'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/jobs/{id}/parameters:
+    parameters:
+    - $ref: '#/components/parameters/id'
+    get:
+      operationId: getParameters
+      tags:
+      - Models
+      summary: Get the parameters that came with a job's request
+      description: Its query string and form fields. Two tables are kept as one body, in which `amountsAt` says
+        where the second begins.
+      responses:
+        '200':
+          description: The parameters by name.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties:
+                  type: string
+        '404':
+          $ref: '#/components/responses/NotFound'
+        default:
+          $ref: '#/components/responses/Problem'
   /v1/models/validate:
     post:
       operationId: validateModel
+      x-group-parameters: true
       tags:
       - Models
       summary: Check a model
       description: Takes the same request as a job and makes the same checks. It solves and stores nothing.
-      parameters:
-      - $ref: '#/components/parameters/criterion'
-      - $ref: '#/components/parameters/factor'
-      - $ref: '#/components/parameters/rate'
-      - $ref: '#/components/parameters/root'
-      - $ref: '#/components/parameters/name'
-      - $ref: '#/components/parameters/timeLimitSeconds'
       requestBody:
         $ref: '#/components/requestBodies/Request'
       responses:
@@ -339,6 +497,21 @@ paths:
           $ref: '#/components/responses/Busy'
         default:
           $ref: '#/components/responses/Problem'
+      parameters:
+      - $ref: '#/components/parameters/criterion'
+      - $ref: '#/components/parameters/factor'
+      - $ref: '#/components/parameters/rate'
+      - $ref: '#/components/parameters/root'
+      - $ref: '#/components/parameters/name'
+      - $ref: '#/components/parameters/timeLimitSeconds'
+      - $ref: '#/components/parameters/horizon'
+      - $ref: '#/components/parameters/method'
+      - $ref: '#/components/parameters/referenceState'
+      - $ref: '#/components/parameters/timeUnit'
+      - $ref: '#/components/parameters/moneyUnit'
+      - $ref: '#/components/parameters/sheet'
+      - $ref: '#/components/parameters/amountsSheet'
+      - $ref: '#/components/parameters/charset'
   /v1/templates:
     get:
       operationId: listTemplates
@@ -374,57 +547,130 @@ components:
       name: Prefer
       in: header
       description: '`wait=N` holds the reply until the job finishes, for at most N seconds. A wait past the service''s
-        limit is shortened, and the reply''s `Preference-Applied` header gives the one used.'
+        limit is shortened, and the reply''s `Preference-Applied` header gives the one used. If too many are waiting,
+        the reply comes at once, without that header.'
       schema:
         type: string
       example: wait=30
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Makes a retry safe. The same key and request return the first job or batch; with another request
+        it is a 422.
+      schema:
+        type: string
+        minLength: 1
+        maxLength: 255
+    stage:
+      name: stage
+      in: query
+      description: With a horizon, the number of steps gone, from 0 to one less than the horizon.
+      schema:
+        type: integer
+        minimum: 0
+        default: 0
     criterion:
       name: criterion
       in: query
-      description: For CSV, what to optimise. It is the average unless set.
+      description: What to optimise. It is the average unless set.
       schema:
         type: string
         enum:
         - average
         - discounted
+        - total
+        - finite
     factor:
       name: factor
       in: query
-      description: For CSV with probabilities, the discount factor per step.
+      description: With probabilities, the discount factor per step. It may be 1 only with a horizon.
       schema:
         type: number
         minimum: 0
-        exclusiveMaximum: 1
+        maximum: 1
     rate:
       name: rate
       in: query
-      description: For CSV with rates, the discount rate per unit time.
+      description: With rates, the discount rate per unit time.
       schema:
         type: number
         exclusiveMinimum: 0
     root:
       name: root
       in: query
-      description: For CSV, the state at the top of the tree. The service finds one unless it is set.
+      description: Claims that the model is skip-free with this state at the top of its tree.
       schema:
         type: string
     name:
       name: name
       in: query
-      description: For CSV, a label for the job.
+      description: A label for the job.
       schema:
         type: string
     timeLimitSeconds:
       name: timeLimitSeconds
       in: query
-      description: For CSV, the most seconds that the solve may take.
+      description: The most seconds that the job may take.
       schema:
         type: number
         exclusiveMinimum: 0
+    horizon:
+      name: horizon
+      in: query
+      description: The number of steps of a finite horizon.
+      schema:
+        type: integer
+        minimum: 1
+    method:
+      name: method
+      in: query
+      description: Which engine to use. It is `auto` unless set.
+      schema:
+        type: string
+        enum:
+        - auto
+        - skip-free
+        - general
+    referenceState:
+      name: referenceState
+      in: query
+      description: The state that results are reported from.
+      schema:
+        type: string
+    timeUnit:
+      name: timeUnit
+      in: query
+      description: The name of the unit of time, for the report.
+      schema:
+        type: string
+    moneyUnit:
+      name: moneyUnit
+      in: query
+      description: The name of the unit of money, for the report.
+      schema:
+        type: string
+    sheet:
+      name: sheet
+      in: query
+      description: In a workbook, the sheet that has the moves.
+      schema:
+        type: string
+    amountsSheet:
+      name: amountsSheet
+      in: query
+      description: In a workbook, the sheet that has the costs or rewards, if they are a table of their own.
+      schema:
+        type: string
+    charset:
+      name: charset
+      in: query
+      description: The encoding of a CSV file, such as `windows-1251`. It is worked out unless set.
+      schema:
+        type: string
   requestBodies:
     Request:
       required: true
-      description: A JSON request, a CSV table, or either as a file. Any of them may be gzipped.
+      description: A JSON request, a CSV table or a workbook, as the body or as a file. Any of them may be gzipped.
       content:
         application/json:
           schema:
@@ -774,20 +1020,17 @@ components:
             busy,slow,busy,0.6,2
             busy,fast,idle,0.9,3
             busy,fast,busy,0.1,3
+        application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+          schema:
+            type: string
+            format: binary
+            description: A workbook with the same columns.
         multipart/form-data:
           schema:
-            type: object
-            description: A file upload.
-            required:
-            - file
-            properties:
-              file:
-                type: string
-                format: binary
-                description: A CSV table or a JSON request.
+            $ref: '#/components/schemas/ModelForm'
   responses:
     Unreadable:
-      description: The body is not JSON or CSV, or a parameter is malformed.
+      description: The body is not JSON, CSV or a workbook, or a parameter is malformed.
       content:
         application/problem+json:
           schema:
@@ -834,6 +1077,8 @@ components:
         an error.
       required:
       - model
+      not:
+        $ref: '#/components/schemas/ModelForm'
       additionalProperties: false
       properties:
         name:
@@ -856,6 +1101,69 @@ components:
           $ref: '#/components/schemas/Policy'
           description: The policy in use today, to compare the optimum with. It must give an action wherever there
             is a choice.
+        constraints:
+          type: array
+          maxItems: 8
+          description: Limits that long-run measures must meet, under the average criterion.
+          items:
+            $ref: '#/components/schemas/Limit'
+        vary:
+          $ref: '#/components/schemas/Variation'
+        units:
+          $ref: '#/components/schemas/Units'
+    Limit:
+      type: object
+      description: A limit on one measure. Give `atMost` or `atLeast`.
+      required:
+      - measure
+      additionalProperties: false
+      properties:
+        measure:
+          type: string
+          description: A template's measure, such as `fillRate` or `costs.holding`, or a name in an explicit model's
+            `amounts`.
+        atMost:
+          type: number
+          description: The most that it may be.
+        atLeast:
+          type: number
+          description: The least that it may be.
+    Variation:
+      type: object
+      description: What if one number were different. Give `values`, or `from`, `to` and `steps`.
+      required:
+      - parameter
+      additionalProperties: false
+      properties:
+        parameter:
+          type: string
+          description: A JSON pointer to a number of a template, the criterion or a limit, such as `/model/arrivalRate`.
+        values:
+          type: array
+          maxItems: 200
+          items:
+            type: number
+          description: The values to solve at.
+        from:
+          type: number
+          description: The first value.
+        to:
+          type: number
+          description: The last value.
+        steps:
+          type: integer
+          description: How many evenly spaced values, both ends included.
+    Units:
+      type: object
+      description: The names of the model's units, for the report. They change no number.
+      additionalProperties: false
+      properties:
+        time:
+          type: string
+          description: One step or unit of time, such as `week`.
+        money:
+          type: string
+          description: The unit of costs and rewards, such as `EUR`.
     Criterion:
       type: object
       description: What to optimise. It is the long-run average unless set.
@@ -866,12 +1174,20 @@ components:
           enum:
           - average
           - discounted
-          description: The long-run average per step or per unit time, or the discounted total.
+          - total
+          - finite
+          description: The long-run average per step or per unit time, the discounted total, the undiscounted total
+            until nothing more is collected, or the total over `horizon` steps.
+        horizon:
+          type: integer
+          minimum: 1
+          description: The number of steps, in discrete time. It implies the type `finite`.
         factor:
           type: number
           minimum: 0
-          exclusiveMaximum: 1
-          description: When discounted in discrete time, what one step later is worth now, such as 0.95.
+          maximum: 1
+          description: In discrete time, what one step later is worth now, such as 0.95. It may be 1 only with a
+            horizon.
         rate:
           type: number
           exclusiveMinimum: 0
@@ -885,6 +1201,14 @@ components:
           type: number
           exclusiveMinimum: 0
           description: The job fails if the solve takes longer, and reports the bounds that it reached.
+        method:
+          type: string
+          enum:
+          - auto
+          - skip-free
+          - general
+          description: '`auto`, the default, uses the skip-free engine wherever it applies, and otherwise the general
+            one. `skip-free` refuses a model that is not. `general` never uses the tree.'
         initialPolicy:
           $ref: '#/components/schemas/Policy'
           description: A policy to start from. It may leave states out.
@@ -897,30 +1221,44 @@ components:
           default: average-cost
           description: How a pass picks the root's action. All three rules reach the same optimum.
     Policy:
-      description: An action for each state. An entry in `states` outranks a run, and a run outranks the default.
-      oneOf:
-      - type: object
-        description: A default, runs and exceptions. Each part may be absent.
-        additionalProperties: false
-        properties:
-          default:
-            type: string
-            description: The action wherever no other is given.
-          states:
-            type: object
-            description: Actions by state name.
-            additionalProperties:
-              type: string
-              description: The state's action.
-          runs:
-            type: array
-            description: Ranges of states that take one action.
-            items:
-              $ref: '#/components/schemas/PolicyRun'
-      - type: array
-        description: Runs alone, as `result.policy` returns them.
+      description: 'An action for each state: a list of runs, as `result.policy` returns them, or an object with
+        a default, runs and exceptions, or a template''s rule, as `result.rule` returns it.'
+      if:
+        type: array
+      then:
+        type: array
         items:
           $ref: '#/components/schemas/PolicyRun'
+      else:
+        $ref: '#/components/schemas/PolicyParts'
+    PolicyParts:
+      type: object
+      description: Each part may be absent. An entry in `states` outranks a run, and a run outranks the default.
+        A rule stands alone, under `rule` or as its own fields.
+      properties:
+        default:
+          type: string
+          description: The action wherever no other is given.
+        states:
+          type: object
+          description: Actions by state name.
+          additionalProperties:
+            type: string
+            description: The state's action.
+        runs:
+          type: array
+          description: Ranges of states that take one action.
+          items:
+            $ref: '#/components/schemas/PolicyRun'
+        rule:
+          type: object
+          additionalProperties: true
+          description: A template's rule, such as `reorderPoint` and `orderUpTo`.
+    Name:
+      type:
+      - string
+      - number
+      description: The name of a state or an action. A number is read as its text.
     PolicyRun:
       type: object
       description: Neighbouring states, in the model's order, that take one action.
@@ -929,25 +1267,20 @@ components:
       additionalProperties: false
       properties:
         from:
-          type:
-          - string
-          - number
+          $ref: '#/components/schemas/Name'
           description: The first state. Without it the run starts at the model's first.
         to:
-          type:
-          - string
-          - number
+          $ref: '#/components/schemas/Name'
           description: The last state. Without it the run lasts until the next one starts.
         action:
-          type:
-          - string
-          - number
+          $ref: '#/components/schemas/Name'
           description: The action's name.
     ExplicitModel:
       type: object
       title: Explicit model
-      description: 'Every state with its actions. It must be skip-free on a tree: each move goes to the state''s
-        parent or to one of its descendants. The service derives the tree.'
+      description: Every state with its actions. Any finite model will do. It is solved fastest if it is skip-free
+        on a tree, where each move goes to the state's parent or to one of its descendants. The service looks for
+        that tree.
       required:
       - states
       additionalProperties: false
@@ -966,11 +1299,13 @@ components:
           default: discrete
           description: Whether `to` holds probabilities per step or rates per unit time.
         root:
-          type:
-          - string
-          - number
-          description: The state at the top of the tree, whose relative value is 0. The service finds one unless
-            it is set.
+          $ref: '#/components/schemas/Name'
+          description: Claims that the model is skip-free with this state at the top of its tree. It is refused
+            if it is not.
+        referenceState:
+          $ref: '#/components/schemas/Name'
+          description: The state that results are reported from. It is the root if one is given, and otherwise the
+            first.
         states:
           type: array
           minItems: 1
@@ -986,10 +1321,11 @@ components:
       additionalProperties: false
       properties:
         name:
-          type:
-          - string
-          - number
-          description: Unique in the model. A number is read as its text.
+          $ref: '#/components/schemas/Name'
+          description: Unique in the model.
+        terminal:
+          type: number
+          description: The cost or reward due here at the end of a finite horizon. It is 0 unless set.
         actions:
           type: array
           minItems: 1
@@ -1005,16 +1341,26 @@ components:
       additionalProperties: false
       properties:
         name:
-          type:
-          - string
-          - number
+          $ref: '#/components/schemas/Name'
           description: Unique in its state.
         cost:
           type: number
-          description: Per step or per unit time, to be minimised.
+          description: Per step or per unit time, to be minimised. Infinity drops the action.
         reward:
           type: number
-          description: Per step or per unit time, to be maximised.
+          description: Per step or per unit time, to be maximised. Minus infinity drops the action.
+        duration:
+          type: number
+          exclusiveMinimum: 0
+          description: In discrete time, the time until the next decision, for which the cost is the whole amount.
+            It is 1 unless set.
+        amounts:
+          type: object
+          description: Further quantities by name, counted like the cost. They appear in `result.measures`, and
+            can be limited.
+          additionalProperties:
+            type: number
+            description: The action's amount.
         to:
           type: object
           description: Moves, by the name of the next state. Probabilities sum to 1; a sum within 0.005 of it is
@@ -1046,7 +1392,8 @@ components:
           description: The arrays hold probabilities per step.
         P:
           type: array
-          description: Probabilities, as `P[action][state][next]`.
+          description: Probabilities, as `P[action][state][next]`. A row of zeros means that the action is not available
+            there.
           items:
             type: array
             items:
@@ -1057,21 +1404,47 @@ components:
         R:
           type: array
           description: Rewards, as `R[state][action]`, `R[state]` or `R[action][state][next]`.
-          items:
-            type:
-            - number
-            - array
-            items:
-              type:
-              - number
-              - array
-              items:
-                type: number
+          items: {}
         root:
-          type:
-          - string
-          - number
-          description: The state at the top of the tree. The service finds one unless it is set.
+          $ref: '#/components/schemas/Name'
+          description: Claims that the model is skip-free with this state at the top of its tree. It is refused
+            if it is not.
+        referenceState:
+          $ref: '#/components/schemas/Name'
+          description: The state that results are reported from. It is the root if one is given, and otherwise the
+            first.
+    ModelForm:
+      type: object
+      description: A model as a file. Any further field counts as a query parameter.
+      required:
+      - file
+      properties:
+        file:
+          type: string
+          format: binary
+          description: A CSV table, an .xlsx workbook or a JSON request.
+        amounts:
+          type: string
+          format: binary
+          description: Costs or rewards as a second table, if `file` has only the moves.
+        request:
+          type: string
+          description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up
+            to 1 MB.
+    OneFileForm:
+      type: object
+      description: A model as one file.
+      required:
+      - file
+      properties:
+        file:
+          type: string
+          format: binary
+          description: A CSV table, an .xlsx workbook or a JSON request.
+        request:
+          type: string
+          description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up
+            to 1 MB.
     QueueModel:
       title: Queue
       description: How fast to serve at each queue length, and optionally what to charge and when to turn jobs away.
@@ -1580,6 +1953,8 @@ components:
           $ref: '#/components/schemas/ModelSummary'
         criterion:
           $ref: '#/components/schemas/Criterion'
+        units:
+          $ref: '#/components/schemas/Units'
         progress:
           $ref: '#/components/schemas/Pass'
           description: The latest pass.
@@ -1603,6 +1978,7 @@ components:
       - convergence
       - report
       - model
+      - request
       properties:
         self:
           type: string
@@ -1616,6 +1992,9 @@ components:
         model:
           type: string
           description: Its model in explicit form.
+        request:
+          type: string
+          description: Its request as it was sent.
         states:
           type: string
           description: Its rows for each state, once it has succeeded.
@@ -1651,6 +2030,7 @@ components:
       - depth
       - line
       - structure
+      - skipFree
       properties:
         type:
           type: string
@@ -1678,17 +2058,17 @@ components:
           description: The number of moves to another state, summed over all actions.
         root:
           type: string
-          description: The state at the top of the tree, given or found.
+          description: The state at the top of the tree, given or found. With no tree, the reference state.
         referenceState:
           type: string
-          description: 'The state whose relative value is 0: the root if one was given, and otherwise the first
-            listed. Results that depend on the start are from here.'
+          description: 'The state whose relative value is 0: the one given, or the root if that was given, or the
+            first listed. Results that depend on the start are from here.'
         depth:
           type: integer
-          description: The most steps from any state up to the root.
+          description: The most steps from any state up to the root. It is 0 with no tree.
         line:
           type: boolean
-          description: Whether the tree has no branches.
+          description: Whether there is a tree with no branches.
         structure:
           type: string
           enum:
@@ -1697,6 +2077,14 @@ components:
           - partly-transient
           description: '`recurrent`: every policy returns to the root. `communicating`: some actions never lead
             back towards it. `partly-transient`: some states cannot be reached from it.'
+        skipFree:
+          type: boolean
+          description: Whether it is skip-free on a tree.
+        whyNotSkipFree:
+          type: array
+          items:
+            $ref: '#/components/schemas/Cause'
+          description: If not, the moves that stand in the way.
     Validation:
       type: object
       description: What the service made of a valid request.
@@ -1727,17 +2115,17 @@ components:
           description: The number of moves to another state, summed over all actions.
         root:
           type: string
-          description: The state at the top of the tree, given or found.
+          description: The state at the top of the tree, given or found. With no tree, the reference state.
         referenceState:
           type: string
-          description: 'The state whose relative value is 0: the root if one was given, and otherwise the first
-            listed. Results that depend on the start are from here.'
+          description: 'The state whose relative value is 0: the one given, or the root if that was given, or the
+            first listed. Results that depend on the start are from here.'
         depth:
           type: integer
-          description: The most steps from any state up to the root.
+          description: The most steps from any state up to the root. It is 0 with no tree.
         line:
           type: boolean
-          description: Whether the tree has no branches.
+          description: Whether there is a tree with no branches.
         structure:
           type: string
           enum:
@@ -1746,6 +2134,14 @@ components:
           - partly-transient
           description: '`recurrent`: every policy returns to the root. `communicating`: some actions never lead
             back towards it. `partly-transient`: some states cannot be reached from it.'
+        skipFree:
+          type: boolean
+          description: Whether it is skip-free on a tree.
+        whyNotSkipFree:
+          type: array
+          items:
+            $ref: '#/components/schemas/Cause'
+          description: If not, the moves that stand in the way.
         criterion:
           $ref: '#/components/schemas/Criterion'
         warnings:
@@ -1764,13 +2160,20 @@ components:
       properties:
         gain:
           type: number
-          description: The optimal long-run average per step or per unit time. Absent when discounted.
+          description: Under the average criterion, the optimum per step or per unit time, from the reference state.
         value:
           type: number
-          description: When discounted, the optimal total from the reference state.
+          description: Under any other criterion, the optimal total from the reference state.
         sentence:
           type: string
           description: For a template, the policy in words.
+        rule:
+          type: object
+          additionalProperties: true
+          description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
+        method:
+          type: string
+          description: 'What solved it: `skip-free` or `general`.'
         iterations:
           type: integer
           description: Passes made.
@@ -1789,6 +2192,141 @@ components:
           $ref: '#/components/schemas/Measures'
         baseline:
           $ref: '#/components/schemas/Baseline'
+        assumptions:
+          type: array
+          items:
+            type: string
+          description: What a template takes for granted.
+        details:
+          type: object
+          additionalProperties: true
+          description: What else a template found, such as a fitted law or the best simple rule. Each entry has
+            a `sentence`.
+        constraints:
+          type: array
+          items:
+            $ref: '#/components/schemas/Constraint'
+          description: The request's limits, in its order.
+        plain:
+          $ref: '#/components/schemas/Plain'
+        vary:
+          $ref: '#/components/schemas/Vary'
+    Constraint:
+      type: object
+      description: A limit, and what it costs.
+      required:
+      - measure
+      - value
+      - shadowPrice
+      properties:
+        measure:
+          type: string
+          description: The measure that is limited.
+        atMost:
+          type: number
+          description: The most that it may be.
+        atLeast:
+          type: number
+          description: The least that it may be.
+        value:
+          type: number
+          description: The measure under the optimal policy.
+        shadowPrice:
+          type: number
+          description: What the gain improves by for each unit that the limit is loosened.
+    Plain:
+      type: object
+      description: Under limits, the best policy found that meets them all and never randomises.
+      required:
+      - gain
+      - measures
+      properties:
+        gain:
+          type: number
+          description: Its long-run average.
+        sentence:
+          type: string
+          description: For a template, the policy in words.
+        policy:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+          description: The policy as runs in the model's order. Absent if there are more than 100; the states route
+            has it all.
+        rule:
+          type: object
+          additionalProperties: true
+          description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
+        measures:
+          $ref: '#/components/schemas/Measures'
+    Vary:
+      type: object
+      description: The optimum at each value of the number that the request varies.
+      required:
+      - parameter
+      - points
+      properties:
+        parameter:
+          type: string
+          description: The pointer to that number.
+        points:
+          type: array
+          items:
+            $ref: '#/components/schemas/Point'
+          description: One for each value.
+        stable:
+          $ref: '#/components/schemas/Interval'
+          description: Where the job's own policy stays optimal, to four digits and within the span of the points.
+            Absent for whole numbers and under limits.
+    Point:
+      type: object
+      description: The certified optimum at one value.
+      required:
+      - at
+      properties:
+        at:
+          type: number
+          description: The value.
+        gain:
+          type: number
+          description: Under the average criterion, the optimum.
+        value:
+          type: number
+          description: Under any other, the optimal total from the reference state.
+        sentence:
+          type: string
+          description: For a template, the policy in words.
+        policy:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+          description: The policy as runs in the model's order. Absent if there are more than 100; the states route
+            has it all.
+        rule:
+          type: object
+          additionalProperties: true
+          description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
+        measures:
+          $ref: '#/components/schemas/Measures'
+        regret:
+          type: number
+          description: What keeping the job's own policy would lose, if it still fits the model.
+        error:
+          $ref: '#/components/schemas/Problem'
+          description: In place of the other fields, why there is no answer here.
+    Interval:
+      type: object
+      description: A range of numbers.
+      required:
+      - from
+      - to
+      properties:
+        from:
+          type: number
+          description: The lowest.
+        to:
+          type: number
+          description: The highest.
     Certificate:
       type: object
       description: The evidence that the answer is optimal, from a separate pass over the optimality equations.
@@ -1833,7 +2371,8 @@ components:
           description: Their optimal action.
     Measures:
       type: object
-      description: How a policy behaves in the long run, undiscounted. Each template adds the measures of its field.
+      description: How a policy behaves in the long run, undiscounted. Each template adds the measures of its field,
+        as numbers or groups such as `costs`, and an explicit model its `amounts`.
       required:
       - actionShare
       properties:
@@ -1852,24 +2391,33 @@ components:
         otherActionsShare:
           type: number
           description: The share of time on actions that `actionShare` leaves out.
-      additionalProperties:
-        type:
-        - number
-        - object
-        description: A template's measure, or a group of them such as `costs`.
+      additionalProperties: true
     Baseline:
       type: object
       description: The request's baseline policy, evaluated exactly.
       properties:
         gain:
           type: number
-          description: Its long-run average. Absent when discounted.
+          description: Under the average criterion, its long-run average.
         value:
           type: number
-          description: When discounted, its total from the reference state.
+          description: Under any other, its total from the reference state.
         saving:
           type: number
           description: 'By how much the optimum is better: cost saved, or reward gained.'
+        sentence:
+          type: string
+          description: For a template, the policy in words.
+        policy:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+          description: The policy as runs in the model's order. Absent if there are more than 100; the states route
+            has it all.
+        rule:
+          type: object
+          additionalProperties: true
+          description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
         measures:
           $ref: '#/components/schemas/Measures'
         error:
@@ -1905,15 +2453,25 @@ components:
           description: Its name.
         action:
           type: string
-          description: An optimal action.
+          description: An optimal action or, with a `mix`, the largest share.
         value:
           type: number
-          description: Its discounted total or, under the average criterion, its value relative to the reference
+          description: Its total from here or, under the average criterion, its value relative to the reference
             state's.
         probability:
           type: number
           description: The long-run share of time spent in it under the optimal policy, starting from the reference
-            state.
+            state. With a horizon, the chance of being in it at the stage.
+        gain:
+          type: number
+          description: The best long-run average from here, only if that depends on the start.
+        mix:
+          type: object
+          description: Only where limits make the policy randomise, the share of each action. In continuous time,
+            of time.
+          additionalProperties:
+            type: number
+            description: From 0 to 1.
     History:
       type: object
       description: How the solve converged.
@@ -1994,9 +2552,11 @@ components:
           description: What it models and what it finds.
         schema:
           type: object
+          additionalProperties: true
           description: The JSON Schema of the request's `model`, with units.
         example:
           type: object
+          additionalProperties: true
           description: A whole request that runs as it stands.
     Problem:
       type: object

@@ -2,6 +2,8 @@ Request:
   type: object
   description: A model, and what to find for it. Fields come in any order, and an unknown or repeated one is an error.
   required: [model]
+  # True anyway. The client generator imports a form's schema, but writes it only if something else refers to it.
+  not: {$ref: "#/components/schemas/ModelForm"}
   additionalProperties: false
   properties:
     name: {type: string, description: A label for the job.}
@@ -15,6 +17,47 @@ Request:
     baseline:
       $ref: "#/components/schemas/Policy"
       description: The policy in use today, to compare the optimum with. It must give an action wherever there is a choice.
+    constraints:
+      type: array
+      maxItems: 8
+      description: Limits that long-run measures must meet, under the average criterion.
+      items: {$ref: "#/components/schemas/Limit"}
+    vary: {$ref: "#/components/schemas/Variation"}
+    units: {$ref: "#/components/schemas/Units"}
+
+Limit:
+  type: object
+  description: A limit on one measure. Give `atMost` or `atLeast`.
+  required: [measure]
+  additionalProperties: false
+  properties:
+    measure:
+      type: string
+      description: A template's measure, such as `fillRate` or `costs.holding`, or a name in an explicit model's `amounts`.
+    atMost: {type: number, description: The most that it may be.}
+    atLeast: {type: number, description: The least that it may be.}
+
+Variation:
+  type: object
+  description: What if one number were different. Give `values`, or `from`, `to` and `steps`.
+  required: [parameter]
+  additionalProperties: false
+  properties:
+    parameter:
+      type: string
+      description: A JSON pointer to a number of a template, the criterion or a limit, such as `/model/arrivalRate`.
+    values: {type: array, maxItems: 200, items: {type: number}, description: The values to solve at.}
+    from: {type: number, description: The first value.}
+    to: {type: number, description: The last value.}
+    steps: {type: integer, description: "How many evenly spaced values, both ends included."}
+
+Units:
+  type: object
+  description: The names of the model's units, for the report. They change no number.
+  additionalProperties: false
+  properties:
+    time: {type: string, description: "One step or unit of time, such as `week`."}
+    money: {type: string, description: "The unit of costs and rewards, such as `EUR`."}
 
 Criterion:
   type: object
@@ -23,13 +66,16 @@ Criterion:
   properties:
     type:
       type: string
-      enum: [average, discounted]
-      description: The long-run average per step or per unit time, or the discounted total.
+      enum: [average, discounted, total, finite]
+      description: >-
+        The long-run average per step or per unit time, the discounted total, the undiscounted total until nothing more
+        is collected, or the total over `horizon` steps.
+    horizon: {type: integer, minimum: 1, description: "The number of steps, in discrete time. It implies the type `finite`."}
     factor:
       type: number
       minimum: 0
-      exclusiveMaximum: 1
-      description: When discounted in discrete time, what one step later is worth now, such as 0.95.
+      maximum: 1
+      description: In discrete time, what one step later is worth now, such as 0.95. It may be 1 only with a horizon.
     rate:
       type: number
       exclusiveMinimum: 0
@@ -44,6 +90,12 @@ Options:
       type: number
       exclusiveMinimum: 0
       description: The job fails if the solve takes longer, and reports the bounds that it reached.
+    method:
+      type: string
+      enum: [auto, skip-free, general]
+      description: >-
+        `auto`, the default, uses the skip-free engine wherever it applies, and otherwise the general one. `skip-free`
+        refuses a model that is not. `general` never uses the tree.
     initialPolicy:
       $ref: "#/components/schemas/Policy"
       description: A policy to start from. It may leave states out.
@@ -53,25 +105,35 @@ Options:
       default: average-cost
       description: How a pass picks the root's action. All three rules reach the same optimum.
 
+# Not a oneOf, as generated TypeScript would take an array for the object and send {}.
 Policy:
-  description: An action for each state. An entry in `states` outranks a run, and a run outranks the default.
-  oneOf:
-    - type: object
-      description: A default, runs and exceptions. Each part may be absent.
-      additionalProperties: false
-      properties:
-        default: {type: string, description: The action wherever no other is given.}
-        states:
-          type: object
-          description: Actions by state name.
-          additionalProperties: {type: string, description: The state's action.}
-        runs:
-          type: array
-          description: Ranges of states that take one action.
-          items: {$ref: "#/components/schemas/PolicyRun"}
-    - type: array
-      description: Runs alone, as `result.policy` returns them.
+  description: >-
+    An action for each state: a list of runs, as `result.policy` returns them, or an object with a default, runs and
+    exceptions, or a template's rule, as `result.rule` returns it.
+  if: {type: array}
+  then: {type: array, items: {$ref: "#/components/schemas/PolicyRun"}}
+  else: {$ref: "#/components/schemas/PolicyParts"}
+
+PolicyParts:
+  type: object
+  description: >-
+    Each part may be absent. An entry in `states` outranks a run, and a run outranks the default. A rule stands alone,
+    under `rule` or as its own fields.
+  properties:
+    default: {type: string, description: The action wherever no other is given.}
+    states:
+      type: object
+      description: Actions by state name.
+      additionalProperties: {type: string, description: The state's action.}
+    runs:
+      type: array
+      description: Ranges of states that take one action.
       items: {$ref: "#/components/schemas/PolicyRun"}
+    rule: {type: object, additionalProperties: true, description: "A template's rule, such as `reorderPoint` and `orderUpTo`."}
+
+Name:
+  type: [string, number]
+  description: The name of a state or an action. A number is read as its text.
 
 PolicyRun:
   type: object
@@ -79,16 +141,16 @@ PolicyRun:
   required: [action]
   additionalProperties: false
   properties:
-    from: {type: [string, number], description: The first state. Without it the run starts at the model's first.}
-    to: {type: [string, number], description: The last state. Without it the run lasts until the next one starts.}
-    action: {type: [string, number], description: The action's name.}
+    from: {$ref: "#/components/schemas/Name", description: The first state. Without it the run starts at the model's first.}
+    to: {$ref: "#/components/schemas/Name", description: The last state. Without it the run lasts until the next one starts.}
+    action: {$ref: "#/components/schemas/Name", description: The action's name.}
 
 ExplicitModel:
   type: object
   title: Explicit model
   description: >-
-    Every state with its actions. It must be skip-free on a tree: each move goes to the state's parent or to one of its
-    descendants. The service derives the tree.
+    Every state with its actions. Any finite model will do. It is solved fastest if it is skip-free on a tree, where each
+    move goes to the state's parent or to one of its descendants. The service looks for that tree.
   required: [states]
   additionalProperties: false
   properties:
@@ -98,9 +160,12 @@ ExplicitModel:
       enum: [discrete, continuous]
       default: discrete
       description: Whether `to` holds probabilities per step or rates per unit time.
-    root:
-      type: [string, number]
-      description: The state at the top of the tree, whose relative value is 0. The service finds one unless it is set.
+    root: &root
+      $ref: "#/components/schemas/Name"
+      description: Claims that the model is skip-free with this state at the top of its tree. It is refused if it is not.
+    referenceState: &referenceState
+      $ref: "#/components/schemas/Name"
+      description: The state that results are reported from. It is the root if one is given, and otherwise the first.
     states:
       type: array
       minItems: 1
@@ -113,7 +178,8 @@ State:
   required: [name, actions]
   additionalProperties: false
   properties:
-    name: {type: [string, number], description: Unique in the model. A number is read as its text.}
+    name: {$ref: "#/components/schemas/Name", description: Unique in the model.}
+    terminal: {type: number, description: The cost or reward due here at the end of a finite horizon. It is 0 unless set.}
     actions:
       type: array
       minItems: 1
@@ -126,9 +192,17 @@ Action:
   required: [name, to]
   additionalProperties: false
   properties:
-    name: {type: [string, number], description: Unique in its state.}
-    cost: {type: number, description: "Per step or per unit time, to be minimised."}
-    reward: {type: number, description: "Per step or per unit time, to be maximised."}
+    name: {$ref: "#/components/schemas/Name", description: Unique in its state.}
+    cost: {type: number, description: "Per step or per unit time, to be minimised. Infinity drops the action."}
+    reward: {type: number, description: "Per step or per unit time, to be maximised. Minus infinity drops the action."}
+    duration:
+      type: number
+      exclusiveMinimum: 0
+      description: In discrete time, the time until the next decision, for which the cost is the whole amount. It is 1 unless set.
+    amounts:
+      type: object
+      description: Further quantities by name, counted like the cost. They appear in `result.measures`, and can be limited.
+      additionalProperties: {type: number, description: The action's amount.}
     to:
       type: object
       description: >-
@@ -147,10 +221,31 @@ MatricesModel:
     time: {type: string, enum: [discrete], default: discrete, description: The arrays hold probabilities per step.}
     P:
       type: array
-      description: Probabilities, as `P[action][state][next]`.
+      description: Probabilities, as `P[action][state][next]`. A row of zeros means that the action is not available there.
       items: {type: array, items: {type: array, items: {type: number, minimum: 0}}}
     R:
       type: array
       description: Rewards, as `R[state][action]`, `R[state]` or `R[action][state][next]`.
-      items: {type: [number, array], items: {type: [number, array], items: {type: number}}}
-    root: {type: [string, number], description: The state at the top of the tree. The service finds one unless it is set.}
+      items: {}
+    root: *root
+    referenceState: *referenceState
+
+ModelForm:
+  type: object
+  description: A model as a file. Any further field counts as a query parameter.
+  required: [file]
+  properties:
+    file: &file {type: string, format: binary, description: "A CSV table, an .xlsx workbook or a JSON request."}
+    amounts: {type: string, format: binary, description: "Costs or rewards as a second table, if `file` has only the moves."}
+    request: &request
+      type: string
+      description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up to 1 MB.
+
+# Generated Java fails on a file that is left out, so this form has only the one that is required.
+OneFileForm:
+  type: object
+  description: A model as one file.
+  required: [file]
+  properties:
+    file: *file
+    request: *request

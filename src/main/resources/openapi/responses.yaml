@@ -15,6 +15,7 @@ Job:
     attempts: {type: integer, description: How often a worker has started it. It is above 1 only if a worker died.}
     model: {$ref: "#/components/schemas/ModelSummary"}
     criterion: {$ref: "#/components/schemas/Criterion"}
+    units: {$ref: "#/components/schemas/Units"}
     progress: {$ref: "#/components/schemas/Pass", description: The latest pass.}
     warnings: &warnings
       type: array
@@ -27,12 +28,13 @@ Job:
 Links:
   type: object
   description: Paths to the job's other routes.
-  required: [self, convergence, report, model]
+  required: [self, convergence, report, model, request]
   properties:
     self: {type: string, description: The job.}
     convergence: {type: string, description: The passes of its solve.}
     report: {type: string, description: A page for people.}
     model: {type: string, description: Its model in explicit form.}
+    request: {type: string, description: Its request as it was sent.}
     states: {type: string, description: "Its rows for each state, once it has succeeded."}
     cancel: {type: string, description: "Where to POST to stop it, until it has finished."}
 
@@ -47,7 +49,7 @@ JobList:
 ModelSummary:
   type: object
   description: What the service made of the model.
-  required: [type, time, objective, states, actions, transitions, root, referenceState, depth, line, structure]
+  required: [type, time, objective, states, actions, transitions, root, referenceState, depth, line, structure, skipFree]
   properties: &summary
     type: {type: string, description: "The form that it came in: explicit, csv, matrices or a template's type."}
     time: {type: string, enum: [discrete, continuous], description: Whether it moves by probabilities or by rates.}
@@ -55,20 +57,22 @@ ModelSummary:
     states: {type: integer, description: The number of states.}
     actions: {type: integer, description: "The number of actions, summed over all states."}
     transitions: {type: integer, description: "The number of moves to another state, summed over all actions."}
-    root: {type: string, description: "The state at the top of the tree, given or found."}
+    root: {type: string, description: "The state at the top of the tree, given or found. With no tree, the reference state."}
     referenceState:
       type: string
       description: >-
-        The state whose relative value is 0: the root if one was given, and otherwise the first listed. Results that
-        depend on the start are from here.
-    depth: {type: integer, description: The most steps from any state up to the root.}
-    line: {type: boolean, description: Whether the tree has no branches.}
+        The state whose relative value is 0: the one given, or the root if that was given, or the first listed. Results
+        that depend on the start are from here.
+    depth: {type: integer, description: The most steps from any state up to the root. It is 0 with no tree.}
+    line: {type: boolean, description: Whether there is a tree with no branches.}
     structure:
       type: string
       enum: [recurrent, communicating, partly-transient]
       description: >-
         `recurrent`: every policy returns to the root. `communicating`: some actions never lead back towards it.
         `partly-transient`: some states cannot be reached from it.
+    skipFree: {type: boolean, description: Whether it is skip-free on a tree.}
+    whyNotSkipFree: {type: array, items: {$ref: "#/components/schemas/Cause"}, description: "If not, the moves that stand in the way."}
 
 Validation:
   type: object
@@ -83,18 +87,89 @@ Result:
   description: The certified answer of a job that succeeded. Amounts are in the model's own units and sign.
   required: [iterations, solveSeconds, certificate, measures]
   properties:
-    gain: {type: number, description: The optimal long-run average per step or per unit time. Absent when discounted.}
-    value: {type: number, description: "When discounted, the optimal total from the reference state."}
-    sentence: {type: string, description: "For a template, the policy in words."}
+    gain: {type: number, description: "Under the average criterion, the optimum per step or per unit time, from the reference state."}
+    value: {type: number, description: "Under any other criterion, the optimal total from the reference state."}
+    sentence: &sentence {type: string, description: "For a template, the policy in words."}
+    rule: &rule
+      type: object
+      additionalProperties: true
+      description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
+    method: {type: string, description: "What solved it: `skip-free` or `general`."}
     iterations: {type: integer, description: Passes made.}
     solveSeconds: {type: number, description: "Time in the engine, certificate included."}
     certificate: {$ref: "#/components/schemas/Certificate"}
-    policy:
+    policy: &policy
       type: array
       items: {$ref: "#/components/schemas/Run"}
       description: The policy as runs in the model's order. Absent if there are more than 100; the states route has it all.
     measures: {$ref: "#/components/schemas/Measures"}
     baseline: {$ref: "#/components/schemas/Baseline"}
+    assumptions: {type: array, items: {type: string}, description: What a template takes for granted.}
+    details:
+      type: object
+      additionalProperties: true
+      description: What else a template found, such as a fitted law or the best simple rule. Each entry has a `sentence`.
+    constraints: {type: array, items: {$ref: "#/components/schemas/Constraint"}, description: "The request's limits, in its order."}
+    plain: {$ref: "#/components/schemas/Plain"}
+    vary: {$ref: "#/components/schemas/Vary"}
+
+Constraint:
+  type: object
+  description: A limit, and what it costs.
+  required: [measure, value, shadowPrice]
+  properties:
+    measure: {type: string, description: The measure that is limited.}
+    atMost: {type: number, description: The most that it may be.}
+    atLeast: {type: number, description: The least that it may be.}
+    value: {type: number, description: The measure under the optimal policy.}
+    shadowPrice: {type: number, description: What the gain improves by for each unit that the limit is loosened.}
+
+Plain:
+  type: object
+  description: Under limits, the best policy found that meets them all and never randomises.
+  required: [gain, measures]
+  properties:
+    gain: {type: number, description: Its long-run average.}
+    sentence: *sentence
+    policy: *policy
+    rule: *rule
+    measures: {$ref: "#/components/schemas/Measures"}
+
+Vary:
+  type: object
+  description: The optimum at each value of the number that the request varies.
+  required: [parameter, points]
+  properties:
+    parameter: {type: string, description: The pointer to that number.}
+    points: {type: array, items: {$ref: "#/components/schemas/Point"}, description: One for each value.}
+    stable:
+      $ref: "#/components/schemas/Interval"
+      description: >-
+        Where the job's own policy stays optimal, to four digits and within the span of the points. Absent for whole
+        numbers and under limits.
+
+Point:
+  type: object
+  description: The certified optimum at one value.
+  required: [at]
+  properties:
+    at: {type: number, description: The value.}
+    gain: {type: number, description: "Under the average criterion, the optimum."}
+    value: {type: number, description: "Under any other, the optimal total from the reference state."}
+    sentence: *sentence
+    policy: *policy
+    rule: *rule
+    measures: {$ref: "#/components/schemas/Measures"}
+    regret: {type: number, description: "What keeping the job's own policy would lose, if it still fits the model."}
+    error: {$ref: "#/components/schemas/Problem", description: "In place of the other fields, why there is no answer here."}
+
+Interval:
+  type: object
+  description: A range of numbers.
+  required: [from, to]
+  properties:
+    from: {type: number, description: The lowest.}
+    to: {type: number, description: The highest.}
 
 Certificate:
   type: object
@@ -118,7 +193,7 @@ Run:
 
 Measures:
   type: object
-  description: How a policy behaves in the long run, undiscounted. Each template adds the measures of its field.
+  description: How a policy behaves in the long run, undiscounted. Each template adds the measures of its field, as numbers or groups such as `costs`, and an explicit model its `amounts`.
   required: [actionShare]
   properties:
     averageCost: {type: number, description: "For a model of your own with costs, their long-run average."}
@@ -128,17 +203,18 @@ Measures:
       description: The share of time on each action, by name. With more than 100 names, only the 100 most used.
       additionalProperties: {type: number, description: From 0 to 1.}
     otherActionsShare: {type: number, description: The share of time on actions that `actionShare` leaves out.}
-  additionalProperties:
-    type: [number, object]
-    description: A template's measure, or a group of them such as `costs`.
+  additionalProperties: true
 
 Baseline:
   type: object
   description: The request's baseline policy, evaluated exactly.
   properties:
-    gain: {type: number, description: Its long-run average. Absent when discounted.}
-    value: {type: number, description: "When discounted, its total from the reference state."}
+    gain: {type: number, description: "Under the average criterion, its long-run average."}
+    value: {type: number, description: "Under any other, its total from the reference state."}
     saving: {type: number, description: "By how much the optimum is better: cost saved, or reward gained."}
+    sentence: *sentence
+    policy: *policy
+    rule: *rule
     measures: {$ref: "#/components/schemas/Measures"}
     error:
       $ref: "#/components/schemas/Problem"
@@ -158,13 +234,20 @@ StateRow:
   required: [state, action, value, probability]
   properties:
     state: {type: string, description: Its name.}
-    action: {type: string, description: An optimal action.}
+    action: {type: string, description: "An optimal action or, with a `mix`, the largest share."}
     value:
       type: number
-      description: Its discounted total or, under the average criterion, its value relative to the reference state's.
+      description: Its total from here or, under the average criterion, its value relative to the reference state's.
     probability:
       type: number
-      description: The long-run share of time spent in it under the optimal policy, starting from the reference state.
+      description: >-
+        The long-run share of time spent in it under the optimal policy, starting from the reference state. With a
+        horizon, the chance of being in it at the stage.
+    gain: {type: number, description: "The best long-run average from here, only if that depends on the start."}
+    mix:
+      type: object
+      description: Only where limits make the policy randomise, the share of each action. In continuous time, of time.
+      additionalProperties: {type: number, description: From 0 to 1.}
 
 History:
   type: object
@@ -206,8 +289,8 @@ TemplateInfo:
     type: {type: string, description: The value of `model.type` that selects it.}
     title: {type: string, description: Its name for people.}
     description: {type: string, description: What it models and what it finds.}
-    schema: {type: object, description: "The JSON Schema of the request's `model`, with units."}
-    example: {type: object, description: A whole request that runs as it stands.}
+    schema: {type: object, additionalProperties: true, description: "The JSON Schema of the request's `model`, with units."}
+    example: {type: object, additionalProperties: true, description: A whole request that runs as it stands.}
 
 Problem:
   type: object

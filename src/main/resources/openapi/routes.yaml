@@ -23,23 +23,16 @@ paths:
   /v1/jobs:
     post:
       operationId: submitJob
+      # Generated Java then takes a builder, and not a long list of nulls.
+      x-group-parameters: true
       tags: [Jobs]
       summary: Solve a model
       description: Checks the request, stores it and queues it. A request that is refused creates no job.
       parameters:
         - $ref: "#/components/parameters/Prefer"
-        - name: Idempotency-Key
-          in: header
-          description: Makes a retry safe. The same key and request return the first job; with another request it is a 422.
-          schema: {type: string, minLength: 1, maxLength: 255}
-        - $ref: "#/components/parameters/criterion"
-        - $ref: "#/components/parameters/factor"
-        - $ref: "#/components/parameters/rate"
-        - $ref: "#/components/parameters/root"
-        - $ref: "#/components/parameters/name"
-        - $ref: "#/components/parameters/timeLimitSeconds"
+        - $ref: "#/components/parameters/IdempotencyKey"
       requestBody: {$ref: "#/components/requestBodies/Request"}
-      responses:
+      responses: &submitted
         "200":
           description: The job has finished. Its `status` says how.
           headers: &location
@@ -81,6 +74,23 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/JobList"}
         default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/upload:
+    post:
+      operationId: uploadJob
+      x-group-parameters: true
+      tags: [Jobs]
+      summary: Solve a model that is in a file
+      description: The same as `POST /v1/jobs` with a form. It is for generated clients, which send one type of body to a route.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/OneFileForm"}
+      responses: *submitted
 
   /v1/jobs/{id}:
     parameters:
@@ -129,9 +139,10 @@ paths:
       - $ref: "#/components/parameters/id"
     get:
       operationId: getStates
+      x-group-parameters: true
       tags: [Results]
       summary: Get each state's action, value and probability
-      description: In the model's order. JSON comes in pages, and CSV holds every state unless you set `limit`.
+      description: In the model's order. JSON comes in pages, and a file holds every state unless you set `limit`.
       parameters:
         - name: offset
           in: query
@@ -145,10 +156,11 @@ paths:
           in: query
           description: The exact name of the one state to return.
           schema: {type: string}
+        - $ref: "#/components/parameters/stage"
         - name: format
           in: query
           description: Overrides the Accept header, for links and spreadsheets that cannot set it.
-          schema: {type: string, enum: [json, csv]}
+          schema: {type: string, enum: [json, csv, xlsx]}
       responses:
         "200":
           description: The states.
@@ -156,8 +168,36 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/StatePage"}
             text/csv:
-              schema: {type: string, description: "UTF-8, with the columns state, action, value and probability."}
+              schema: {type: string, description: "UTF-8, with the columns state, action, value and probability, then gain and mix if any row has them."}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema: {type: string, format: binary, description: The same columns as a workbook.}
         "404": {description: "There is no such job, or no such state.", content: *problem}
+        "409": {description: The job has not succeeded., content: *problem}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/states.{extension}:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: downloadStates
+      tags: [Results]
+      summary: Download every state as a file
+      description: The same as the states route with `format`. It is for generated clients, which read that one as JSON.
+      parameters:
+        - name: extension
+          in: path
+          required: true
+          description: The type of file.
+          schema: {type: string, enum: [csv, xlsx]}
+        - $ref: "#/components/parameters/stage"
+      responses:
+        "200":
+          description: The file.
+          content:
+            text/csv: &file
+              schema: {type: string, format: binary}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: *file
+        "404": {$ref: "#/components/responses/NotFound"}
         "409": {description: The job has not succeeded., content: *problem}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -191,7 +231,7 @@ paths:
           description: The report. It shows progress while the job runs, and the cause if it failed.
           content:
             text/html:
-              schema: {type: string, description: A whole page.}
+              schema: {type: string, format: binary, description: A whole page.}
         "404": {$ref: "#/components/responses/NotFound"}
         default: {$ref: "#/components/responses/Problem"}
 
@@ -213,19 +253,46 @@ paths:
         "429": {$ref: "#/components/responses/Busy"}
         default: {$ref: "#/components/responses/Problem"}
 
+  /v1/jobs/{id}/request:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getRequest
+      tags: [Models]
+      summary: Download a job's request as it was sent
+      description: The body or the form's file, without gzip. To run it again, send it with the job's parameters.
+      responses:
+        "200":
+          description: The bytes, under the type that they were sent with if that is JSON, CSV or a workbook.
+          content:
+            "*/*": *file
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
+  /v1/jobs/{id}/parameters:
+    parameters:
+      - $ref: "#/components/parameters/id"
+    get:
+      operationId: getParameters
+      tags: [Models]
+      summary: Get the parameters that came with a job's request
+      description: Its query string and form fields. Two tables are kept as one body, in which `amountsAt` says where the second begins.
+      responses:
+        "200":
+          description: The parameters by name.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: {type: string}}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+
   /v1/models/validate:
     post:
       operationId: validateModel
+      x-group-parameters: true
       tags: [Models]
       summary: Check a model
       description: Takes the same request as a job and makes the same checks. It solves and stores nothing.
-      parameters:
-        - $ref: "#/components/parameters/criterion"
-        - $ref: "#/components/parameters/factor"
-        - $ref: "#/components/parameters/rate"
-        - $ref: "#/components/parameters/root"
-        - $ref: "#/components/parameters/name"
-        - $ref: "#/components/parameters/timeLimitSeconds"
       requestBody: {$ref: "#/components/requestBodies/Request"}
       responses:
         "200":
@@ -273,44 +340,25 @@ components:
       in: header
       description: >-
         `wait=N` holds the reply until the job finishes, for at most N seconds. A wait past the service's limit is
-        shortened, and the reply's `Preference-Applied` header gives the one used.
+        shortened, and the reply's `Preference-Applied` header gives the one used. If too many are waiting, the reply
+        comes at once, without that header.
       schema: {type: string}
       example: wait=30
-    criterion:
-      name: criterion
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Makes a retry safe. The same key and request return the first job or batch; with another request it is a 422.
+      schema: {type: string, minLength: 1, maxLength: 255}
+    stage:
+      name: stage
       in: query
-      description: For CSV, what to optimise. It is the average unless set.
-      schema: {type: string, enum: [average, discounted]}
-    factor:
-      name: factor
-      in: query
-      description: For CSV with probabilities, the discount factor per step.
-      schema: {type: number, minimum: 0, exclusiveMaximum: 1}
-    rate:
-      name: rate
-      in: query
-      description: For CSV with rates, the discount rate per unit time.
-      schema: {type: number, exclusiveMinimum: 0}
-    root:
-      name: root
-      in: query
-      description: For CSV, the state at the top of the tree. The service finds one unless it is set.
-      schema: {type: string}
-    name:
-      name: name
-      in: query
-      description: For CSV, a label for the job.
-      schema: {type: string}
-    timeLimitSeconds:
-      name: timeLimitSeconds
-      in: query
-      description: For CSV, the most seconds that the solve may take.
-      schema: {type: number, exclusiveMinimum: 0}
+      description: With a horizon, the number of steps gone, from 0 to one less than the horizon.
+      schema: {type: integer, minimum: 0, default: 0}
 
   requestBodies:
     Request:
       required: true
-      description: A JSON request, a CSV table, or either as a file. Any of them may be gzipped.
+      description: A JSON request, a CSV table or a workbook, as the body or as a file. Any of them may be gzipped.
       content:
         application/json:
           schema: {$ref: "#/components/schemas/Request"}
@@ -319,16 +367,13 @@ components:
             type: string
             description: >-
               One transition a row, in the columns state, action, next, probability or rate, and cost or reward.
+        application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+          schema: {type: string, format: binary, description: A workbook with the same columns.}
         multipart/form-data:
-          schema:
-            type: object
-            description: A file upload.
-            required: [file]
-            properties:
-              file: {type: string, format: binary, description: A CSV table or a JSON request.}
+          schema: {$ref: "#/components/schemas/ModelForm"}
 
   responses:
-    Unreadable: {description: "The body is not JSON or CSV, or a parameter is malformed.", content: *problem}
+    Unreadable: {description: "The body is not JSON, CSV or a workbook, or a parameter is malformed.", content: *problem}
     Invalid: {description: The request was read but is wrong. `errors` lists up to 50 faults., content: *problem}
     TooLarge: {description: "The request is past a limit, which the problem names.", content: *problem}
     NotFound: {description: You have no such job., content: *problem}

@@ -41,7 +41,9 @@ final class JobsController {
         this.uploads = uploads;
     }
 
-    @PostMapping(produces = MediaType.APPLICATION_JSON_VALUE)
+    @PostMapping(
+            path = {"", "/upload"},
+            produces = MediaType.APPLICATION_JSON_VALUE)
     Object submit(HttpServletRequest request, @Nullable Principal principal) {
         String owner = Caller.owner(principal);
         String key = IdempotencyKey.of(request);

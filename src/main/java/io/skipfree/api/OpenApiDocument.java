@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.core.io.ClassPathResource;
@@ -42,6 +43,7 @@ final class OpenApiDocument {
             root.withObject("/components/schemas").setAll(load("requests.yaml"));
             Templates.catalog().forEach(this::addTemplate);
             root.withObject("/components/schemas").setAll(load("responses.yaml"));
+            addSettings(load("settings.yaml"));
             addExampleFiles();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -64,6 +66,20 @@ final class OpenApiDocument {
         style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         style.setWidth(110);
         return new Yaml(style).dump(tree(contextPath));
+    }
+
+    private void addSettings(ObjectNode settings) {
+        settings.forEachEntry((name, parameter) -> {
+            root.withObject("/components/parameters/" + name)
+                    .put("name", name)
+                    .put("in", "query")
+                    .setAll((ObjectNode) parameter);
+            for (String route : List.of("~1v1~1jobs", "~1v1~1jobs~1upload", "~1v1~1models~1validate")) {
+                root.withArray("/paths/" + route + "/post/parameters")
+                        .addObject()
+                        .put("$ref", "#/components/parameters/" + name);
+            }
+        });
     }
 
     private void addTemplate(TemplateInfo template) {

@@ -49,16 +49,20 @@ final class ResultsController {
         this.jobs = jobs;
     }
 
-    /** Returns null when it has written CSV to the response. */
-    @GetMapping("/states")
+    /** Returns null when it has written a file to the response. */
+    @GetMapping({"/states", "/states.{extension}"})
     @Nullable
     ResponseEntity<StatePage> states(
             @PathVariable String id,
+            @PathVariable(required = false) @Nullable String extension,
             HttpServletRequest request,
             HttpServletResponse response,
             @Nullable Principal principal)
             throws IOException {
         Query query = Query.of(request).allowOnly("offset", "limit", "state", "stage", "format");
+        if (extension != null) {
+            query.add("format", extension);
+        }
         TableFormat format = TableFormat.of(query, request, response);
         int offset = query.offset();
         int limit = format.limit(query);

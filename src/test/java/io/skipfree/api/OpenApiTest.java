@@ -105,6 +105,11 @@ class OpenApiTest {
                         Result.Certificate.class,
                         Result.Run.class,
                         Result.Baseline.class,
+                        Result.Constraint.class,
+                        Result.Plain.class,
+                        Result.Vary.class,
+                        Result.Vary.Point.class,
+                        Result.Vary.Interval.class,
                         StateRow.class,
                         Pass.class,
                         TemplateInfo.class,
@@ -137,7 +142,9 @@ class OpenApiTest {
             JsonNode target = node.has("$ref")
                     ? document.requiredAt(node.get("$ref").asString().substring(1))
                     : node;
-            if (path.matches(".*/(properties|parameters|responses|headers|schemas)/[^/]+")) {
+            if (node.isObject()
+                    && !node.has("operationId")
+                    && path.matches(".*/(properties|parameters|responses|headers|schemas)/[^/]+")) {
                 fields.add(path);
                 if (!node.has("description") && !target.has("description")) {
                     bare.add(path);
@@ -215,7 +222,10 @@ class OpenApiTest {
     void theManualListsEveryProblemType() throws IOException {
         String manual = Files.readString(Path.of("docs/api.md"));
         for (ProblemType type : ProblemType.values()) {
-            assertThat(manual).contains("`" + type.uri().substring(type.uri().lastIndexOf(':') + 1) + "`");
+            String name = type.uri().substring(type.uri().lastIndexOf(':') + 1);
+            assertThat(manual.contains("`" + name + "`"))
+                    .as("docs/api.md lists %s", name)
+                    .isTrue();
         }
     }
 }

@@ -92,8 +92,13 @@ final class Description {
             JsonNode tag = resolve(choice).at("/properties/type/enum/0");
             addSchema(place + (tag.isMissingNode() ? "" : "(" + tag.asString() + ")"), choice, isSent);
         }
+        for (String branch : List.of("then", "else")) {
+            if (schema.has(branch)) {
+                addSchema(place, schema.get(branch), isSent);
+            }
+        }
         JsonNode type = schema.path("type");
-        if (type.isMissingNode() && !schema.has("oneOf")) {
+        if (type.isMissingNode() && !schema.has("oneOf") && !schema.has("if")) {
             offers.add(place + ANYTHING);
         }
         (type.isString() ? List.of(type) : type).forEach(name -> offers.add(place + " is " + name.asString()));

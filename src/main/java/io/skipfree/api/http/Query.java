@@ -32,7 +32,7 @@ public final class Query {
         return query;
     }
 
-    void add(String name, String value) {
+    public void add(String name, String value) {
         if (values.put(name, value) != null) {
             throw wrong("The parameter " + Words.quote(name) + " is given twice. Give it once.");
         }

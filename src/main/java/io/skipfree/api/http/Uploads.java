@@ -1,5 +1,6 @@
 package io.skipfree.api.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -63,7 +64,7 @@ public final class Uploads {
             Form.Part rest = form.file(REQUEST_FIELD);
             if (rest != null && files.size() > 1) {
                 files.remove(rest);
-                form.query().add(REQUEST_FIELD, text(rest.body()));
+                form.query().add(REQUEST_FIELD, text(rest));
             }
             Form.Part amounts = form.file(AMOUNTS_FIELD);
             if (amounts != null && files.size() > 1) {
@@ -98,14 +99,17 @@ public final class Uploads {
         return jobs.spool(new SequenceInputStream(moves.open(), amounts.open()));
     }
 
-    private static String text(Spool request) throws IOException {
-        if (request.size() > LONGEST_REQUEST_FIELD) {
+    private static String text(Form.Part request) throws IOException {
+        if (request.body().size() > LONGEST_REQUEST_FIELD) {
             throw tooLong(REQUEST_FIELD, LONGEST_REQUEST_FIELD);
         }
-        byte[] bytes = request.open().readAllBytes();
+        byte[] bytes = request.body().open().readAllBytes();
+        // Apache HttpClient, which generated Java uses, sends text so, and says so.
+        boolean isLatin =
+                String.valueOf(request.contentType()).toUpperCase(Locale.ROOT).contains(ISO_8859_1.name());
         boolean isUtf16 = bytes.length > 0 && (bytes[0] == (byte) 0xff || bytes[0] == (byte) 0xfe);
         try {
-            return (isUtf16 ? UTF_16 : UTF_8)
+            return (isUtf16 ? UTF_16 : isLatin ? ISO_8859_1 : UTF_8)
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString()

@@ -1,0 +1,149 @@
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Set;
+import org.openapitools.client.ApiClient;
+import org.openapitools.client.api.JobsApi;
+import org.openapitools.client.api.ModelsApi;
+import org.openapitools.client.api.ResultsApi;
+import org.openapitools.client.model.Job;
+import org.openapitools.client.model.Request;
+
+/** Runs every example through the generated Java client, which must get all that plain HTTP gets. */
+public final class RunExamples {
+    private static final Set<String> CLOCKS = Set.of("solveSeconds");
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    private static final ApiClient CLIENT = new ApiClient();
+    private static final ObjectMapper JSON = CLIENT.getObjectMapper();
+
+    private final String url;
+    private final JobsApi jobs;
+    private final ResultsApi results;
+    private final ModelsApi models;
+
+    private RunExamples(String url) {
+        this.url = url;
+        CLIENT.updateBaseUri(url);
+        jobs = new JobsApi(CLIENT);
+        results = new ResultsApi(CLIENT);
+        models = new ModelsApi(CLIENT);
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        RunExamples run = new RunExamples(arguments[0]);
+        File[] examples = new File("api-spec/examples").listFiles(File::isFile);
+        Arrays.sort(examples);
+        int failed = 0;
+        for (File example : examples) {
+            failed += fails(example.getName(), () -> run.example(example));
+        }
+        failed += fails("a policy sent back", run::policySentBack);
+        failed += fails("the catalog", run::catalog);
+        System.out.printf("java: %d passed, %d failed%n", examples.length + 2 - failed, failed);
+        System.exit(failed == 0 ? 0 : 1);
+    }
+
+    private void example(File file) throws Exception {
+        Job job = finished(
+                file.getName().endsWith(".json")
+                        ? submit(JSON.readValue(file, Request.class))
+                        : jobs.uploadJob(JobsApi.APIUploadJobRequest.newBuilder()._file(file).build()));
+        JsonNode plain = plain("/v1/jobs", file.toPath());
+        same(plain.get("result"), job.getResult());
+        same(plain.get("model"), job.getModel());
+        same(plain.get("warnings"), job.getWarnings());
+        same(plain(plain.at("/links/states").asText(), null), results.getStates(ResultsApi.APIGetStatesRequest.newBuilder().id(job.getId()).build()));
+        same(plain(job.getLinks().getConvergence(), null), results.getConvergence(job.getId()));
+        require(text(results.getReport(job.getId())).contains("</html>"), "the report is not a page");
+        require(text(results.downloadStates(job.getId(), "csv", null)).contains("state,action,"), "the states are not CSV");
+        require(!text(models.getRequest(job.getId())).isEmpty(), "the request did not come back");
+    }
+
+    /** The optimal policy, as the list of runs that it comes as, saves nothing against itself. */
+    private void policySentBack() throws Exception {
+        Request request = JSON.readValue(new File("api-spec/examples/explicit.json"), Request.class);
+        Job first = finished(submit(request));
+        Request written = models.getModel(first.getId());
+        Job second = finished(submit(written.baseline(first.getResult().getPolicy())));
+        BigDecimal saving = second.getResult().getBaseline().getSaving();
+        require(saving.abs().doubleValue() < 1e-9, "the saving is " + saving);
+    }
+
+    private void catalog() throws Exception {
+        same(plain("/v1/templates", null), models.listTemplates());
+    }
+
+    private Job submit(Request request) throws Exception {
+        return jobs.submitJob(JobsApi.APISubmitJobRequest.newBuilder().request(request).build());
+    }
+
+    private Job finished(Job accepted) throws Exception {
+        Job job = jobs.getJob(accepted.getId(), "wait=120");
+        require(job.getStatus() == Job.StatusEnum.SUCCEEDED, "the job did not succeed: " + job);
+        return job;
+    }
+
+    private JsonNode plain(String path, Path body) throws Exception {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path)).header("Prefer", "wait=120");
+        if (body != null) {
+            request.POST(HttpRequest.BodyPublishers.ofFile(body));
+        }
+        return JSON.readTree(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString()).body());
+    }
+
+    private static void same(JsonNode expected, Object read) throws Exception {
+        require(expected != null, "plain HTTP got no answer");
+        holds(expected, JSON.readTree(JSON.writeValueAsString(read)), "");
+    }
+
+    /** The client may add empty lists, and must lose nothing. */
+    private static void holds(JsonNode expected, JsonNode actual, String path) {
+        if (expected.isObject()) {
+            expected.properties().stream()
+                    .filter(field -> !CLOCKS.contains(field.getKey()))
+                    .forEach(field -> holds(field.getValue(), actual.path(field.getKey()), path + "/" + field.getKey()));
+        } else if (expected.isArray()) {
+            for (int index = 0; index < expected.size(); index++) {
+                holds(expected.get(index), actual.path(index), path + "/" + index);
+            }
+        } else {
+            require(
+                    expected.isNumber() ? actual.isNumber() && expected.asDouble() == actual.asDouble() : expected.equals(actual),
+                    path + " is " + actual + ", and by plain HTTP " + expected);
+        }
+    }
+
+    private static String text(File download) throws Exception {
+        String text = Files.readString(download.toPath());
+        Files.delete(download.toPath());
+        return text;
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalStateException(otherwise);
+        }
+    }
+
+    private interface Check {
+        void run() throws Exception;
+    }
+
+    private static int fails(String name, Check check) {
+        try {
+            check.run();
+            return 0;
+        } catch (Exception e) {
+            System.out.println("FAILED " + name + ": " + e);
+            return 1;
+        }
+    }
+}

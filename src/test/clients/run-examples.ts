@@ -1,0 +1,83 @@
+// Runs every example through the generated TypeScript client, which must get all that plain HTTP gets.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { Configuration, Job, JobsApi, ModelsApi, Request, RequestFromJSON, ResultsApi } from "./client";
+
+const url = process.argv[2];
+const configuration = new Configuration({ basePath: url });
+const jobs = new JobsApi(configuration);
+const results = new ResultsApi(configuration);
+const models = new ModelsApi(configuration);
+
+async function plain(path: string, body?: Blob): Promise<any> {
+  return (await fetch(url + path, { method: body ? "POST" : "GET", body, headers: { Prefer: "wait=120" } })).json();
+}
+
+/** Clocks aside. */
+function same(actual: unknown, expected: unknown): void {
+  const clean = (value: unknown) => JSON.parse(JSON.stringify(value, (key, each) => (key === "solveSeconds" ? 0 : each)));
+  assert.deepEqual(clean(actual), clean(expected));
+}
+
+async function finished(accepted: Job): Promise<Job> {
+  const job = await jobs.getJob({ id: accepted.id, prefer: "wait=120" });
+  assert.equal(job.status, "succeeded", job.error?.detail);
+  return job;
+}
+
+async function example(name: string): Promise<void> {
+  const file = new Blob([new Uint8Array(readFileSync(`api-spec/examples/${name}`))]);
+  const job = await finished(
+    name.endsWith(".json")
+      ? await jobs.submitJob({ request: RequestFromJSON(JSON.parse(await file.text())) })
+      : await jobs.uploadJob({ file }),
+  );
+  const id = job.id;
+  const expected = await plain("/v1/jobs", file);
+  same([job.result, job.model, job.warnings], [expected.result, expected.model, expected.warnings]);
+  same(await results.getStates({ id }), await plain(expected.links.states));
+  same(await results.getConvergence({ id }), await plain(job.links.convergence));
+  assert.match(await (await results.getReport({ id })).text(), /<\/html>/);
+  assert.match(await (await results.downloadStates({ id, extension: "csv" })).text(), /state,action,/);
+  assert.ok((await models.getRequest({ id })).size > 0);
+}
+
+/** The optimal policy, as the array that it comes as, saves nothing against itself. The literal checks the types. */
+async function policySentBack(): Promise<void> {
+  const request: Request = {
+    model: {
+      type: "queue",
+      capacity: 20,
+      arrivalRate: 1,
+      holdingCost: 1,
+      serviceLevels: [
+        { name: "slow", rate: 2, cost: 0 },
+        { name: "fast", rate: 4, cost: 3 },
+      ],
+    },
+  };
+  const first = await finished(await jobs.submitJob({ request }));
+  const written = await models.getModel({ id: first.id });
+  const second = await finished(await jobs.submitJob({ request: { ...written, baseline: first.result?.policy } }));
+  assert.ok(Math.abs(second.result?.baseline?.saving ?? NaN) < 1e-9);
+}
+
+async function main(): Promise<void> {
+  const checks = new Map<string, () => Promise<void>>();
+  readdirSync("api-spec/examples").forEach((name) => checks.set(name, () => example(name)));
+  checks.set("a policy sent back", policySentBack);
+  checks.set("the catalog", async () => same(await models.listTemplates(), await plain("/v1/templates")));
+  let failed = 0;
+  for (const [name, check] of checks) {
+    try {
+      await check();
+    } catch (error: any) {
+      failed++;
+      console.log(`FAILED ${name}: ${error.response ? await error.response.text() : error}`);
+    }
+  }
+  console.log(`typescript: ${checks.size - failed} passed, ${failed} failed`);
+  process.exitCode = failed === 0 ? 0 : 1;
+}
+
+void main();
