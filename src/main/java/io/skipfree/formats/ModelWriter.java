@@ -1,9 +1,12 @@
 package io.skipfree.formats;
 
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Limit;
+import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
 import io.skipfree.model.Time;
+import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,24 +32,19 @@ public final class ModelWriter {
 
     private final Model model;
     private final JsonGenerator json;
-    /**
-     * The state to list first. A reader puts the relative value 0 at a given root or else at the first state, so a
-     * reference state that is not the root must come first, with no root given.
-     */
-    private final int first;
-
+    private final WrittenLimits limits;
     private double rowSum;
 
-    private ModelWriter(Model model, JsonGenerator json) {
-        this.model = model;
+    private ModelWriter(SolveRequest request, JsonGenerator json) {
         this.json = json;
-        first = model.referenceState() == model.root() ? 0 : model.referenceState();
+        model = request.model();
+        limits = new WrittenLimits(request);
     }
 
     /** Writes UTF-8, and leaves the stream open. */
     public static void write(SolveRequest request, OutputStream out) throws IOException {
         try (JsonGenerator json = FACTORY.createGenerator(new OneElementALine(), out)) {
-            new ModelWriter(request.model(), json).request(request);
+            new ModelWriter(request, json).request(request);
             json.writeRaw('\n');
         } catch (JacksonIOException failure) {
             throw failure.getCause();
@@ -58,27 +56,75 @@ public final class ModelWriter {
         if (request.name() != null) {
             json.writeStringProperty("name", request.name());
         }
+        units(request.units());
         criterion(request.criterion());
         json.writeObjectPropertyStart("options");
         if (request.timeLimitSeconds() != null) {
             number("timeLimitSeconds", request.timeLimitSeconds());
         }
         json.writeStringProperty("rootRule", Words.label(request.rootRule()));
+        if (request.method() != Method.AUTO) {
+            json.writeStringProperty("method", Words.label(request.method()));
+        }
         policy("initialPolicy", request.initialPolicy());
         json.writeEndObject();
         policy("baseline", request.baseline());
+        constraints();
+        vary(limits.variation());
         model();
         json.writeEndObject();
     }
 
     private void criterion(Criterion criterion) {
         json.writeObjectPropertyStart("criterion");
-        json.writeStringProperty("type", criterion.isDiscounted() ? "discounted" : "average");
+        json.writeStringProperty("type", Words.label(criterion.kind()));
         if (criterion instanceof Criterion.DiscountFactor discount) {
             number("factor", discount.factor());
         } else if (criterion instanceof Criterion.DiscountRate discount) {
             number("rate", discount.rate());
+        } else if (criterion instanceof Criterion.Finite finite) {
+            number("horizon", finite.horizon());
+            number("factor", finite.factor());
         }
+        json.writeEndObject();
+    }
+
+    private void units(@Nullable Units units) {
+        if (units == null) {
+            return;
+        }
+        json.writeObjectPropertyStart("units");
+        if (units.time() != null) {
+            json.writeStringProperty("time", units.time());
+        }
+        if (units.money() != null) {
+            json.writeStringProperty("money", units.money());
+        }
+        json.writeEndObject();
+    }
+
+    private void constraints() {
+        if (limits.limits().isEmpty()) {
+            return;
+        }
+        json.writeArrayPropertyStart("constraints");
+        for (Limit limit : limits.limits()) {
+            json.writeStartObject();
+            json.writeStringProperty("measure", limit.measure());
+            number(limit.atMost() ? "atMost" : "atLeast", limit.bound());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void vary(@Nullable Variation variation) {
+        if (variation == null) {
+            return;
+        }
+        json.writeObjectPropertyStart("vary");
+        json.writeStringProperty("parameter", variation.parameter());
+        json.writeName("values");
+        json.writeArray(variation.values(), 0, variation.values().length);
         json.writeEndObject();
     }
 
@@ -96,8 +142,8 @@ public final class ModelWriter {
             }
             if (name >= 0) {
                 json.writeStartObject();
-                json.writeStringProperty("from", model.stateNames().name(stateAt(from)));
-                json.writeStringProperty("to", model.stateNames().name(stateAt(to)));
+                json.writeStringProperty("from", model.stateNames().name(from));
+                json.writeStringProperty("to", model.stateNames().name(to));
                 json.writeStringProperty("action", model.actionNames().get(name));
                 json.writeEndObject();
             }
@@ -110,12 +156,12 @@ public final class ModelWriter {
         json.writeObjectPropertyStart("model");
         json.writeStringProperty("type", "explicit");
         json.writeStringProperty("time", Words.label(model.time()));
-        if (model.referenceState() == model.root()) {
-            json.writeStringProperty("root", model.stateNames().name(model.root()));
-        }
+        json.writeStringProperty(
+                model.isSkipFree() && model.referenceState() == model.root() ? "root" : "referenceState",
+                model.stateNames().name(model.referenceState()));
         json.writeArrayPropertyStart("states");
-        for (int position = 0; position < model.states(); position++) {
-            state(stateAt(position));
+        for (int state = 0; state < model.states(); state++) {
+            state(state);
         }
         json.writeEndArray();
         json.writeEndObject();
@@ -125,11 +171,23 @@ public final class ModelWriter {
         String name = model.stateNames().name(state);
         json.writeStartObject();
         json.writeStringProperty("name", name);
+        if (model.terminal(state) != 0) {
+            number("terminal", model.terminal(state));
+        }
         json.writeArrayPropertyStart("actions");
         for (int action = 0; action < model.actionCount(state); action++) {
             json.writeStartObject();
             json.writeStringProperty("name", model.actionName(state, action));
             number(model.objective() == Objective.COST ? "cost" : "reward", model.amount(state, action));
+            if (model.duration(state, action) != 1) {
+                number("duration", model.duration(state, action));
+            }
+            if (!limits.amounts().isEmpty()) {
+                int index = model.actionIndex(state, action);
+                json.writeObjectPropertyStart("amounts");
+                limits.amounts().forEach((amount, byAction) -> number(amount, byAction[index]));
+                json.writeEndObject();
+            }
             json.writeObjectPropertyStart("to");
             rowSum = 0;
             model.forEachMove(state, action, this::move);
@@ -157,13 +215,8 @@ public final class ModelWriter {
         }
     }
 
-    private int nameIndexAt(int position, int[] policy) {
-        int state = stateAt(position);
+    private int nameIndexAt(int state, int[] policy) {
         return policy[state] < 0 ? -1 : model.actionNameIndex(state, policy[state]);
-    }
-
-    private int stateAt(int position) {
-        return position == 0 ? first : position <= first ? position - 1 : position;
     }
 
     /** Breaks the line before each state and each run. */

@@ -152,7 +152,7 @@ class CsvTests {
             ; | 1/2 | not a finite number
             ; | #DIV/0! | "#DIV/0!"
             ; | NaN | not a finite number
-            ; | 1e999 | not a finite number
+            ; | -1e999 | To forbid an action
             ; | 5d | not a finite number
             ; | - | not a finite number
             ; | --5 | not a finite number

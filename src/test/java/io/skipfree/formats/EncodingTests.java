@@ -99,7 +99,7 @@ class EncodingTests {
     @Test
     void saysWhatAnUnreadableBodyIs() {
         Map<String, String> advice = Map.of(
-                "PK\3\4\24\0", "Save the sheet as CSV",
+                "PK\3\4\24\0", "damaged or cut off",
                 "\320\317\021\340\241\261", ".xls",
                 "\211PNG\r\n\032\n\0\0\0\rIHDR\0\0\1\0\0\0\1\0\10\6\0\0\0", "binary file",
                 "\037\213\10\0", "Content-Encoding: gzip",

@@ -91,11 +91,11 @@ class ExplicitJsonTests {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'cost':2 | 'cots':2 | /states/1/actions/0/cots | State 'busy', action 'slow': there is no field 'cots' here. Did you mean 'cost'?
-            'cost':2 | 'cost':2,'colour':[{}] | /states/1/actions/0/colour | The fields are 'name', 'to', 'cost' and 'reward'.
+            'cost':2 | 'cost':2,'colour':[{}] | /states/1/actions/0/colour | The fields are 'name', 'to', 'cost', 'reward', 'duration' and 'amounts'.
             'cost':2 | 'cost':2,'cost':2 | /states/1/actions/0/cost | action 'slow': 'cost' is given twice
             'cost':2 | 'cost':'2' | /states/1/actions/0/cost | must be a number without quotes, not the text '2'
             'cost':2 | 'cost':NaN | /states/1/actions/0/cost | must be a finite number, not NaN
-            'cost':2 | 'cost':-1e999 | /states/1/actions/0/cost | must be a finite number, not -1e999
+            'cost':2 | 'cost':-1e999 | /states/1/actions/0/cost | To forbid an action, give it a cost of Infinity
             'cost':2 | 'cost':null | /states/1/actions/0 | has no 'cost' or 'reward'
             'cost':2 | 'cost':2,'reward':1 | /states/1/actions/0/reward | has both
             'cost':2 | 'reward':2 | /states/1/actions/0/reward | first action has a 'cost'
@@ -104,7 +104,7 @@ class ExplicitJsonTests {
             'idle':0.4 | 'idel':0.4 | /states/1/actions/0/to/idel | action 'slow': it moves to 'idel', which is not a state. Did you mean 'idle'?
             'idle':0.4 | 'ｉdle':0.4 | /states/1/actions/0/to/ｉdle | Did you mean 'idle'? It has another Unicode form
             'idle':0.4 | 'a/b~':0.4 | /states/1/actions/0/to/a~1b~0 | 'a/b~', which is not a state.
-            'idle':0.4 | 'idle':[0.4] | /states/1/actions/0/to/idle | the move to 'idle' must be a number, not an array
+            'idle':0.4 | 'idle':[0.4,1] | /states/1/actions/0/to/idle | the move to 'idle' must be a number, not an array
             'idle':0.4 | 'idle':0.3 | /states/1/actions/0/to | probabilities sum to 0.9
             'idle':0.4 | 'idle':-0.4 | /states/1/actions/0/to/idle | is -0.4
             {'idle':0.4,'busy':0.6} | [0.4,0.6] | /states/1/actions/0/to | 'to' must be an object
@@ -205,8 +205,14 @@ class ExplicitJsonTests {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            'name':'a',} | a comma too many
-            // a note | no comments
+            'name':} | value is missing
+            'name':6,5,'a':1} | 6,5 has a decimal comma, but JSON needs a point. Write 6.5.
+            'name':0,125} | Write 0.125.
+            'name':1,500,'a':1} | 1,500 has a thousands separator, which JSON lacks. Write 1500, or 1.500 if
+            'name':1 500} | Write 1500.
+            'name':1.500.000} | Write 1500000.
+            'name':1,500.25} | Write 1500.25.
+            'vary':{'values':[500,1,000]}} | 1,000 has a thousands
             'name':+1} | plus sign
             'name':'a'] | close marker
             “name”:1} | straight double quotes

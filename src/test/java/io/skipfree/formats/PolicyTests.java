@@ -66,8 +66,12 @@ class PolicyTests {
             [{'from':'w','action':'a'}] | /0/from | 'w' is not a state
             {'runs':[{'from':'y','action':'b'}]} | /runs/0/action | state 'z' has no action 'b'
             [{'from':'z','to':'y','action':'a'}] | /0 | against the order
-            [{'to':'z','action':'a'},{'from':'z','action':'c'}] | /1 | two runs cover state 'z'
+            [{'from':'y','to':'z','action':'a'},{'from':'z','action':'c'}] | /1 | two runs cover state 'z'
             [{'from':'y','action':'a'},{'from':'y','action':'b'}] | /1 | two runs cover state 'y'
+            [{'from':'x','to':'z','action':'a'}] | /0/action | state 'x' has no action 'a'. It has 'only'.
+            [{'to':'y','action':'a'},{'from':'z','action':'c'}] | /0/action | state 'x' has no action 'a'
+            {'defualt':'a'} | /defualt | Did you mean 'default'?
+            {'reorderPoint':3} | /reorderPoint | no field 'reorderPoint'
             [{'from':'y'}] | /0 | needs an 'action'
             'a' | `` | must be an object
             """)

@@ -79,7 +79,7 @@ class WritersTests {
     }
 
     @Test
-    void aReferenceStateThatIsNotTheRootIsListedFirst() throws IOException {
+    void aReferenceStateThatIsNotTheRootIsKept() throws IOException {
         TreeBuilder tree = new TreeBuilder(Time.CONTINUOUS, Objective.COST, 3, 6, 0);
         for (int node = 0; node < 3; node++) {
             tree.node(node - 1);
@@ -101,7 +101,7 @@ class WritersTests {
         SolveRequest second = read(written(first), null);
         assertThat(describe(second)).isEqualTo(describe(first));
         assertThat(reference(second.model())).isEqualTo("2");
-        assertThat(second.baseline()).containsExactly(1, 0, 0);
+        assertThat(second.baseline()).containsExactly(0, 0, 1);
     }
 
     @Test
@@ -126,7 +126,11 @@ class WritersTests {
             -3 | -3
             -2.5e-3 | -2.5e-3
             web,batch | "web,batch"
-            a;=1 | "a;=1"
+            a;=1+1;b | "a;'=1+1;b"
+            a\t@x | "a\t'@x"
+            a; "=1" | "a;' ""=1""\"
+            a;'=1 | "a;''=1"
+            a;b | "a;b"
             =A("x") | "'=A(""x"")"
             """)
     void namesStayTextAndNumbersStayNumbers(String name, String cell) throws IOException {

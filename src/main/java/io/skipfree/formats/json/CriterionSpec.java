@@ -7,6 +7,7 @@ import io.skipfree.model.Faults;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,36 +16,54 @@ import org.jspecify.annotations.Nullable;
  * @param inBody whether it came in JSON, and not in the query string
  * @param factor NaN if it was given but is no number, which has been reported
  * @param rate likewise
+ * @param horizon likewise
  */
 record CriterionSpec(
         boolean inBody,
         @Nullable String type,
         @Nullable Double factor,
-        @Nullable Double rate) {
+        @Nullable Double rate,
+        @Nullable Double horizon) {
     private static final Criterion AVERAGE = new Criterion.Average();
-    private static final List<String> TYPES = List.of("average", "discounted");
+    private static final List<String> TYPES = List.of("average", "discounted", "total", "finite");
+    private static final String UNDISCOUNTED =
+            " For no discounting, use the criterion \"total\" if the process ends, or \"average\" if it goes on.";
+    private static final int LONGEST_HORIZON = 1_000_000;
 
     static CriterionSpec read(JsonInput in) {
-        ObjectFields fields = new ObjectFields(in, "type", "factor", "rate");
+        ObjectFields fields = new ObjectFields(in, "type", "factor", "rate", "horizon");
         String type = null;
         Double factor = null;
         Double rate = null;
+        Double horizon = null;
         long faultsBefore = in.faultCount();
         if (fields.open("\"criterion\"")) {
             while (fields.nextGiven()) {
                 switch (fields.name()) {
                     case "type" -> type = in.name("the criterion's \"type\"");
                     case "factor" -> factor = in.number("\"factor\"");
-                    default -> rate = in.number("\"rate\"");
+                    case "rate" -> rate = in.number("\"rate\"");
+                    default -> horizon = in.number("\"horizon\"");
                 }
             }
         }
         return in.faultCount() > faultsBefore
-                ? new CriterionSpec(true, null, null, null)
-                : new CriterionSpec(true, type, factor, rate);
+                ? new CriterionSpec(true, null, null, null, null)
+                : new CriterionSpec(true, type, factor, rate, horizon);
     }
 
-    /** The criterion, which means nothing after a fault. A factor or rate implies discounting. */
+    boolean isFinite() {
+        return horizon != null || "finite".equals(type);
+    }
+
+    /** The fields that hold a number. */
+    List<String> numbersGiven() {
+        return Stream.of(factor == null ? "" : "factor", rate == null ? "" : "rate", horizon == null ? "" : "horizon")
+                .filter(field -> !field.isEmpty())
+                .toList();
+    }
+
+    /** The criterion, which means nothing after a fault. A factor or rate implies discounting, and a horizon an end. */
     Criterion resolve(@Nullable Time time, Faults faults) {
         String given = factor != null ? "factor" : "rate";
         if (type != null && !TYPES.contains(type)) {
@@ -53,21 +72,57 @@ record CriterionSpec(
                     "/type",
                     "There is no criterion " + Words.quote(type) + "."
                             + Hints.likelyOrAll(type, TYPES, "The criteria are"));
+        } else if (isFinite()) {
+            return finite(time, faults);
         } else if (factor == null && rate == null) {
+            if ("total".equals(type)) {
+                return new Criterion.Total();
+            }
             if ("discounted".equals(type)) {
                 fault(faults, "", "Discounting needs " + needed(time) + ".");
             }
-        } else if ("average".equals(type)) {
+        } else if ("average".equals(type) || "total".equals(type)) {
             fault(
                     faults,
                     "/" + given,
-                    "The average criterion takes no \"" + given + "\". Remove it, or choose \"discounted\".");
+                    "The " + type + " criterion takes no \"" + given + "\". Remove it, or choose \"discounted\".");
         } else if (factor != null && rate != null) {
             fault(faults, "", "Both \"factor\" and \"rate\" are given. Give only " + needed(time) + ".");
         } else if (factor != null && !factor.isNaN()) {
             return byFactor(factor, time, faults);
         } else if (rate != null && !rate.isNaN()) {
             return byRate(rate, time, faults);
+        }
+        return AVERAGE;
+    }
+
+    /** A total over a number of steps is the same thing, so "total" may stand beside a horizon too. */
+    private Criterion finite(@Nullable Time time, Faults faults) {
+        double discount = factor == null ? 1 : factor;
+        if ("average".equals(type)) {
+            fault(faults, "/horizon", "The average criterion takes no \"horizon\". Remove it, or choose \"finite\".");
+        } else if (time == Time.CONTINUOUS) {
+            fault(
+                    faults,
+                    "",
+                    "A finite horizon counts steps, so it needs a model in discrete time. This one is in continuous time.");
+        } else if (horizon == null) {
+            fault(faults, "", "The finite criterion needs a \"horizon\": the number of steps, such as 12.");
+        } else if (horizon < 1 || horizon > LONGEST_HORIZON || horizon % 1 > 0) {
+            fault(
+                    faults,
+                    "/horizon",
+                    "The \"horizon\" is " + Words.number(horizon) + ", but it must be a whole number from 1 to "
+                            + Words.count(LONGEST_HORIZON) + ".");
+        } else if (rate != null) {
+            return byRate(rate, Time.DISCRETE, faults);
+        } else if (discount < 0 || discount > 1) {
+            fault(
+                    faults,
+                    "/factor",
+                    "The discount \"factor\" is " + Words.number(discount) + ", but it must be from 0 to 1.");
+        } else if (!horizon.isNaN() && !Double.isNaN(discount)) {
+            return new Criterion.Finite(horizon.intValue(), discount + 0.0);
         }
         return AVERAGE;
     }
@@ -87,7 +142,7 @@ record CriterionSpec(
                     "The discount \"factor\" is "
                             + (value < 1 && value > 0 ? Double.toString(value) : Words.number(value))
                             + ", but it must be from 0 to " + Words.number(Criterion.MAX_FACTOR) + "."
-                            + (value > 0 ? " For no discounting, use the average criterion." : ""));
+                            + (value > 0 ? UNDISCOUNTED : ""));
         } else {
             return new Criterion.DiscountFactor(value + 0.0);
         }
@@ -106,8 +161,7 @@ record CriterionSpec(
             fault(
                     faults,
                     "/rate",
-                    "The discount \"rate\" is " + Words.number(value)
-                            + ", but it must be above 0. For no discounting, use the average criterion.");
+                    "The discount \"rate\" is " + Words.number(value) + ", but it must be above 0." + UNDISCOUNTED);
         } else {
             return new Criterion.DiscountRate(value);
         }

@@ -2,6 +2,7 @@ package io.skipfree.formats.json;
 
 import io.skipfree.formats.text.DoubleList;
 import io.skipfree.formats.text.Hints;
+import io.skipfree.formats.text.Infinities;
 import io.skipfree.formats.text.IntList;
 import io.skipfree.formats.text.ListedNames;
 import io.skipfree.formats.text.Meter;
@@ -11,7 +12,6 @@ import io.skipfree.model.Faults;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.Objective;
-import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import java.util.List;
@@ -32,6 +32,7 @@ final class ExplicitStates {
     private final ObjectFields stateFields;
     private final ObjectFields actionFields;
     private final ModelBuilder builder = new ModelBuilder();
+    private final ExplicitExtras extras;
     private final ListedNames names = new ListedNames();
     private final NameTable actionNames = new NameTable();
     private final IntList rowTarget = new IntList();
@@ -55,8 +56,9 @@ final class ExplicitStates {
     ExplicitStates(JsonInput in) {
         this.in = in;
         meter = in.meter();
-        stateFields = new ObjectFields(in, "name", "actions");
-        actionFields = new ObjectFields(in, "name", "to", "cost", "reward");
+        stateFields = new ObjectFields(in, "name", "actions", "terminal");
+        extras = new ExplicitExtras(in, builder);
+        actionFields = new ObjectFields(in, "name", "to", "cost", "reward", "duration", "amounts");
     }
 
     void read() {
@@ -71,14 +73,6 @@ final class ExplicitStates {
         }
     }
 
-    StateNames names() {
-        return names;
-    }
-
-    int count() {
-        return names.states();
-    }
-
     /** Reports each name that is a target but no state, where it is first used. */
     void checkTargets(Faults faults) {
         for (int number = 0; number < lastRow.size(); number++) {
@@ -89,16 +83,17 @@ final class ExplicitStates {
                         StatePointers.rowPointer(state, firstUse.get(3 * number + 1)) + Fault.Place.step(target),
                         Hints.about(names.name(state), actionNames.name(firstUse.get(3 * number + 2)))
                                 + "it moves to " + Words.quote(target) + ", which is not a state."
-                                + Hints.didYouMean(target, names, count()));
+                                + Hints.didYouMean(target, names, names.states()));
             }
         }
     }
 
-    Model build(Time time, int root, Faults faults, List<String> warnings) {
+    Model build(Time time, RequestSettings settings, Faults faults, List<String> warnings) {
+        extras.check(time, faults);
         meter.admitCounted();
         builder.mapTargets(number -> number == STAY ? -1 : names.stateOf(number));
-        ModelBuilder.Header header = new ModelBuilder.Header(
-                time, objective == null ? Objective.COST : objective, names, actionNames.asList(), root);
+        ModelBuilder.Header header = settings.header(
+                time, objective == null ? Objective.COST : objective, names, names.states(), actionNames.asList());
         return builder.build(header, new StatePointers(names), faults, warnings);
     }
 
@@ -112,7 +107,9 @@ final class ExplicitStates {
         if (stateFields.open("a state")) {
             while (stateFields.next()) {
                 if (stateFields.name().equals("name")) {
-                    number = in.expectName("\"name\"") ? intern(in.chars(), in.offset(), in.length()) : -1;
+                    number = stateName();
+                } else if (stateFields.name().equals("terminal")) {
+                    extras.readTerminal();
                 } else if (in.expect(JsonToken.START_ARRAY, "\"actions\"", "an array of actions")) {
                     while (in.nextElement()) {
                         action(state, actions++, held);
@@ -157,16 +154,18 @@ final class ExplicitStates {
                 switch (actionFields.name()) {
                     case "name" -> name = in.name("\"name\"", actionNames);
                     case "to" -> hasRow = row();
+                    case "duration" -> extras.readDuration();
+                    case "amounts" -> extras.readAmounts();
                     default -> {
                         if (!in.isNull()) {
                             given = objective(given);
-                            amount = in.number(given == Objective.COST ? "\"cost\"" : "\"reward\"");
+                            amount = amount(given);
                         }
                     }
                 }
             }
             if (name < 0 || !hasRow || given == null) {
-                reportMissing(given != null, faultsBefore);
+                reportMissing(given != null, Double.isInfinite(amount), faultsBefore);
             }
         }
         int shownName = name < 0 ? unnamed(position) : name;
@@ -178,6 +177,10 @@ final class ExplicitStates {
         if (in.faultCount() > faultsBefore) {
             String shown = actionNames.name(shownName);
             label(held, ", action " + (name < 0 ? shown : Words.quote(shown)) + ": ");
+        }
+        if (!hasRow && Double.isInfinite(amount)) {
+            builder.action(shownName, amount);
+            return;
         }
         if (!hasRow) {
             closeFaultyAction(shownName);
@@ -212,7 +215,7 @@ final class ExplicitStates {
             in.parser().nextToken();
             double weight = in.finiteOrNaN();
             if (Double.isNaN(weight)) {
-                in.notANumber("the move to " + Words.quote(key));
+                weight = in.number("the move to " + Words.quote(key));
             }
             if (rowTarget.size() == longestRow) {
                 longestRow++;
@@ -222,6 +225,23 @@ final class ExplicitStates {
             rowWeight.add(weight);
         }
         return in.faultCount() == faultsBefore;
+    }
+
+    private int stateName() {
+        if (in.isArray()) {
+            String name = in.name("\"name\"");
+            return name == null ? -1 : intern(name.toCharArray(), 0, name.length());
+        }
+        return in.expectName("\"name\"") ? intern(in.chars(), in.offset(), in.length()) : -1;
+    }
+
+    private double amount(Objective given) {
+        double amount = in.amount(given == Objective.COST ? "\"cost\"" : "\"reward\"");
+        if (amount == -Infinities.forbidding(given)) {
+            in.fault(Infinities.endlessGain(given));
+            return 0;
+        }
+        return given == objective ? amount : 0;
     }
 
     private int intern(char[] chars, int offset, int length) {
@@ -252,12 +272,12 @@ final class ExplicitStates {
         return given;
     }
 
-    private void reportMissing(boolean hasAmount, long faultsBefore) {
+    private void reportMissing(boolean hasAmount, boolean isForbidden, long faultsBefore) {
         boolean unexplained = in.faultCount() == faultsBefore;
         if (actionFields.lacks("name")) {
             in.fault("\"name\" is missing.");
         }
-        if (actionFields.lacks("to")) {
+        if (actionFields.lacks("to") && !isForbidden) {
             in.fault("\"to\" is missing. Give each next state's probability or rate, as in {\"idle\": 1}.");
         }
         if (!hasAmount && (unexplained || (actionFields.lacks("cost") && actionFields.lacks("reward")))) {

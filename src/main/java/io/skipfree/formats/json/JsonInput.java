@@ -1,5 +1,6 @@
 package io.skipfree.formats.json;
 
+import io.skipfree.formats.text.Infinities;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.formats.text.NameTable;
 import io.skipfree.formats.text.Names;
@@ -11,13 +12,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.io.NumberInput;
 
 /**
  * A JSON parser with the checks that every part of a request shares. A method that reads a value expects the parser on
- * the value's first token and leaves it on the last, having skipped the value if it is of the wrong kind.
+ * the value's first token and leaves it on the last, having skipped the value if it is of the wrong kind. A name or a
+ * number may come in an array of one, as R's jsonlite writes every scalar.
  */
-final class JsonInput {
+public final class JsonInput {
     private static final int EXACT_DIGITS = 15;
     private static final double[] POWERS_OF_TEN = {
         1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13
@@ -37,30 +40,30 @@ final class JsonInput {
         this.faults = faults;
     }
 
-    JsonParser parser() {
+    public JsonParser parser() {
         return parser;
     }
 
-    Meter meter() {
+    public Meter meter() {
         return meter;
     }
 
     /** Moves to the next element of an array, or returns false at its end. */
-    boolean nextElement() {
+    public boolean nextElement() {
         return parser.nextToken() != JsonToken.END_ARRAY;
     }
 
     /** Moves to the next key of an object, or returns false at its end. */
-    boolean nextKey() {
+    public boolean nextKey() {
         return parser.nextToken() == JsonToken.PROPERTY_NAME;
     }
 
-    boolean isNull() {
+    public boolean isNull() {
         return parser.currentToken() == JsonToken.VALUE_NULL;
     }
 
     /** Whether the value starts with this token. If not, the fault is that it must be as {@code expected} says. */
-    boolean expect(JsonToken start, String subject, String expected) {
+    public boolean expect(JsonToken start, String subject, String expected) {
         if (parser.currentToken() == start) {
             return true;
         }
@@ -123,14 +126,61 @@ final class JsonInput {
     }
 
     /** The value as a name, or null after a fault. */
-    @Nullable
-    String name(String subject) {
+    public @Nullable String name(String subject) {
+        if (isArray()) {
+            String name = openBox() && expectName(subject) ? parser.getString() : null;
+            return closeBox(subject, "text or a number") ? name : null;
+        }
         return expectName(subject) ? parser.getString() : null;
     }
 
     /** The number of the value's name in the table, or -1 after a fault. */
     int name(String subject, NameTable table) {
+        if (isArray()) {
+            String name = name(subject);
+            return name == null ? -1 : table.intern(name, meter);
+        }
         return expectName(subject) ? table.intern(chars(), offset(), length(), meter) : -1;
+    }
+
+    /** The current key, as the name of an amount. */
+    String amountName() {
+        requireShort();
+        String flaw = Names.flaw(chars(), offset(), length());
+        if (flaw != null) {
+            fault("the name of an amount " + flaw + ".");
+        }
+        return parser.currentName();
+    }
+
+    boolean isArray() {
+        return parser.currentToken() == JsonToken.START_ARRAY;
+    }
+
+    /** The key of the current value or of the array that it is in, in quotes. */
+    String key() {
+        TokenStreamContext context = parser.streamReadContext();
+        while (context != null && !context.inObject()) {
+            context = context.getParent();
+        }
+        return context == null ? "the value" : Words.quote(context.currentName());
+    }
+
+    /** Moves into an array, and returns whether it starts with a scalar. */
+    private boolean openBox() {
+        return parser.nextToken().isScalarValue();
+    }
+
+    /** Moves to the array's end, and returns whether that scalar was all that it held. */
+    private boolean closeBox(String subject, String expected) {
+        if (parser.currentToken().isScalarValue() && parser.nextToken() == JsonToken.END_ARRAY) {
+            return true;
+        }
+        for (JsonToken token = parser.currentToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
+            parser.skipChildren();
+        }
+        fault(subject + " must be " + expected + ", not an array.");
+        return false;
     }
 
     /** The value if it is a finite number, and otherwise NaN, with nothing reported or skipped. */
@@ -170,24 +220,55 @@ final class JsonInput {
     }
 
     /** The value as a finite number, or NaN after a fault. */
-    double number(String subject) {
+    public double number(String subject) {
+        return number(subject, false);
+    }
+
+    /** The value as a cost or reward, which may be infinite, or NaN after a fault. */
+    double amount(String subject) {
+        return number(subject, true);
+    }
+
+    /** The infinity that the value is or spells, or NaN. */
+    double infinityOrNaN() {
+        JsonToken token = parser.currentToken();
+        if (token == JsonToken.VALUE_STRING) {
+            return Infinities.parse(parser.getString());
+        }
+        return token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
+    }
+
+    void notANumber(String subject) {
+        JsonToken token = parser.currentToken();
+        if (token.isNumeric() && parser.getString().equals("NaN")) {
+            fault(subject + " must be a finite number, not NaN. That is how a program writes a value that is missing,"
+                    + " as from an empty cell or 0/0. Give the number.");
+        } else {
+            mismatch(
+                    subject,
+                    token.isNumeric()
+                            ? "a finite number"
+                            : token == JsonToken.VALUE_STRING ? "a number without quotes" : "a number");
+        }
+    }
+
+    private double number(String subject, boolean mayBeInfinite) {
+        if (isArray()) {
+            double value = openBox() ? number(subject, mayBeInfinite) : Double.NaN;
+            return closeBox(subject, "a number") ? value : Double.NaN;
+        }
         double value = finiteOrNaN();
+        if (mayBeInfinite) {
+            value = Double.isNaN(value) ? infinityOrNaN() : Infinities.widened(value);
+        }
         if (Double.isNaN(value)) {
             notANumber(subject);
         }
         return value;
     }
 
-    void notANumber(String subject) {
-        mismatch(
-                subject,
-                parser.currentToken().isNumeric()
-                        ? "a finite number"
-                        : parser.currentToken() == JsonToken.VALUE_STRING ? "a number without quotes" : "a number");
-    }
-
     /** Reports a value of the wrong kind, and skips it. */
-    void mismatch(String subject, String expected) {
+    public void mismatch(String subject, String expected) {
         String found = switch (parser.currentToken()) {
             case START_OBJECT -> "an object";
             case START_ARRAY -> "an array";
@@ -199,21 +280,21 @@ final class JsonInput {
     }
 
     /** Reports the current key as given twice. */
-    void repeatedKey(String key) {
+    public void repeatedKey(String key) {
         fault(Words.quote(key) + " is given twice. Keep one.");
     }
 
     /** Where the current value is. At the end of an object or array, that is the whole of it. */
-    String pointer() {
+    public String pointer() {
         return parser.streamReadContext().pathAsPointer().toString();
     }
 
-    void fault(String detail) {
+    public void fault(String detail) {
         fault(pointer(), detail);
     }
 
     /** The detail starts in lower case, so that it can follow the names of a state and an action. */
-    void fault(String pointer, String detail) {
+    public void fault(String pointer, String detail) {
         faultCount++;
         if (!holding) {
             faults.add(pointer, Words.capitalised(detail));
@@ -223,7 +304,7 @@ final class JsonInput {
     }
 
     /** How many faults there have been, to tell whether a part added any. */
-    long faultCount() {
+    public long faultCount() {
         return faultCount;
     }
 

@@ -1,10 +1,9 @@
 package io.skipfree.formats.json;
 
+import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.text.Hints;
-import io.skipfree.model.Criterion;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
-import io.skipfree.model.Model;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
@@ -28,11 +27,9 @@ final class JsonModel {
     /** Marks a field that was read by other means. */
     private static final Object STREAMED = new Object();
 
-    private static final List<String> EXPLICIT_FIELDS = List.of("type", "time", "root", "states");
-    private static final List<String> MATRICES_FIELDS = List.of("type", "time", "root", "P", "R");
-
-    /** A finished model, with the criterion that was checked against its time. */
-    record Built(String type, Model model, @Nullable Template template, Criterion criterion) {}
+    private static final List<String> EXPLICIT_FIELDS = List.of("type", "time", "root", "referenceState", "states");
+    private static final List<String> MATRICES_FIELDS =
+            List.of("type", "time", "root", "referenceState", "P", "R", "duration", "terminal", "amounts");
 
     private final JsonInput in;
     private final RequestSettings settings;
@@ -40,14 +37,14 @@ final class JsonModel {
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     private @Nullable String type = EXPLICIT;
     private @Nullable ExplicitStates states;
-    private @Nullable SparseArray transitions;
-    private @Nullable SparseArray rewards;
+    private final Matrices matrices;
     private boolean hasFaults;
 
     JsonModel(JsonInput in, RequestSettings settings, Faults faults) {
         this.in = in;
         this.settings = settings;
         this.faults = faults;
+        matrices = new Matrices(in, faults);
     }
 
     void read() {
@@ -80,9 +77,8 @@ final class JsonModel {
             return false;
         }
         switch (key) {
-            case "root" -> settings.root(in.name("\"root\""));
-            case "P" -> transitions = SparseArray.read(in, key, true);
-            case "R" -> rewards = SparseArray.read(in, key, false);
+            case "root", "referenceState" -> settings.readState(key, in);
+            case "P", "R", "duration", "terminal", "amounts" -> matrices.read(key);
             case "states" -> {
                 states = new ExplicitStates(in);
                 states.read();
@@ -94,15 +90,15 @@ final class JsonModel {
         return true;
     }
 
-    /** Builds the model, or throws every fault found so far. */
-    Built build(List<String> warnings) {
-        Built built = null;
+    /** Builds a listed model or checks a template, or throws every fault found so far. */
+    CheckedRequest check(List<String> warnings) {
+        CheckedRequest built = null;
         if (EXPLICIT.equals(type)) {
             built = explicit(warnings);
         } else if (MATRICES.equals(type)) {
             built = matrices(warnings);
         } else if (type != null && Templates.types().contains(type)) {
-            built = template(type);
+            built = template(type, warnings);
         } else if (type != null) {
             faults.add(
                     "/model/type",
@@ -116,7 +112,7 @@ final class JsonModel {
         return Objects.requireNonNull(built);
     }
 
-    private @Nullable Built explicit(List<String> warnings) {
+    private @Nullable CheckedRequest explicit(List<String> warnings) {
         if (states == null
                 && fields.get("type") == null
                 && Hints.didYouMean("states", keys()).isEmpty()) {
@@ -133,42 +129,31 @@ final class JsonModel {
             return null;
         }
         states.checkTargets(faults);
-        int root = settings.root(states.names(), states.count());
         if (time == null || (!known && fields.get("time") == null)) {
             return null;
         }
-        Criterion criterion = settings.criterion(time);
-        return new Built(EXPLICIT, states.build(time, root, faults, warnings), null, criterion);
+        settings.criterion(time);
+        return settings.listed(EXPLICIT, states.build(time, settings, faults, warnings), null, warnings);
     }
 
-    private @Nullable Built matrices(List<String> warnings) {
+    private @Nullable CheckedRequest matrices(List<String> warnings) {
         hasOnly(MATRICES_FIELDS);
         if (time() == Time.CONTINUOUS) {
             faults.add("/model/time", "Matrices are in discrete time. For rates, use the explicit form or CSV.");
         }
-        if (transitions == null) {
-            faults.add("/model", "\"P\" is missing. Give the probabilities as [action][state][next].");
-        }
-        if (rewards == null) {
-            faults.add("/model", "\"R\" is missing. Give the rewards as [state][action].");
-        }
-        Matrices matrices = transitions == null || rewards == null ? null : Matrices.of(transitions, rewards, faults);
-        if (matrices == null) {
+        if (!matrices.check()) {
             return null;
         }
-        int root = settings.root(matrices.names(), matrices.count());
-        Criterion criterion = settings.criterion(Time.DISCRETE);
-        return new Built(MATRICES, matrices.build(root, in.meter(), faults, warnings), null, criterion);
+        settings.criterion(Time.DISCRETE);
+        return settings.listed(MATRICES, matrices.build(settings, warnings), null, warnings);
     }
 
-    private @Nullable Built template(String name) {
+    private @Nullable CheckedRequest template(String name, List<String> warnings) {
         if (hasFaults) {
             return null;
         }
         fields.remove("type");
-        if (!fields.containsKey("root")) {
-            settings.refuseRoot();
-        }
+        settings.refuseStatesInQuery();
         Template template;
         try {
             template = Templates.parse(name, fields);
@@ -179,19 +164,12 @@ final class JsonModel {
             refused.faults().forEach(fault -> faults.add(fault.place(), fault.detail()));
             return null;
         }
-        in.meter().admitTemplate(template.size());
-        Criterion criterion = settings.criterion(Time.CONTINUOUS);
-        faults.throwIfAny();
-        Model model = template.build(criterion);
-        if (model.time() != Time.CONTINUOUS) {
-            throw new IllegalStateException(
-                    "The criterion was checked for continuous time, but " + name + " is not in it");
-        }
-        return new Built(name, model, template, criterion);
+        return settings.templated(template, warnings);
     }
 
     private @Nullable Time time() {
-        Object time = fields.get("time");
+        Object time =
+                fields.get("time") instanceof List<?> boxed && boxed.size() == 1 ? boxed.get(0) : fields.get("time");
         if (time == null || time.equals("discrete")) {
             return Time.DISCRETE;
         }

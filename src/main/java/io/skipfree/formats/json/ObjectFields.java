@@ -4,32 +4,39 @@ import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.io.SerializedString;
 
 /** Steps through an object whose fields are fixed, and reports unknown and repeated ones. One serves many objects. */
-final class ObjectFields {
+public final class ObjectFields {
     private final JsonInput in;
     private final String[] names;
     private final SerializedString[] keys;
     /** By the last field met, plus 1: the field that followed it in the previous object. */
     private final int[] successor;
 
+    private Predicate<String> other = key -> false;
     private int last;
     private int seen;
     private int misspelt;
     private String current = "";
 
-    ObjectFields(JsonInput in, String... names) {
+    public ObjectFields(JsonInput in, String... names) {
         this.in = in;
         this.names = names;
         keys = Arrays.stream(names).map(SerializedString::new).toArray(SerializedString[]::new);
         successor = new int[names.length + 1];
     }
 
+    /** Offers each unknown field, on its value, to a reader that returns whether it took it. */
+    void onOther(Predicate<String> reader) {
+        other = reader;
+    }
+
     /** Starts on the current value, or returns false after a fault if it is no object. */
-    boolean open(String subject) {
+    public boolean open(String subject) {
         last = -1;
         seen = 0;
         misspelt = 0;
@@ -41,7 +48,7 @@ final class ObjectFields {
     }
 
     /** Moves to the value of the next known field, or returns false at the object's end. */
-    boolean next() {
+    public boolean next() {
         JsonParser parser = in.parser();
         while (true) {
             // Objects of one kind mostly list their fields alike, and a key that is foreseen costs the parser no
@@ -62,12 +69,14 @@ final class ObjectFields {
                 current = key;
                 return true;
             }
-            reject(key, index);
+            if (index >= 0 || !other.test(key)) {
+                reject(key, index);
+            }
         }
     }
 
     /** As {@link #next()}, for an object whose fields are optional, where null is the same as absent. */
-    boolean nextGiven() {
+    public boolean nextGiven() {
         while (next()) {
             if (!in.isNull()) {
                 return true;
@@ -76,12 +85,12 @@ final class ObjectFields {
         return false;
     }
 
-    String name() {
+    public String name() {
         return current;
     }
 
     /** Whether the field has not been met, even misspelt, so that its absence is news to the user. */
-    boolean lacks(String name) {
+    public boolean lacks(String name) {
         return ((seen | misspelt) & (1 << indexOf(name))) == 0;
     }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
 /** Reads a template's parameters into maps, lists, strings, numbers, booleans and nulls. */
-final class PlainValues {
+public final class PlainValues {
     private static final int MOST_VALUES = 1_000_000;
     private static final int BYTES_PER_VALUE = 160;
     private static final int LONGEST_WHOLE_NUMBER = 18;
@@ -19,13 +19,12 @@ final class PlainValues {
     private final JsonInput in;
     private int count;
 
-    PlainValues(JsonInput in) {
+    public PlainValues(JsonInput in) {
         this.in = in;
     }
 
     /** The parser's limit on nesting bounds the recursion. */
-    @Nullable
-    Object read() {
+    public @Nullable Object read() {
         if (++count > MOST_VALUES) {
             throw new RefusedException(
                     RefusedException.Reason.TOO_LARGE,
@@ -46,7 +45,7 @@ final class PlainValues {
     }
 
     /** The current key or string, which the parser has kept within bounds. */
-    String text() {
+    public String text() {
         in.meter().scratch(2L * in.length());
         return in.parser().getString();
     }
@@ -55,7 +54,7 @@ final class PlainValues {
         if (token == JsonToken.VALUE_NUMBER_INT && in.length() <= LONGEST_WHOLE_NUMBER) {
             return in.parser().getNumberValue();
         }
-        return in.number("the value");
+        return in.number(in.key());
     }
 
     private Map<String, @Nullable Object> object() {

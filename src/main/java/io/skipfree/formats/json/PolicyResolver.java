@@ -11,25 +11,30 @@ import java.util.stream.IntStream;
 
 /**
  * Turns a policy that was read without faults into an action for each state of a model. An entry in {@code states}
- * outranks a run, and a run outranks the default. A state with one action takes it unless its own entry names another.
+ * outranks a run, and a run outranks the default. A state with one action needs no entry, and
+ * takes that action in place of the default. A baseline's run, like an entry, must name an action that the state has.
  */
 final class PolicyResolver {
     private static final int NONE = -1;
     private static final int REPORTED = -2;
     private static final int STATES_SHOWN = 5;
+    private static final int STATES_PER_CHECKPOINT = 1 << 16;
 
     private final PolicySpec spec;
     private final Model model;
     private final String hint;
     private final Faults faults;
+    private final Runnable checkpoint;
     private final int[] policy;
     /** By the number of an action's name in the policy: its index in the model, or -1. */
     private final int[] nameIndex;
 
     private boolean sound = true;
+    private boolean exactly;
 
     /** The hint follows each fault about an action that a state lacks. */
-    PolicyResolver(PolicySpec spec, Model model, String hint, Faults faults) {
+    PolicyResolver(PolicySpec spec, Model model, String hint, Faults faults, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
         this.hint = hint.isEmpty() ? "" : " " + hint;
         this.spec = spec;
         this.model = model;
@@ -39,6 +44,7 @@ final class PolicyResolver {
         nameIndex = new int[spec.actionNames.size()];
         Arrays.fill(nameIndex, -1);
         for (int index = 0; index < model.actionNames().size(); index++) {
+            pause(index);
             int number = spec.actionNames.find(model.actionNames().get(index));
             if (number >= 0) {
                 nameIndex[number] = index;
@@ -53,6 +59,7 @@ final class PolicyResolver {
         boolean hasDefault =
                 spec.defaultAction != PolicySpec.ABSENT && isKnown(spec.defaultAction, spec.pointer + "/default");
         for (int state = 0; state < policy.length; state++) {
+            pause(state);
             if (policy[state] == NONE && model.actionCount(state) == 1) {
                 policy[state] = 0;
             } else if (policy[state] == NONE && hasDefault) {
@@ -62,8 +69,13 @@ final class PolicyResolver {
         return policy;
     }
 
-    /** By state, with a fault if any is left without an action. */
-    int[] complete() {
+    /**
+     * By state, with a fault if any is left without an action.
+     *
+     * @param exactly false lets a run yield in a state that has one action
+     */
+    int[] complete(boolean exactly) {
+        this.exactly = exactly;
         partial();
         long count = Arrays.stream(policy).filter(action -> action == NONE).count();
         if (sound && count > 0) {
@@ -150,10 +162,14 @@ final class PolicyResolver {
         }
     }
 
+    /** A run that names no state is a default. */
     private void applyRun(int run, int first, int end) {
+        boolean binds =
+                exactly && (spec.runFrom.get(run) != PolicySpec.ABSENT || spec.runTo.get(run) != PolicySpec.ABSENT);
         int action = spec.runAction.get(run);
         for (int state = first; state < end; state++) {
-            if (policy[state] == NONE && model.actionCount(state) > 1) {
+            pause(state);
+            if (policy[state] == NONE && (binds || model.actionCount(state) > 1)) {
                 policy[state] = model.findAction(state, nameIndex[action]);
                 if (policy[state] < 0) {
                     unavailable(state, action, runPointer(run) + "/action");
@@ -196,7 +212,17 @@ final class PolicyResolver {
         fault(
                 pointer,
                 "state " + quoteState(state) + " has no action " + quoteAction(action) + ". It has "
-                        + Hints.list(model.actionCount(state), at -> model.actionName(state, at)) + "." + hint);
+                        + Hints.list(model.actionCount(state), at -> model.actionName(state, at)) + "."
+                        + (model.actionCount(state) == 1
+                                ? " A state with one action needs no entry, so leave it out."
+                                : "")
+                        + hint);
+    }
+
+    private void pause(int count) {
+        if (count % STATES_PER_CHECKPOINT == 0) {
+            checkpoint.run();
+        }
     }
 
     private String runPointer(int run) {

@@ -1,148 +1,276 @@
 package io.skipfree.formats.json;
 
-import io.skipfree.formats.SolveRequest;
+import io.skipfree.formats.CheckedRequest;
+import io.skipfree.formats.TableReading;
+import io.skipfree.formats.Units;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Meter;
-import io.skipfree.formats.text.Names;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
+import io.skipfree.model.Limit;
+import io.skipfree.model.Method;
 import io.skipfree.model.Model;
+import io.skipfree.model.ModelBuilder;
+import io.skipfree.model.Objective;
 import io.skipfree.model.RootRule;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
+import io.skipfree.templates.MeasureInfo;
+import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
-/** What a request says beside its model, from the query string and from a JSON body. Saying it in both is a fault. */
+/** What a request says beside its model, from the query string and from JSON. Saying it in both is a fault. */
 public final class RequestSettings {
-    private static final List<String> PARAMETERS =
-            List.of("criterion", "factor", "rate", "root", "name", "timeLimitSeconds");
-    private static final List<String> ROOT_RULES =
-            Arrays.stream(RootRule.values()).map(Words::label).toList();
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+    public static final String NO_DURATION_WITH_RATES = "a duration is for discrete time. With rates, the time until"
+            + " the next move follows from them, so remove it.";
 
-    private final Map<String, String> query = new TreeMap<>();
+    private static final int LONGEST_UNIT = 40;
+
+    @Nullable
+    String name;
+
+    @Nullable
+    Double timeLimitSeconds;
+
+    @Nullable
+    PolicySpec initialPolicy;
+
+    @Nullable
+    PolicySpec baseline;
+
+    RootRule rootRule = RootRule.AVERAGE_COST;
+    Method method = Method.AUTO;
+    final Questions questions;
+
+    private final QueryValues query;
     private final Meter meter;
     private final Faults faults;
-    private @Nullable String name;
+    private final Set<String> fieldsRead = new HashSet<>();
     private @Nullable String root;
-    private @Nullable Double timeLimitSeconds;
+    private @Nullable String referenceState;
+    private @Nullable String timeUnit;
+    private @Nullable String moneyUnit;
     private CriterionSpec criterion;
-    private RootRule rootRule = RootRule.AVERAGE_COST;
-    private @Nullable PolicySpec initialPolicy;
-    private @Nullable PolicySpec baseline;
+    private Criterion checked = new Criterion.Average();
 
     public RequestSettings(Map<String, String> parameters, Meter meter, Faults faults) {
         this.meter = meter;
         this.faults = faults;
-        new TreeMap<>(parameters).forEach(this::acceptParameter);
-        name = query.get("name");
-        root = query.get("root");
-        criterion = new CriterionSpec(false, query.get("criterion"), queryNumber("factor"), queryNumber("rate"));
-        Double seconds = queryNumber("timeLimitSeconds");
+        query = new QueryValues(parameters, meter, faults);
+        questions = new Questions(faults);
+        name = query.text("name");
+        root = query.text("root");
+        referenceState = query.text("referenceState");
+        timeUnit = unit(query.text("timeUnit"), Fault.Place.NOWHERE);
+        moneyUnit = unit(query.text("moneyUnit"), Fault.Place.NOWHERE);
+        criterion = new CriterionSpec(
+                false, query.text("criterion"), query.number("factor"), query.number("rate"), query.number("horizon"));
+        method = choice(query.text("method"), method, "method", Fault.Place.NOWHERE);
+        Double seconds = query.number("timeLimitSeconds");
         if (seconds != null) {
             timeLimit(seconds, Fault.Place.NOWHERE);
         }
     }
 
-    void readName(JsonInput in) {
-        if (in.parser().currentToken() != JsonToken.VALUE_STRING || in.length() > 0) {
-            notInQuery("/name", "name");
-            name = in.name("the request's \"name\"");
+    public QueryValues query() {
+        return query;
+    }
+
+    public boolean hasHorizon() {
+        return criterion.isFinite();
+    }
+
+    public List<String> limitedMeasures() {
+        return questions.limits().stream().map(Limit::measure).toList();
+    }
+
+    /** Reads the value of one of a request's own fields, other than its model. */
+    void read(String field, JsonInput in) {
+        if (!fieldsRead.add(field)) {
+            in.fault(Words.quote(field) + " is in the body and in the parameter \"request\". Give it in one place.");
+        }
+        switch (field) {
+            case "name" -> {
+                if (in.parser().currentToken() != JsonToken.VALUE_STRING || in.length() > 0) {
+                    query.refuse("/name", "name");
+                    name = in.name("the request's \"name\"");
+                }
+            }
+            case "criterion" -> {
+                query.refuse("/criterion", "criterion", "factor", "rate", "horizon");
+                criterion = CriterionSpec.read(in);
+            }
+            case "options" -> readOptions(in);
+            case "baseline" -> baseline = PolicySpec.read(in, "the baseline");
+            case "constraints" -> questions.readLimits(in);
+            case "vary" -> questions.readVariation(in);
+            default -> readUnits(in);
         }
     }
 
-    void readCriterion(JsonInput in) {
-        notInQuery("/criterion", "criterion", "factor", "rate");
-        criterion = CriterionSpec.read(in);
+    /** Reads the model's {@code root} or {@code referenceState}. */
+    void readState(String field, JsonInput in) {
+        query.refuse("/model/" + field, field);
+        if (field.equals("root")) {
+            root = in.name("\"root\"");
+        } else {
+            referenceState = in.name("\"referenceState\"");
+        }
     }
 
-    void readBaseline(JsonInput in) {
-        baseline = PolicySpec.read(in, "the baseline");
+    /** The criterion, checked against the model's time if that is known. Ask once. */
+    public Criterion criterion(@Nullable Time time) {
+        checked = criterion.resolve(time, faults);
+        return checked;
     }
 
-    void readOptions(JsonInput in) {
-        ObjectFields fields = new ObjectFields(in, "timeLimitSeconds", "initialPolicy", "rootRule");
+    /** What a builder needs to know of a listed model, with a fault for a root or reference that is no state. */
+    public ModelBuilder.Header header(
+            Time time, Objective objective, StateNames names, int states, List<String> actionNames) {
+        return new ModelBuilder.Header(
+                time,
+                objective,
+                names,
+                actionNames,
+                state(root, "root", "root", names, states),
+                state(referenceState, "referenceState", "reference state", names, states),
+                method);
+    }
+
+    /** The request for a model that has been built under {@link #criterion}, or a refusal with its faults. */
+    public CheckedRequest listed(String type, Model model, @Nullable TableReading table, List<String> warnings) {
+        check(null, List.copyOf(model.amounts().keySet()));
+        if (!hasHorizon() && model.hasTerminals()) {
+            warnings.add("The terminal amounts were not counted, as the criterion has no \"horizon\".");
+        }
+        return new PendingRequest(this, type, model, null, checked, table, List.copyOf(warnings));
+    }
+
+    /** The request for a template, fitted to it and admitted, or a refusal with its faults. */
+    CheckedRequest templated(Template parsed, List<String> warnings) {
+        criterion(parsed.time());
+        check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
+        Map<String, Object> rule = baseline == null ? null : baseline.rule();
+        Template template = parsed.fitted(new Purpose(checked, rule, PolicySpec.namedActions(baseline, initialPolicy)));
+        meter.admitTemplate(template.size());
+        return new PendingRequest(this, template.type(), null, template, checked, null, List.copyOf(warnings));
+    }
+
+    /** A template's own fields are its to refuse; these are the same in the query. */
+    void refuseStatesInQuery() {
+        if (query.text("root") != null) {
+            faults.add(Fault.Place.NOWHERE, "A template has its own root. Remove the query parameter \"root\".");
+        }
+        if (query.text("referenceState") != null) {
+            faults.add(
+                    Fault.Place.NOWHERE,
+                    "A template has its own reference state. Remove the query parameter \"referenceState\": the job's"
+                            + " states give the value from each.");
+        }
+    }
+
+    @Nullable
+    Units units() {
+        return timeUnit == null && moneyUnit == null ? null : new Units(timeUnit, moneyUnit);
+    }
+
+    private void check(@Nullable Template template, List<String> measures) {
+        boolean treeServes = switch (checked.kind()) {
+            case AVERAGE, DISCOUNTED -> true;
+            case TOTAL, FINITE -> false;
+        };
+        if (method == Method.SKIP_FREE && !treeServes) {
+            faults.add(
+                    query.place("method", "/options/method"),
+                    "The skip-free method is for the average and discounted criteria. Remove \"method\".");
+        }
+        questions.check(template, measures, checked, criterion.numbersGiven());
+        if (baseline != null) {
+            baseline.checkRule(template == null ? List.of() : template.ruleFields(), faults);
+        }
+        if (initialPolicy != null) {
+            initialPolicy.checkRule(List.of(), faults);
+        }
+        faults.throwIfAny();
+    }
+
+    private void readOptions(JsonInput in) {
+        ObjectFields fields = new ObjectFields(in, "timeLimitSeconds", "initialPolicy", "rootRule", "method");
         if (!fields.open("\"options\"")) {
             return;
         }
         while (fields.nextGiven()) {
+            Fault.Place place = Fault.Place.pointer("/options/" + fields.name());
+            query.refuse("/options/" + fields.name(), fields.name());
             switch (fields.name()) {
                 case "initialPolicy" -> initialPolicy = PolicySpec.read(in, "the initial policy");
-                case "rootRule" -> readRootRule(in);
-                default -> {
-                    notInQuery(in.pointer(), "timeLimitSeconds");
-                    timeLimit(in.number("\"timeLimitSeconds\""), Fault.Place.pointer(in.pointer()));
-                }
+                case "rootRule" -> rootRule = choice(in.name("\"rootRule\""), rootRule, "root rule", place);
+                case "method" -> method = choice(in.name("\"method\""), method, "method", place);
+                default -> timeLimit(in.number("\"timeLimitSeconds\""), place);
             }
         }
     }
 
-    /** Takes the root that the body names. */
-    void root(@Nullable String given) {
-        notInQuery("/model/root", "root");
-        root = given;
+    private void readUnits(JsonInput in) {
+        ObjectFields fields = new ObjectFields(in, "time", "money");
+        if (!fields.open("\"units\"")) {
+            return;
+        }
+        while (fields.nextGiven()) {
+            String pointer = "/units/" + fields.name();
+            if (in.parser().currentToken() == JsonToken.VALUE_STRING && in.length() == 0) {
+                continue;
+            }
+            query.refuse(pointer, fields.name() + "Unit");
+            String unit = unit(in.name("the unit of " + fields.name()), Fault.Place.pointer(pointer));
+            if (fields.name().equals("time")) {
+                timeUnit = unit;
+            } else {
+                moneyUnit = unit;
+            }
+        }
     }
 
-    /** The root's state, or -1 if none was given or after a fault. */
-    public int root(StateNames names, int states) {
-        int state = root == null ? -1 : names.find(root);
-        if (root != null && state < 0) {
+    private @Nullable String unit(@Nullable String given, Fault.Place place) {
+        if (given != null && (given.length() > LONGEST_UNIT || given.chars().anyMatch(Character::isISOControl))) {
             faults.add(
-                    query.containsKey("root") ? Fault.Place.NOWHERE : Fault.Place.pointer("/model/root"),
-                    "The root " + Words.quote(root) + " is not a state." + Hints.didYouMean(root, names, states));
+                    place,
+                    "A unit is one line of at most " + LONGEST_UNIT + " characters, such as \"hour\" or \"EUR\".");
+        }
+        return given == null || given.isBlank() ? null : given.strip();
+    }
+
+    private <E extends Enum<E>> E choice(@Nullable String word, E usual, String noun, Fault.Place place) {
+        E[] all = usual.getDeclaringClass().getEnumConstants();
+        List<String> words = Arrays.stream(all).map(Words::label).toList();
+        if (word != null && !words.contains(word)) {
+            faults.add(
+                    place,
+                    "There is no " + noun + " " + Words.quote(word) + "."
+                            + Hints.likelyOrAll(word, words, "The " + noun + "s are"));
+        }
+        return word != null && words.contains(word) ? all[words.indexOf(word)] : usual;
+    }
+
+    /** The state of this name, or -1 if none was given or after a fault. */
+    private int state(@Nullable String given, String field, String noun, StateNames names, int states) {
+        int state = given == null ? -1 : names.find(given);
+        if (given != null && state < 0) {
+            faults.add(
+                    query.place(field, "/model/" + field),
+                    "The " + noun + " " + Words.quote(given) + " is not a state."
+                            + Hints.didYouMean(given, names, states));
         }
         return state;
-    }
-
-    void refuseRoot() {
-        if (root != null) {
-            faults.add(Fault.Place.NOWHERE, "A template has its own root. Remove the query parameter \"root\".");
-        }
-    }
-
-    /** The criterion, checked against the model's time if that is known. */
-    public Criterion criterion(@Nullable Time time) {
-        return criterion.resolve(time, faults);
-    }
-
-    /** Puts the request together, or throws the faults of its policies. */
-    public SolveRequest request(
-            String type, Model model, @Nullable Template template, Criterion checked, List<String> warnings) {
-        String hint = template == null ? "" : template.actionHint();
-        int[] initial = initialPolicy == null ? null : new PolicyResolver(initialPolicy, model, hint, faults).partial();
-        int[] current = baseline == null ? null : new PolicyResolver(baseline, model, hint, faults).complete();
-        faults.throwIfAny();
-        return new SolveRequest(
-                name,
-                type,
-                model,
-                template,
-                checked,
-                timeLimitSeconds,
-                rootRule,
-                initial,
-                current,
-                List.copyOf(warnings));
-    }
-
-    private void readRootRule(JsonInput in) {
-        String word = in.name("\"rootRule\"");
-        if (word != null && ROOT_RULES.contains(word)) {
-            rootRule = RootRule.valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
-        } else if (word != null) {
-            in.fault("there is no root rule " + Words.quote(word) + "."
-                    + Hints.likelyOrAll(word, ROOT_RULES, "The rules are"));
-        }
     }
 
     private void timeLimit(double seconds, Fault.Place place) {
@@ -154,52 +282,5 @@ public final class RequestSettings {
                             + Words.number(most) + " (skipfree.limits.solve-time).");
         }
         timeLimitSeconds = seconds;
-    }
-
-    private void acceptParameter(String key, String value) {
-        if (!PARAMETERS.contains(key)) {
-            faults.add(
-                    Fault.Place.NOWHERE,
-                    "There is no query parameter " + Words.quote(key) + "."
-                            + Hints.likelyOrAll(key, PARAMETERS, "The parameters are"));
-            return;
-        }
-        char[] chars = value.toCharArray();
-        if (meter.isTooLong(chars, 0, chars.length)) {
-            throw meter.nameTooLong(Fault.Place.NOWHERE);
-        }
-        String flaw = Names.flaw(chars, 0, chars.length);
-        if (flaw == null) {
-            query.put(key, value);
-        } else if (!value.isEmpty() || !key.equals("name")) {
-            faults.add(Fault.Place.NOWHERE, "The query parameter " + Words.quote(key) + " " + flaw + ".");
-        }
-    }
-
-    private @Nullable Double queryNumber(String key) {
-        String text = query.get(key);
-        if (text == null) {
-            return null;
-        }
-        double value = DECIMAL.matcher(text.strip()).matches() ? Double.parseDouble(text) : Double.NaN;
-        if (Double.isFinite(value)) {
-            return value;
-        }
-        faults.add(
-                Fault.Place.NOWHERE,
-                "The query parameter " + Words.quote(key) + " must be a number such as 0.95, not " + Words.quote(text)
-                        + ".");
-        return Double.NaN;
-    }
-
-    private void notInQuery(String pointer, String... keys) {
-        for (String key : keys) {
-            if (query.containsKey(key)) {
-                faults.add(
-                        pointer,
-                        "The query parameter " + Words.quote(key)
-                                + " sets what the body also sets. Give it in one place.");
-            }
-        }
     }
 }

@@ -2,7 +2,9 @@ package io.skipfree.formats.json;
 
 import io.skipfree.formats.text.DoubleList;
 import io.skipfree.formats.text.Hints;
+import io.skipfree.formats.text.Infinities;
 import io.skipfree.formats.text.IntList;
+import io.skipfree.model.Objective;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import tools.jackson.core.JsonToken;
@@ -16,6 +18,7 @@ final class SparseArray {
     private final JsonInput in;
     private final String field;
     private final boolean holdsTransitions;
+    private final boolean holdsRewards;
     private final int[] extent = {-1, -1, -1};
     private final int[] index = new int[MOST_DIMENSIONS];
     private final IntList rowStart = new IntList();
@@ -24,15 +27,17 @@ final class SparseArray {
     private int dimensions;
     private boolean sound;
 
-    private SparseArray(JsonInput in, String field, boolean holdsTransitions) {
+    private SparseArray(JsonInput in, String field, String key) {
         this.in = in;
         this.field = field;
-        this.holdsTransitions = holdsTransitions;
+        holdsTransitions = key.equals("P");
+        holdsRewards = key.equals("R");
         rowStart.add(0);
     }
 
-    static SparseArray read(JsonInput in, String field, boolean holdsTransitions) {
-        SparseArray array = new SparseArray(in, field, holdsTransitions);
+    /** Reads the array that messages call {@code field}, which is the value of the model's {@code key} or inside it. */
+    static SparseArray read(JsonInput in, String field, String key) {
+        SparseArray array = new SparseArray(in, field, key);
         long faultsBefore = in.faultCount();
         array.level(0);
         array.sound = in.faultCount() == faultsBefore;
@@ -107,7 +112,10 @@ final class SparseArray {
             in.meter().scratch(BYTES_PER_ROW);
             rowStart.add(column.size());
         }
-        if (count == 0) {
+        if (count == 0 && depth == 0 && !holdsTransitions && !holdsRewards) {
+            dimensions = 1;
+            extent[0] = 0;
+        } else if (count == 0) {
             in.fault(subject(depth) + " is empty.");
         } else if (extent[depth] < 0) {
             extent[depth] = count;
@@ -122,8 +130,16 @@ final class SparseArray {
             in.meter().requireStates(at + 1L, "The model has");
         }
         double number = in.finiteOrNaN();
-        if (Double.isNaN(number)) {
+        if (holdsRewards) {
+            number = Double.isNaN(number) ? in.infinityOrNaN() : Infinities.widened(number);
+        }
+        if (holdsRewards && in.isNull()) {
+            in.fault(subject(dimensions) + " must be a number, not null. That is how MATLAB writes both NaN and -Inf:"
+                    + " to forbid an action, call jsonencode with ConvertInfAndNaN=false.");
+        } else if (Double.isNaN(number)) {
             in.notANumber(subject(dimensions));
+        } else if (number == Double.POSITIVE_INFINITY) {
+            in.fault("at " + path(dimensions) + ", " + Infinities.endlessGain(Objective.REWARD));
         } else if (number != 0) {
             if (holdsTransitions) {
                 in.meter().transition();

@@ -1,5 +1,6 @@
 package io.skipfree.formats.table;
 
+import io.skipfree.formats.text.Infinities;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,17 @@ import tools.jackson.core.io.NumberInput;
  * <p>A number such as 1,234 has two readings. It gets the decimal one for now, and the marks that the table's other
  * numbers use settle it at the end.
  */
-final class CellNumbers {
+public final class CellNumbers {
+    /** What a column's numbers are, which decides the spellings that make sense in it. */
+    public enum Kind {
+        /** May be a fraction, and is never in thousands. */
+        PROBABILITY,
+        /** May be a fraction. */
+        QUANTITY,
+        /** May have a currency sign, or brackets for a minus; and may be infinite. */
+        AMOUNT
+    }
+
     private static final String DIGITS = "\\d[\\d.,'’\\h]*+|[.,]\\d++";
     private static final Pattern NUMBER =
             Pattern.compile("(?<sign>[-+]?)\\h*+(?<before>\\p{Sc}?)\\h*+(?<late>-?)(?<digits>" + DIGITS
@@ -32,53 +43,69 @@ final class CellNumbers {
     private char doubtfulMark;
     private String currency = "";
 
-    CellNumbers(char separator) {
+    public CellNumbers(char separator) {
         this.separator = separator;
     }
 
-    /**
-     * The cell's number, or NaN if it is none.
-     *
-     * @param inPercent whether a number with no percent sign is in percent too
-     */
-    double parse(char[] chars, int offset, int length, ColumnRole role, boolean inPercent) {
+    /** The number in a cell that is not empty, or NaN if it is none. Only an amount can be infinite. */
+    public double parse(Rows rows, int cell, Kind kind) {
+        return parse(rows, cell, kind, false);
+    }
+
+    /** As above, where a number with no percent sign may be in percent too. */
+    double parse(Rows rows, int cell, Kind kind, boolean inPercent) {
         doubtfulMark = 0;
         currency = "";
-        if (length > LONGEST) {
+        if (rows.length(cell) > LONGEST || rows.length(cell) == 0) {
             return Double.NaN;
         }
-        double value = inPercent ? Double.NaN : plain(chars, offset, length, role);
-        if (Double.isNaN(value)) {
-            value = formatted(
-                    new String(chars, offset, length).replace('−', '-').replace('–', '-'), role, inPercent);
+        double value;
+        if (rows.isNumber(cell)) {
+            value = typed(rows.text(cell), inPercent);
+        } else {
+            value = inPercent ? Double.NaN : plain(rows.chars(), rows.offset(cell), rows.length(cell), kind);
+            if (Double.isNaN(value)) {
+                value = formatted(rows.text(cell).replace('−', '-').replace('–', '-'), kind, inPercent);
+            }
         }
-        return Double.isFinite(value) ? value : Double.NaN;
+        if (kind == Kind.AMOUNT) {
+            return Double.isNaN(value) ? Infinities.parse(rows.text(cell)) : Infinities.widened(value);
+        }
+        return Double.isFinite(Infinities.widened(value)) ? value : Double.NaN;
+    }
+
+    /** A workbook's own number has one reading, and says nothing of the marks in its text cells. */
+    private static double typed(String text, boolean inPercent) {
+        if (text.endsWith("%")) {
+            return Double.parseDouble(text.substring(0, text.length() - 1) + "e-2");
+        }
+        return Double.parseDouble(text) / (inPercent ? 100 : 1);
     }
 
     /** The mark in the last number if that has a second reading, a thousand times as large; otherwise 0. */
-    char doubtfulMark() {
+    public char doubtfulMark() {
         return doubtfulMark;
     }
 
     /** The last number's currency sign, if any. */
-    String currency() {
+    public String currency() {
         return currency;
     }
 
-    /** Whether the table shows this mark to be its decimal one. Between commas, a point is unless shown otherwise. */
-    boolean isDecimal(char mark) {
+    /** Whether the table shows this mark to be its decimal one. Between commas or spaces, a point is unless shown otherwise. */
+    public boolean isDecimal(char mark) {
         return mark == '.'
-                ? !commaIsDecimal && (pointIsDecimal || separator == ',')
+                ? !commaIsDecimal && (pointIsDecimal || separator == ',' || separator == ' ')
                 : commaIsDecimal && !pointIsDecimal;
     }
 
     /** Whether the table shows this mark to group thousands. */
-    boolean isGrouping(char mark) {
+    public boolean isGrouping(char mark) {
         return mark == '.' ? commaIsDecimal && !pointIsDecimal : pointIsDecimal && !commaIsDecimal;
     }
 
     /** Digits with at most a minus and one mark, which nearly every cell is, read with no allocation. */
-    private double plain(char[] chars, int offset, int length, ColumnRole role) {
+    private double plain(char[] chars, int offset, int length, Kind kind) {
         int first = chars[offset] == '-' ? 1 : 0;
         int markAt = -1;
         for (int at = 0; at < length; at++) {
@@ -96,13 +123,13 @@ final class CellNumbers {
         }
         if (markAt >= 0) {
             boolean twoReadings = length - markAt == 4 && markAt - first <= 3 && plain[first] != '0';
-            noteMark(chars[offset + markAt], twoReadings && role != ColumnRole.PROBABILITY);
+            noteMark(chars[offset + markAt], twoReadings && kind != Kind.PROBABILITY);
         }
         return NumberInput.parseDouble(plain, 0, length, true);
     }
 
-    private double formatted(String cell, ColumnRole role, boolean inPercent) {
-        boolean isAmount = role == ColumnRole.COST || role == ColumnRole.REWARD;
+    private double formatted(String cell, Kind kind, boolean inPercent) {
+        boolean isAmount = kind == Kind.AMOUNT;
         Matcher fraction = FRACTION.matcher(cell);
         if (!isAmount && !inPercent && fraction.matches()) {
             return Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2));
@@ -120,7 +147,7 @@ final class CellNumbers {
         boolean percent = hasPercent || inPercent;
         String digits = decimal(
                 number.group("digits").replaceFirst("\\h+$", ""),
-                !percent && exponent == null && role != ColumnRole.PROBABILITY);
+                !percent && exponent == null && kind != Kind.PROBABILITY);
         if (digits == null || sign.length() > 1 || currency.length() > (isAmount ? 1 : 0)) {
             return Double.NaN;
         }

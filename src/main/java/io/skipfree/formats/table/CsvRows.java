@@ -6,38 +6,36 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
 import io.skipfree.formats.text.BodyText;
-import io.skipfree.formats.text.IntList;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
-import io.skipfree.model.Words;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
-/** The rows of a CSV text, one at a time, with trimmed cells in one reused buffer. */
-final class CsvRows {
-    private static final int LONGEST_ROW = 1 << 18;
-
+/** The rows of a CSV text. Where spaces separate the cells, any number of them count as one. */
+final class CsvRows extends Rows {
     private final Cells cells = new Cells();
     private final Iterator<Cells> records;
     private final char separator;
     private final long linesBefore;
-    private final IntList ends = new IntList();
-    private char[] chars = new char[256];
-    private int used;
-    private long line;
+    private boolean startsWithNothing;
     private int mostHidden;
     private int hidingCell;
 
-    /** The rows of a text that starts after {@code linesBefore} lines of the file. */
-    CsvRows(Reader text, char separator, long linesBefore) {
+    /**
+     * The rows of a text that starts after {@code linesBefore} lines of the file.
+     *
+     * @param hasRowNames whether the first row lacks a cell for the first column, and so is given an empty one
+     */
+    CsvRows(Reader text, char separator, long linesBefore, boolean hasRowNames) {
+        startsWithNothing = hasRowNames;
         this.separator = separator;
         this.linesBefore = linesBefore;
         records = CsvReader.builder()
                 .fieldSeparator(separator)
-                .trimWhitespacesAroundQuotes(true)
+                .trimWhitespacesAroundQuotes(separator != ' ')
                 .allowUnclosedQuote(false)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -48,12 +46,13 @@ final class CsvRows {
     }
 
     /** Moves to the next row. The library wraps whatever is thrown beneath it, so this unwraps it. */
-    boolean next() throws IOException {
+    @Override
+    public boolean next() throws IOException {
         try {
             return records.hasNext() && records.next() != null;
         } catch (UncheckedIOException failure) {
             if (failure.getCause() instanceof BodyText.BadBytesException bad) {
-                throw bad.at(Fault.Place.cell(line, null));
+                throw bad.at(Fault.Place.cell(line(), null));
             }
             throw failure.getCause();
         } catch (CsvParseException failure) {
@@ -70,102 +69,63 @@ final class CsvRows {
         }
     }
 
-    /** The line on which the row starts. */
-    long line() {
-        return line;
+    @Override
+    public char separator() {
+        return separator;
     }
 
-    int count() {
-        return ends.size();
+    @Override
+    public @Nullable String sheet() {
+        return null;
     }
 
-    char[] chars() {
-        return chars;
+    @Override
+    public boolean isNumber(int cell) {
+        return false;
     }
 
-    int offset(int cell) {
-        return cell == 0 ? 0 : cell < count() ? ends.get(cell - 1) : used;
-    }
-
-    /** A cell past the row's end is empty. */
-    int length(int cell) {
-        return cell < count() ? ends.get(cell) - offset(cell) : 0;
-    }
-
-    String text(int cell) {
-        return new String(chars, offset(cell), length(cell));
-    }
-
-    boolean isBlank() {
-        return used == 0;
-    }
-
-    /** Whether the row is one cell that starts with a hash sign, or the fence around a pasted block of code. */
-    boolean isComment() {
-        return used > 0 && length(0) == used && (chars[0] == '#' || text(0).startsWith("```"));
-    }
-
-    /** Refuses a row in which two stray quotes, such as ditto marks, have made one cell of the rows between them. */
-    void requireNoHiddenRow(int width) {
+    /** Two stray quotes, such as ditto marks, make one cell of the rows between them. */
+    @Override
+    public void requireSound(int width) {
         if (mostHidden >= width - 1) {
             throw strayQuote(hidingCell);
+        }
+        if (separator == ' ' && count() != width) {
+            throw new RefusedException(
+                    RefusedException.Reason.UNREADABLE,
+                    Fault.Place.cell(line(), null),
+                    "The row has " + count() + " cells between spaces, but the header has " + width
+                            + ". Write NA for an empty cell, and put quotes around a name that holds a space.");
         }
     }
 
     private RefusedException strayQuote(int cell) {
         return new RefusedException(
                 RefusedException.Reason.UNREADABLE,
-                Fault.Place.cell(line, cell + 1),
+                Fault.Place.cell(line(), cell + 1),
                 "A quote (\") opens a cell but does not close it at its"
                         + " end. Close it, and write a quote inside a quoted cell twice.");
-    }
-
-    private RefusedException tooLong() {
-        return new RefusedException(
-                RefusedException.Reason.TOO_LARGE,
-                Fault.Place.cell(line, null),
-                "The row is longer than the limit of " + Words.count(LONGEST_ROW)
-                        + " characters. Look for a quote (\") that is never closed, or for lost line ends.");
-    }
-
-    /** White space of any kind, and the invisible marks that come with pasted text. */
-    static boolean isSpace(char c) {
-        return c <= ' '
-                || (c >= 0x80
-                        && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F));
     }
 
     private final class Cells extends CsvCallbackHandler<Cells> {
         @Override
         protected void beginRecord(long startingLine) {
-            line = linesBefore + startingLine;
-            ends.clear();
-            used = 0;
+            begin(linesBefore + startingLine);
             mostHidden = 0;
+            if (startsWithNothing) {
+                startsWithNothing = false;
+                add(chars(), 0, 0);
+            }
         }
 
         @Override
         protected void addField(char[] buffer, int offset, int length, boolean quoted) {
-            int from = offset;
-            int to = offset + length;
-            while (from < to && isSpace(buffer[from])) {
-                from++;
-            }
-            while (from < to && isSpace(buffer[to - 1])) {
-                to--;
-            }
-            if (used + to - from + count() > LONGEST_ROW) {
-                throw tooLong();
-            }
-            if (used + to - from > chars.length) {
-                chars = Arrays.copyOf(chars, 2 * used + to - from);
-            }
             if (quoted) {
                 countHiddenSeparators(buffer, offset, offset + length);
             }
-            System.arraycopy(buffer, from, chars, used, to - from);
-            used += to - from;
-            ends.add(used);
+            if (quoted || length > 0 || separator != ' ') {
+                add(buffer, offset, length);
+            }
         }
 
         /** Finds the most separators on any line of a cell but its first. */

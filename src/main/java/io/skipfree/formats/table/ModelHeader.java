@@ -1,196 +1,221 @@
 package io.skipfree.formats.table;
 
+import io.skipfree.formats.TableReading;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Fault;
-import io.skipfree.model.Faults;
-import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
-import java.io.CharArrayReader;
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Finds a table's header, and with it the separator: the first line that names the columns under some separator. */
+/** What the columns of a model's table hold, as its header says. */
 public final class ModelHeader {
-    private static final String SEPARATORS = ",;\t|";
-    private static final int MOST_LINES = 100;
-    private static final Pattern LINE_END = Pattern.compile("\r\n|[\r\n]");
-    private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t ]*[\r\n]");
-    private static final Pattern PERCENT = Pattern.compile("(?i)%|percent|pct");
-    private static final String NEEDED =
+    static final String NEEDED =
             "A table needs the columns state, action, next, probability (or rate), and cost (or reward).";
-    /** The five things that a table must have, each under any of its roles. */
-    private static final List<List<ColumnRole>> PARTS = List.of(
-            List.of(ColumnRole.STATE),
-            List.of(ColumnRole.ACTION),
-            List.of(ColumnRole.NEXT),
-            List.of(ColumnRole.PROBABILITY, ColumnRole.RATE),
-            List.of(ColumnRole.COST, ColumnRole.REWARD));
+    /** The {@link #score} of a table that holds a whole model. */
+    static final int WHOLE = 9;
 
-    /** A column that the model uses, counted from 0. */
-    record Column(int index, ColumnRole role, String title) {}
+    private static final Pattern PERCENT = Pattern.compile("(?i)%|percent|pct");
 
-    /** Where the header starts in the text, and on which line. */
-    final int offset;
+    /** What a table can have once, under any of its roles. */
+    enum Part {
+        STATE(ColumnRole.STATE),
+        ACTION(ColumnRole.ACTION),
+        NEXT(ColumnRole.NEXT),
+        WEIGHT(ColumnRole.PROBABILITY, ColumnRole.RATE),
+        WORTH(ColumnRole.COST, ColumnRole.REWARD),
+        DURATION(ColumnRole.DURATION),
+        TERMINAL(ColumnRole.TERMINAL);
 
-    final int line;
-    final char separator;
+        private final ColumnRole role;
+        private final ColumnRole otherRole;
+
+        Part(ColumnRole role) {
+            this(role, role);
+        }
+
+        Part(ColumnRole role, ColumnRole otherRole) {
+            this.role = role;
+            this.otherRole = otherRole;
+        }
+
+        private List<ColumnRole> roles() {
+            return role == otherRole ? List.of(role) : List.of(role, otherRole);
+        }
+    }
+
+    /**
+     * A column that the model uses, counted from 0.
+     *
+     * @param word what messages call its numbers; for a named amount, its name
+     */
+    record Column(int index, ColumnRole role, String title, String word) {
+        boolean isInPercent() {
+            return (role == ColumnRole.PROBABILITY || role == ColumnRole.RATE)
+                    && PERCENT.matcher(title).find();
+        }
+    }
+
     final List<String> titles;
-    /** By part, its best matches: exactly one in a sound header. */
-    private final List<List<Column>> found;
+    /** By part, its best matches: at most one in a sound header. */
+    private final Map<Part, List<Column>> found = new EnumMap<>(Part.class);
 
-    private ModelHeader(int offset, int line, char separator, List<String> titles) {
-        this.offset = offset;
-        this.line = line;
-        this.separator = separator;
+    private final List<Column> named = new ArrayList<>();
+    private final Column[] byIndex;
+
+    private ModelHeader(List<String> titles) {
+        this(titles, false, List.of());
+    }
+
+    /**
+     * Reads a header.
+     *
+     * @param hasHorizon whether terminal amounts count. Without one, a column "terminal" is more often a flag
+     * @param limited the measures that have limits, whose columns need no "amounts." before their names
+     */
+    ModelHeader(List<String> titles, boolean hasHorizon, List<String> limited) {
         this.titles = titles;
+        byIndex = new Column[titles.size()];
         List<String> keys = titles.stream().map(ColumnRole::key).toList();
-        found = PARTS.stream().map(roles -> bestMatches(roles, keys, titles)).toList();
+        for (Part part : Part.values()) {
+            found.put(part, part == Part.TERMINAL && !hasHorizon ? List.of() : bestMatches(part, keys));
+            matches(part).forEach(column -> byIndex[column.index()] = column);
+        }
+        for (int index = 0; index < titles.size(); index++) {
+            String title = titles.get(index);
+            String name = limited.contains(title) ? title : ColumnRole.amountName(title);
+            if (name != null && byIndex[index] == null) {
+                byIndex[index] = new Column(index, ColumnRole.AMOUNT, title, name);
+                named.add(byIndex[index]);
+            }
+        }
     }
 
     /** Whether the text starts a table, even one whose header lacks something. */
     public static boolean isIn(String head) {
-        ModelHeader best = best(head);
-        return best != null && best.partsFound() >= PARTS.size() - 1;
+        return TextTable.best(head, ModelHeader::score, WHOLE).score() >= WHOLE - 2;
     }
 
-    /** The header, or a refusal with the faults so far if it does not say what each column is. */
-    static ModelHeader find(String head, Faults faults, List<String> warnings) {
-        ModelHeader header = best(head);
-        if (header == null || header.partsFound() < 2) {
-            throw new RefusedException(
-                    RefusedException.Reason.UNREADABLE,
-                    Fault.Place.NOWHERE,
-                    "The body is neither JSON nor a table with a header near its top. " + NEEDED
-                            + " Separate them with commas, semicolons or tabs.");
-        }
-        header.check(faults, !LINE_END.matcher(head).find());
-        List<String> ignored = IntStream.range(0, header.titles.size())
-                .filter(index -> !header.uses(index))
-                .mapToObj(header.titles::get)
-                .filter(title -> !title.isEmpty())
-                .toList();
-        if (!ignored.isEmpty()) {
-            warnings.add("Columns that are no part of a model were left out: " + Hints.list(ignored) + ".");
-        }
-        return header;
+    /** How like the header of a table of moves. The cost counts least, as a second table may hold it. */
+    static int score(List<String> titles) {
+        ModelHeader header = new ModelHeader(titles);
+        return 2 * header.count(Part.STATE, Part.ACTION, Part.NEXT, Part.WEIGHT) + header.count(Part.WORTH);
     }
 
-    Column state() {
-        return found.get(0).get(0);
+    /** How like the header of a table of amounts, on the same scale. */
+    static int scoreOfAmounts(List<String> titles) {
+        ModelHeader header = new ModelHeader(titles);
+        return header.has(Part.WEIGHT) && header.has(Part.NEXT)
+                ? 0
+                : 3 * header.count(Part.STATE, Part.ACTION, Part.WORTH);
     }
 
-    Column action() {
-        return found.get(1).get(0);
+    int count(Part... parts) {
+        return (int) Arrays.stream(parts).filter(this::has).count();
     }
 
-    Column next() {
-        return found.get(2).get(0);
+    boolean has(Part part) {
+        return !matches(part).isEmpty();
     }
 
-    Column weight() {
-        return found.get(3).get(0);
-    }
-
-    Column amount() {
-        return found.get(4).get(0);
+    Column column(Part part) {
+        return matches(part).get(0);
     }
 
     boolean uses(int index) {
-        return found.stream().anyMatch(columns -> columns.get(0).index() == index);
+        return byIndex[index] != null;
     }
 
-    /** Whether the header gives the probabilities or rates in percent. */
-    boolean weightsInPercent() {
-        return PERCENT.matcher(weight().title()).find();
+    List<Column> used() {
+        return Arrays.stream(byIndex).filter(Objects::nonNull).toList();
     }
 
-    private static @Nullable ModelHeader best(String head) {
-        Matcher declared = SEPARATOR_LINE.matcher(head);
-        String separators = declared.lookingAt() ? declared.group(1) + SEPARATORS : SEPARATORS;
-        char[] chars = head.toCharArray();
-        Matcher lineEnd = LINE_END.matcher(head);
-        ModelHeader best = null;
-        int offset = 0;
-        for (int line = 1; line <= MOST_LINES; line++) {
-            for (int at = 0; at < separators.length(); at++) {
-                char separator = separators.charAt(at);
-                ModelHeader header = new ModelHeader(offset, line, separator, firstRow(chars, offset, separator));
-                if (header.partsFound() == PARTS.size()) {
-                    return header;
-                }
-                best = best == null || header.partsFound() > best.partsFound() ? header : best;
-            }
-            if (!lineEnd.find()) {
-                break;
-            }
-            offset = lineEnd.end();
+    /** The columns that say what an action or a state is worth, or how long it takes. */
+    List<Column> amounts() {
+        return Stream.concat(
+                        Stream.of(Part.WORTH, Part.DURATION, Part.TERMINAL)
+                                .filter(this::has)
+                                .map(this::column),
+                        named.stream())
+                .toList();
+    }
+
+    List<TableReading.Column> reading() {
+        return IntStream.range(0, titles.size())
+                .filter(index -> !titles.get(index).isEmpty())
+                .mapToObj(index -> new TableReading.Column(
+                        titles.get(index), uses(index) ? byIndex[index].role().word() : "ignored"))
+                .toList();
+    }
+
+    /** Says which columns were left out, and how to have one counted that may be meant to count. */
+    void warnOfUnused(List<String> warnings) {
+        List<String> unused = IntStream.range(0, titles.size())
+                .filter(index -> !uses(index))
+                .mapToObj(titles::get)
+                .filter(title -> !title.isEmpty())
+                .toList();
+        if (unused.isEmpty()) {
+            return;
         }
-        return best;
+        String keys = unused.stream().map(ColumnRole::key).collect(Collectors.joining(" "));
+        warnings.add("Columns that are no part of a model were left out: " + Hints.list(unused) + "."
+                + (keys.contains("time") || keys.contains("dur")
+                        ? " If one is the time until the next decision, call it \"duration\"."
+                        : "")
+                + (keys.contains("terminal") ? " A terminal amount counts only with a \"horizon\"." : "")
+                + (keys.contains("discount") || keys.contains("gamma") ? " To discount, give \"factor\"." : ""));
     }
 
-    private static List<String> firstRow(char[] chars, int offset, char separator) {
-        CsvRows rows = new CsvRows(new CharArrayReader(chars, offset, chars.length - offset), separator, 0);
-        try {
-            return rows.next()
-                    ? IntStream.range(0, rows.count()).mapToObj(rows::text).toList()
-                    : List.of();
-        } catch (RefusedException | IOException notARow) {
-            return List.of();
+    /** The faults of a header that lacks one of these parts, or has any part twice. */
+    List<Fault> faults(long line, String remedy, Part... needed) {
+        List<Fault> faults = new ArrayList<>();
+        for (Part part : Part.values()) {
+            List<Column> columns = matches(part);
+            String words =
+                    part.roles().stream().map(role -> Words.quote(role.word())).collect(Collectors.joining(" or "));
+            if (columns.isEmpty() && List.of(needed).contains(part)) {
+                faults.add(new Fault(
+                        Fault.Place.cell(line, null),
+                        "The header has no column " + words + ". It has " + Hints.list(titles) + ". " + remedy));
+            } else if (columns.size() > 1) {
+                faults.add(new Fault(
+                        Fault.Place.cell(line, columns.get(1).index() + 1),
+                        "The columns "
+                                + Hints.list(columns.stream().map(Column::title).toList()) + " could each be the "
+                                + words + " column. Keep one, and remove or rename the rest."));
+            }
         }
+        return faults;
     }
 
-    private static List<Column> bestMatches(List<ColumnRole> roles, List<String> keys, List<String> titles) {
+    private List<Column> matches(Part part) {
+        return found.getOrDefault(part, List.of());
+    }
+
+    private List<Column> bestMatches(Part part, List<String> keys) {
         List<Column> best = new ArrayList<>();
         int bestMatch = 1;
         for (int index = 0; index < keys.size(); index++) {
-            for (ColumnRole role : roles) {
+            for (ColumnRole role : part.roles()) {
                 int match = role.match(keys.get(index));
                 if (match > bestMatch) {
                     bestMatch = match;
                     best.clear();
                 }
                 if (match == bestMatch) {
-                    best.add(new Column(index, role, titles.get(index)));
+                    String word = role == ColumnRole.TERMINAL ? "terminal amount" : role.word();
+                    best.add(new Column(index, role, titles.get(index), word));
                 }
             }
         }
         return best;
-    }
-
-    private long partsFound() {
-        return found.stream().filter(columns -> !columns.isEmpty()).count();
-    }
-
-    private void check(Faults faults, boolean isOneLine) {
-        for (int part = 0; part < PARTS.size(); part++) {
-            List<Column> columns = found.get(part);
-            String words = PARTS.get(part).stream()
-                    .map(role -> Words.quote(role.word()))
-                    .collect(Collectors.joining(" or "));
-            if (columns.isEmpty()) {
-                faults.add(
-                        Fault.Place.cell(line, null),
-                        "The header has no column " + words + ". It has " + Hints.list(titles) + ". "
-                                + (isOneLine
-                                        ? "The body is a single line: with curl, use --data-binary, not -d."
-                                        : NEEDED));
-            } else if (columns.size() > 1) {
-                faults.add(
-                        Fault.Place.cell(line, columns.get(1).index() + 1),
-                        "The columns "
-                                + Hints.list(columns.stream().map(Column::title).toList()) + " could each be the "
-                                + words
-                                + " column. Keep one, and remove or rename the rest.");
-            }
-        }
-        if (found.stream().anyMatch(columns -> columns.size() != 1)) {
-            faults.throwIfAny();
-        }
     }
 }

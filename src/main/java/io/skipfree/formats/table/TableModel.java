@@ -1,10 +1,14 @@
 package io.skipfree.formats.table;
 
+import io.skipfree.formats.json.RequestSettings;
+import io.skipfree.formats.table.ModelHeader.Part;
 import io.skipfree.formats.text.Hints;
+import io.skipfree.formats.text.Infinities;
 import io.skipfree.formats.text.IntList;
 import io.skipfree.formats.text.LookAlikes;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.formats.text.NameTable;
+import io.skipfree.model.Criterion;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
 import io.skipfree.model.Locator;
@@ -14,17 +18,19 @@ import io.skipfree.model.Objective;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a model from a table with one transition a row. States and actions keep the order of their first rows. */
 final class TableModel implements Locator {
     private static final String SPELL_ALIKE = " Type them the same if they are one, and otherwise rename one.";
-    private static final int END = -1;
+    private static final int END = ActionAmounts.END;
     private static final double SUM_SLACK = 1e-9;
     private static final int BYTES_PER_ACTION = 10;
 
     private final ModelCells table;
-    private final ModelHeader header;
     private final Meter meter;
     private final Faults faults;
     private final Time time;
@@ -38,25 +44,29 @@ final class TableModel implements Locator {
     /** By the number of a state's name: the last row that led there, plus 1. */
     private final int[] lastRowTo;
 
-    private int firstAveragedRow = END;
+    private final ActionAmounts amounts;
+    private final NumberColumn worth;
+    private final Objective objective;
 
     TableModel(ModelCells table, Meter meter, Faults faults) {
         this.faults = faults;
         this.table = table;
         this.meter = meter;
-        header = table.header;
-        time = header.weight().role() == ColumnRole.RATE ? Time.CONTINUOUS : Time.DISCRETE;
+        time = table.weight.column.role() == ColumnRole.RATE ? Time.CONTINUOUS : Time.DISCRETE;
+        worth = table.worth();
+        objective = worth.column.role() == ColumnRole.COST ? Objective.COST : Objective.REWARD;
         meter.scratch(4L * table.rows() + 8L * table.names.table().size() + 4L * table.actionNames.size());
         following = new int[table.rows()];
         firstAction = new int[table.names.states()];
         lastRowTo = new int[table.names.table().size()];
+        amounts = new ActionAmounts(table, time, following);
     }
 
-    Time time() {
-        return time;
-    }
-
-    Model build(int root, List<String> warnings) {
+    Model build(RequestSettings settings, List<String> warnings) {
+        Criterion criterion = settings.criterion(time);
+        ModelBuilder.Header header =
+                settings.header(time, objective, table.names, table.names.states(), table.actionNames.asList());
+        NumberColumn terminal = checkColumns();
         Arrays.fill(firstAction, END);
         for (int row = table.rows() - 1; row >= 0; row--) {
             following[row] = firstAction[table.state.get(row)];
@@ -68,26 +78,47 @@ final class TableModel implements Locator {
         for (int state = 0; state < firstAction.length; state++) {
             int row = firstAction[state];
             firstAction[state] = firstRow.size();
-            splitByAction(row, actionGroup, lastRowOfAction);
             builder.state();
+            if (terminal != null) {
+                builder.terminal(amounts.ofState(terminal, row));
+            }
+            splitByAction(row, actionGroup, lastRowOfAction);
             for (int action = firstAction[state]; action < firstRow.size(); action++) {
                 action(firstRow.get(action));
             }
         }
-        if (firstAveragedRow != END) {
-            warnings.add("Line " + table.line(firstAveragedRow) + ": the "
-                    + header.amount().role().word()
-                    + " differs between the rows of one action. Such amounts were taken as per transition, and"
-                    + " averaged by probability.");
-        }
+        amounts.reportAverages(criterion, warnings);
         checkStateNames(warnings);
         meter.admitCounted();
-        Objective objective = header.amount().role() == ColumnRole.COST ? Objective.COST : Objective.REWARD;
-        return builder.build(
-                new ModelBuilder.Header(time, objective, table.names, table.actionNames.asList(), root),
-                this,
-                faults,
-                warnings);
+        return builder.build(header, this, faults, warnings);
+    }
+
+    /** Checks the columns beside the cost or reward, and returns that of the terminal amounts if there is one. */
+    private @Nullable NumberColumn checkColumns() {
+        NumberColumn terminal = null;
+        Set<String> named = new HashSet<>();
+        for (NumberColumn values : table.amounts) {
+            ModelHeader.Column column = values.column;
+            String title = "The column " + Words.quote(column.title());
+            String key = ColumnRole.key(column.title());
+            if (column.role() == ColumnRole.TERMINAL) {
+                terminal = values;
+                if (key.endsWith(objective == Objective.COST ? "reward" : "cost")) {
+                    faults.add(
+                            Fault.Place.NOWHERE,
+                            title + " must count like the " + worth.word()
+                                    + ". Change its signs, and call it \"terminal\".");
+                }
+            } else if (column.role() == ColumnRole.DURATION && time == Time.CONTINUOUS) {
+                faults.add(Fault.Place.NOWHERE, title + ": " + RequestSettings.NO_DURATION_WITH_RATES);
+            } else if (column.role() == ColumnRole.AMOUNT && !named.add(column.word())) {
+                faults.add(Fault.Place.NOWHERE, title + " names an amount that another has. Keep one.");
+            }
+            if (values != worth) {
+                meter.column();
+            }
+        }
+        return terminal;
     }
 
     /** Relinks a state's rows into a chain for each action. Actions that look alike share one, after a fault. */
@@ -102,7 +133,7 @@ final class TableModel implements Locator {
                 if (table.action.get(earlier) != table.action.get(row)) {
                     table.fault(
                             row,
-                            header.action(),
+                            Part.ACTION,
                             "it looks like " + Words.quote(table.actionNames.name(table.action.get(earlier)))
                                     + " on line " + table.line(earlier) + ", but is typed differently." + SPELL_ALIKE);
                 }
@@ -138,14 +169,30 @@ final class TableModel implements Locator {
         }
     }
 
+    /** An action whose probabilities are all 0 is not available, as in a toolbox's matrices. */
     private void action(int first) {
         double sum = 0;
         boolean sound = true;
+        boolean hasMoves = false;
+        boolean allZero = true;
         for (int row = first; row != END; row = following[row]) {
-            sum += table.weight.get(row);
-            sound &= table.weight.get(row) != ModelCells.FAULTY;
+            sound &= table.weight.get(row) != NumberColumn.FAULTY;
+            if (table.next.get(row) != ModelCells.BLANK) {
+                sum += table.weight.get(row);
+                hasMoves = true;
+                allZero &= table.weight.get(row) == 0;
+            }
         }
         sound &= checkTargets(first, sum);
+        double amount = hasMoves && allZero && time == Time.DISCRETE
+                ? Infinities.forbidding(objective)
+                : amounts.ofAction(worth, first, sum);
+        if (Double.isNaN(amount)) {
+            table.fault(first, worth.column, "none of its rows has a " + worth.word() + ". Give one, even if it is 0.");
+        } else if (table.isInSecondTable(first) && Double.isFinite(amount)) {
+            sound = false;
+            table.fault(first, Part.ACTION, "the table of moves has no row for it. Add one, or remove this.");
+        }
         for (int row = first; sound && row != END; row = following[row]) {
             if (table.next.get(row) != ModelCells.BLANK) {
                 builder.move(table.names.stateOf(table.next.get(row)), table.weight.get(row));
@@ -155,7 +202,20 @@ final class TableModel implements Locator {
             // A row that passes the builder's checks, so that one slip is not reported twice.
             builder.move(-1, 1);
         }
-        builder.action(table.action.get(first), amount(first, sum));
+        for (int index = 0; index < table.amounts.size() && Double.isFinite(amount); index++) {
+            otherAmount(table.amounts.get(index), first, sum);
+        }
+        builder.action(table.action.get(first), Double.isNaN(amount) ? 0 : amount);
+    }
+
+    private void otherAmount(NumberColumn values, int first, double sum) {
+        if (values.column.role() == ColumnRole.AMOUNT) {
+            double amount = amounts.ofAction(values, first, sum);
+            builder.amount(values.column.word(), Double.isNaN(amount) ? 0 : amount);
+        } else if (values.column.role() == ColumnRole.DURATION && time == Time.DISCRETE) {
+            double duration = amounts.ofAction(values, first, sum);
+            builder.duration(Double.isNaN(duration) ? 1 : duration);
+        }
     }
 
     /** Reports unknown and repeated next states. Repeats add up only where a sum of 1 shows that they are meant to. */
@@ -174,14 +234,14 @@ final class TableModel implements Locator {
                 String likely = Hints.didYouMean(name, table.names, table.names.states());
                 table.fault(
                         row,
-                        header.next(),
+                        Part.NEXT,
                         "it moves to " + Words.quote(name) + ", which has no rows of its own."
                                 + (likely.isEmpty() ? " Give that state an action, even if it stays put." : likely));
             } else if (earlier >= 0 && !mayRepeat && sameAction(earlier, row)) {
                 sound = false;
                 table.fault(
                         row,
-                        header.next(),
+                        Part.NEXT,
                         "the move to " + Words.quote(table.names.table().name(next)) + " is also on line "
                                 + table.line(earlier) + ". Give it once, with the total.");
             }
@@ -193,55 +253,6 @@ final class TableModel implements Locator {
         return table.state.get(row) == table.state.get(other) && table.action.get(row) == table.action.get(other);
     }
 
-    /** The action's cost or reward, or 0 after a fault. */
-    private double amount(int first, double sum) {
-        int given = END;
-        int differing = END;
-        int blank = END;
-        int withoutMove = END;
-        double total = 0;
-        for (int row = first; row != END; row = following[row]) {
-            double amount = table.amount.get(row);
-            if (amount == ModelCells.FAULTY) {
-                return 0;
-            } else if (Double.isNaN(amount)) {
-                blank = blank == END ? row : blank;
-            } else {
-                given = given == END ? row : given;
-                differing = differing == END && amount != table.amount.get(given) ? row : differing;
-                withoutMove = table.next.get(row) == ModelCells.BLANK ? row : withoutMove;
-                total += table.weight.get(row) * amount;
-            }
-        }
-        String word = header.amount().role().word();
-        if (given == END) {
-            table.fault(first, header.amount(), "none of its rows has a " + word + ". Give one, even if it is 0.");
-        } else if (differing == END) {
-            return table.amount.get(given);
-        } else if (time == Time.CONTINUOUS || withoutMove != END) {
-            table.fault(
-                    differing,
-                    header.amount(),
-                    "the " + word + " is " + Words.number(table.amount.get(differing))
-                            + " here but " + Words.number(table.amount.get(given)) + " on line " + table.line(given)
-                            + ". "
-                            + (time == Time.CONTINUOUS
-                                    ? "With rates, an action has one " + word
-                                            + " per unit time. Add a lump sum to it as the sum times its rate."
-                                    : "Give one for the action, or one for each transition, but not both."));
-        } else if (blank != END) {
-            table.fault(
-                    blank,
-                    header.amount(),
-                    "the " + word + " is empty here, but differs between lines " + table.line(given) + " and "
-                            + table.line(differing) + ". Give one for the action, or one on every row.");
-        } else if (sum > 0 && Double.isFinite(sum)) {
-            firstAveragedRow = firstAveragedRow == END ? differing : firstAveragedRow;
-            return total / sum;
-        }
-        return 0;
-    }
-
     @Override
     public Fault.Place root() {
         return Fault.Place.NOWHERE;
@@ -249,19 +260,19 @@ final class TableModel implements Locator {
 
     @Override
     public Fault.Place state(int state) {
-        return table.place(firstRow.get(firstAction[state]), header.state());
+        return table.place(firstRow.get(firstAction[state]), Part.STATE);
     }
 
     @Override
     public Fault.Place row(int state, int action) {
-        return table.place(firstRow.get(firstAction[state] + action), header.weight());
+        return table.place(firstRow.get(firstAction[state] + action), Part.WEIGHT);
     }
 
     @Override
     public Fault.Place move(int state, int action, int targetState) {
         for (int row = firstRow.get(firstAction[state] + action); row != END; row = following[row]) {
             if (table.next.get(row) != ModelCells.BLANK && table.names.stateOf(table.next.get(row)) == targetState) {
-                return table.place(row, header.weight());
+                return table.place(row, Part.WEIGHT);
             }
         }
         return row(state, action);

@@ -2,6 +2,7 @@ package io.skipfree.formats.text;
 
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A body as characters, whose beginning can be looked at before it is read. No byte is ever replaced: a body that is
- * ASCII up to its first byte that is not UTF-8 is read on as Windows-1252, and any other bad byte is refused.
+ * ASCII up to its first byte that is not UTF-8 is read on in the likeliest code page, and any other bad byte is refused.
  */
 public final class BodyText extends Reader {
     private static final int BUFFER_SIZE = 1 << 15;
@@ -28,6 +29,9 @@ public final class BodyText extends Reader {
     private final List<String> warnings;
     private final String head;
     private CharsetDecoder decoder;
+    /** How many characters of the text came before the buffer's first. */
+    private long charsBefore;
+
     private boolean ended;
     private boolean exhausted;
     private boolean onlyAscii = true;
@@ -53,12 +57,14 @@ public final class BodyText extends Reader {
         this.body = body;
         this.warnings = warnings;
         bytes.limit(0);
+        chars.limit(0);
         fetch();
         decoder = Encoding.of(bytes.array(), bytes.limit(), contentType).newDecoder();
         boolean sound = decode();
         while (chars.hasRemaining() && chars.get(chars.position()) == BYTE_ORDER_MARK) {
             chars.get();
         }
+        charsBefore = -chars.position();
         head = chars.toString();
         if (head.chars().limit(1024).filter(c -> c < '\t').count() > 2 || (!sound && head.isEmpty())) {
             throw Encoding.unreadable("The body is a binary file, not text. " + Encoding.SAVE_AS_CSV);
@@ -78,6 +84,13 @@ public final class BodyText extends Reader {
     /** Whether a read has met the end. */
     public boolean isExhausted() {
         return exhausted;
+    }
+
+    /** The text between two offsets from its start, as far as it is still at hand. */
+    public String excerpt(long from, long to) {
+        int start = (int) Math.max(0, Math.min(chars.limit(), from - charsBefore));
+        int end = (int) Math.max(start, Math.min(chars.limit(), to - charsBefore));
+        return new String(chars.array(), start, end - start);
     }
 
     /** Drops this many characters of the head. */
@@ -116,15 +129,20 @@ public final class BodyText extends Reader {
     }
 
     /** Refills the characters, and returns false if it stopped at bad bytes. */
-    private boolean decode() {
+    private boolean decode() throws IOException {
+        charsBefore += chars.limit();
         chars.clear();
         int before = bytes.position();
         CoderResult result = decoder.decode(bytes, chars, ended);
         onlyAscii &= bytes.position() - before == chars.position();
         if (result.isError() && onlyAscii && decoder.charset().equals(StandardCharsets.UTF_8)) {
-            warnings.add(
-                    "The text is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-            decoder = Encoding.WINDOWS_1252.newDecoder();
+            fetch();
+            decoder = CodePages.guess(bytes.array(), bytes.position(), bytes.limit())
+                    .newDecoder();
+            warnings.add("The text is not UTF-8, so it was read as "
+                    + Words.capitalised(decoder.charset().name())
+                    + ". If names look wrong, save it as UTF-8, or give \"charset\".");
+            onlyAscii = false;
             result = decoder.decode(bytes, chars, ended);
         }
         chars.flip();

@@ -22,6 +22,10 @@ public final class DoubleList {
         values[index] = value;
     }
 
+    public int size() {
+        return size;
+    }
+
     public void clear() {
         size = 0;
     }

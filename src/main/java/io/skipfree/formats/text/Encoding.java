@@ -3,6 +3,8 @@ package io.skipfree.formats.text;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
+import java.io.IOException;
+import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
@@ -13,12 +15,21 @@ import org.jspecify.annotations.Nullable;
 public final class Encoding {
     public static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     public static final String SAVE_AS_CSV =
-            "Save the sheet as CSV (File, Save As, CSV UTF-8) and send that, or send JSON.";
+            "Save the sheet as .xlsx or as CSV (File, Save As) and send that, or send JSON.";
+    public static final int SIGNATURE_BYTES = 4;
 
     private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\\s;\"]+)");
+    private static final String ZIP = "PK\3\4";
     private static final int SAMPLE_BYTES = 256;
 
     private Encoding() {}
+
+    /** Whether the stream starts a zip archive, as a workbook does. It takes nothing from the stream. */
+    public static boolean isZip(PushbackInputStream body) throws IOException {
+        byte[] start = body.readNBytes(SIGNATURE_BYTES);
+        body.unread(start);
+        return new String(start, StandardCharsets.ISO_8859_1).equals(ZIP);
+    }
 
     /** A byte order mark, which is left for the decoder, outranks the declared charset. */
     public static Charset of(byte[] bytes, int length, @Nullable String contentType) {
@@ -55,17 +66,17 @@ public final class Encoding {
             }
             return charset.equals(StandardCharsets.ISO_8859_1) ? WINDOWS_1252 : charset;
         } catch (IllegalArgumentException unknown) {
-            throw unreadable("The content type names the charset " + Words.quote(declared.group(1))
-                    + ", which is not known. Send UTF-8.");
+            throw unreadable("The charset " + Words.quote(declared.group(1)) + " is not known. Send UTF-8.");
         }
     }
 
     private static void refuseBinary(String head) {
-        if (head.startsWith("PK\3\4")) {
-            throw unreadable("The body is a workbook (.xlsx or .ods) or a zip archive. " + SAVE_AS_CSV);
+        if (head.startsWith(ZIP)) {
+            throw unreadable("The body is a workbook or a zip archive, where JSON is needed.");
         }
         if (head.startsWith("\320\317\021\340")) {
-            throw unreadable("The body is an Excel workbook (.xls) or another Office file. " + SAVE_AS_CSV);
+            throw unreadable("The body is an older Excel workbook (.xls), one with a password, or another Office file. "
+                    + SAVE_AS_CSV);
         }
         if (head.startsWith("%PDF-")) {
             throw unreadable("The body is a PDF file. " + SAVE_AS_CSV);

@@ -64,7 +64,7 @@ public final class Hints {
             String candidate = candidates.apply(index);
             String other = composed(candidate).strip().toLowerCase(Locale.ROOT);
             if (Math.abs(other.length() - plain.length()) < least) {
-                int distance = distance(plain, other);
+                int distance = Words.distance(plain, other);
                 if (distance < least) {
                     least = distance;
                     best = candidate;
@@ -86,27 +86,5 @@ public final class Hints {
 
     private static String composed(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC);
-    }
-
-    /** The fewest insertions, deletions, replacements and swaps of neighbours. */
-    private static int distance(String a, String b) {
-        int[] older = new int[b.length() + 1];
-        int[] last = IntStream.rangeClosed(0, b.length()).toArray();
-        int[] row = new int[b.length() + 1];
-        for (int i = 1; i <= a.length(); i++) {
-            row[0] = i;
-            for (int j = 1; j <= b.length(); j++) {
-                int replace = last[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                row[j] = Math.min(replace, Math.min(last[j], row[j - 1]) + 1);
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    row[j] = Math.min(row[j], older[j - 2] + 1);
-                }
-            }
-            int[] spare = older;
-            older = last;
-            last = row;
-            row = spare;
-        }
-        return last[b.length()];
     }
 }

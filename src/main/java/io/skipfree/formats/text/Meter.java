@@ -13,6 +13,8 @@ import io.skipfree.model.Words;
  */
 public final class Meter {
     private static final int STEP_BYTES = 1 << 17;
+    private static final int MOST_COLUMNS = 100;
+    private static final int BYTES_PER_EXTRA = 14;
     private static final long STATE_BYTES = (long) new ModelSize(1, 0, 0, 0).bytesToBuild();
     private static final long ACTION_BYTES = (long) new ModelSize(0, 1, 0, 0).bytesToBuild();
     private static final long TRANSITION_BYTES = (long) new ModelSize(0, 0, 1, 0).bytesToBuild();
@@ -23,6 +25,7 @@ public final class Meter {
     private long states;
     private long actions;
     private long transitions;
+    private long columns;
     private long nameBytes;
     private long scratchBytes;
     private long creditBytes;
@@ -38,14 +41,26 @@ public final class Meter {
 
     public void state() {
         requireStates(++states, "The model has");
-        spend(STATE_BYTES);
+        spend(STATE_BYTES + ACTION_BYTES);
     }
 
     public void action() {
         if (++actions > limits.maxTransitions()) {
             throw pastLimit("The model has more actions", limits.maxTransitions(), "transitions");
         }
-        spend(ACTION_BYTES);
+        spend(ACTION_BYTES + NAME_COPIES * BYTES_PER_EXTRA * columns);
+    }
+
+    /** One more number that every action holds, such as its duration. */
+    public void column() {
+        if (++columns > MOST_COLUMNS) {
+            throw new RefusedException(
+                    RefusedException.Reason.TOO_LARGE,
+                    Fault.Place.NOWHERE,
+                    "The model has more than " + MOST_COLUMNS
+                            + " kinds of amount. Keep those that you watch or limit.");
+        }
+        spend(NAME_COPIES * BYTES_PER_EXTRA * actions);
     }
 
     public void transition() {
@@ -71,6 +86,17 @@ public final class Meter {
     public void requireStates(long count, String subject) {
         if (count > limits.maxStates()) {
             throw pastLimit(subject + " more states", limits.maxStates(), "states");
+        }
+    }
+
+    /** Refuses a workbook that has inflated past the limit. */
+    public void requireInflated(long bytes) {
+        if (bytes > limits.maxInflatedBytes()) {
+            throw new RefusedException(
+                    RefusedException.Reason.TOO_LARGE,
+                    Fault.Place.NOWHERE,
+                    "The workbook unpacks to more than the limit of " + Words.count((double) limits.maxInflatedBytes())
+                            + " bytes (skipfree.limits.body-size). Remove other sheets, or save this one as CSV.");
         }
     }
 
@@ -111,8 +137,14 @@ public final class Meter {
         }
     }
 
+    /** A table's actions are known only once its rows are sorted, but each state has one. Extras are held as names are. */
     private ModelSize size() {
-        return new ModelSize((double) states, (double) actions, (double) transitions, (double) nameBytes);
+        double leastActions = (double) Math.max(states, actions);
+        return new ModelSize(
+                (double) states,
+                leastActions,
+                (double) transitions,
+                nameBytes + leastActions * BYTES_PER_EXTRA * columns);
     }
 
     private static void requireAtMost(double count, String bound, String things, int limit, String setting) {

@@ -1,0 +1,61 @@
+package io.skipfree.formats;
+
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Limit;
+import io.skipfree.model.Method;
+import io.skipfree.model.Variation;
+import io.skipfree.templates.Template;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request that has been read and admitted, whose model may not be built yet. A listed model is built as it is read. A
+ * template's is built on demand, so that a job's time limit and cancelling can cover it.
+ */
+public interface CheckedRequest {
+    @Nullable
+    String name();
+
+    /** As {@link SolveRequest#type()}. */
+    String type();
+
+    /** Fitted to the request, so its size and names are those of the model to come. */
+    @Nullable
+    Template template();
+
+    Criterion criterion();
+
+    @Nullable
+    Double timeLimitSeconds();
+
+    Method method();
+
+    List<Limit> limits();
+
+    @Nullable
+    Variation variation();
+
+    @Nullable
+    Units units();
+
+    List<String> warnings();
+
+    /** Whether the request has a baseline or an initial policy, whose faults only {@link #build} can find. */
+    boolean hasPolicies();
+
+    boolean isBuilt();
+
+    /**
+     * Builds the model if need be, and finds the actions of the request's policies in it.
+     *
+     * @param checkpoint is run now and then, and may throw to stop the work
+     * @throws io.skipfree.model.RefusedException if a policy or the method does not fit the model
+     */
+    SolveRequest build(Runnable checkpoint);
+
+    /**
+     * The same for a job that has its answer, to give its model back. A baseline's run then yields in a state that has
+     * one action, since some stored jobs were solved so.
+     */
+    SolveRequest rebuild(Runnable checkpoint);
+}

@@ -1,0 +1,126 @@
+package io.skipfree.formats.table;
+
+import io.skipfree.formats.text.IntList;
+import io.skipfree.model.Fault;
+import io.skipfree.model.RefusedException;
+import io.skipfree.model.Words;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a table, one at a time, with trimmed cells in one reused buffer. Cells are counted from 0. */
+public abstract sealed class Rows permits CsvRows, SheetRows {
+    static final int LONGEST_ROW = 1 << 18;
+
+    private final IntList ends = new IntList();
+    private char[] chars = new char[256];
+    private int used;
+    private long line;
+
+    /** Moves to the next row, or returns false at the end. */
+    public abstract boolean next() throws IOException;
+
+    /** What stands between cells. A sheet counts as separated by tabs. */
+    public abstract char separator();
+
+    /** The name of the sheet, in a workbook. */
+    public abstract @Nullable String sheet();
+
+    /** Whether a workbook holds the cell as a number. Its text then has a decimal point, and perhaps a percent sign. */
+    public abstract boolean isNumber(int cell);
+
+    /** Refuses a row that cannot be trusted in a table of this many columns. */
+    public abstract void requireSound(int width);
+
+    /** The line on which the row starts, or its number in a sheet. */
+    public final long line() {
+        return line;
+    }
+
+    public final int count() {
+        return ends.size();
+    }
+
+    public final char[] chars() {
+        return chars;
+    }
+
+    public final int offset(int cell) {
+        return cell == 0 ? 0 : cell < count() ? ends.get(cell - 1) : used;
+    }
+
+    /** A cell past the row's end is empty. */
+    public final int length(int cell) {
+        return cell < count() ? ends.get(cell) - offset(cell) : 0;
+    }
+
+    public final String text(int cell) {
+        return new String(chars, offset(cell), length(cell));
+    }
+
+    public final List<String> texts() {
+        return IntStream.range(0, count()).mapToObj(this::text).toList();
+    }
+
+    /** Whether a cell that should hold a number is empty, or says so as R and pandas do. */
+    public final boolean isMissing(int cell) {
+        int length = length(cell);
+        return length == 0
+                || (length == 2 && chars[offset(cell)] == 'N' && chars[offset(cell) + 1] == 'A')
+                || (length == 4 && chars[offset(cell)] == '<' && text(cell).equals("<NA>"));
+    }
+
+    public final boolean isBlank() {
+        return used == 0;
+    }
+
+    /** Whether the row is one cell that starts with a hash sign, or the fence around a pasted block of code. */
+    public final boolean isComment() {
+        return used > 0 && length(0) == used && (chars[0] == '#' || text(0).startsWith("```"));
+    }
+
+    final void begin(long startingLine) {
+        line = startingLine;
+        ends.clear();
+        used = 0;
+    }
+
+    final void add(char[] buffer, int offset, int length) {
+        int from = offset;
+        int to = offset + length;
+        while (from < to && isSpace(buffer[from])) {
+            from++;
+        }
+        while (from < to && isSpace(buffer[to - 1])) {
+            to--;
+        }
+        if (used + to - from + count() > LONGEST_ROW) {
+            throw tooLong();
+        }
+        if (used + to - from > chars.length) {
+            chars = Arrays.copyOf(chars, 2 * used + to - from);
+        }
+        System.arraycopy(buffer, from, chars, used, to - from);
+        used += to - from;
+        ends.add(used);
+    }
+
+    final RefusedException tooLong() {
+        return new RefusedException(
+                RefusedException.Reason.TOO_LARGE,
+                Fault.Place.cell(line, null),
+                "The row is longer than the limit of " + Words.count(LONGEST_ROW) + " characters."
+                        + (sheet() == null
+                                ? " Look for a quote (\") that is never closed, or for lost line ends."
+                                : ""));
+    }
+
+    /** White space of any kind, and the invisible marks that come with pasted text. */
+    private static boolean isSpace(char c) {
+        return c <= ' '
+                || (c >= 0x80
+                        && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F));
+    }
+}
