@@ -1,5 +1,8 @@
 package io.skipfree.engine;
 
+import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.tree.TreeEvaluation;
+import io.skipfree.engine.tree.TreeSolver;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 
@@ -8,12 +11,17 @@ final class Dispatcher {
     private Dispatcher() {}
 
     static Solution solve(Model model, Criterion criterion, SolveOptions options, Monitor monitor) {
-        return Solver.solve(model, criterion, options, monitor);
+        return TreeSolver.solve(
+                model,
+                criterion,
+                options,
+                new Progress(model.objective(), !criterion.isDiscounted(), monitor),
+                monitor);
     }
 
     @SuppressWarnings("UnusedVariable")
     static PolicyEvaluation evaluation(
             Model model, Criterion criterion, int[] policy, SpareMemory memory, Monitor monitor) {
-        return PolicyEvaluation.evaluate(model, criterion, policy, monitor);
+        return TreeEvaluation.of(model, criterion, policy, monitor);
     }
 }

@@ -157,7 +157,7 @@ final class Assembly {
                 pool.firstMove(),
                 pool.targets(),
                 pool.weights(),
-                Layout.CostRange.of(cost, actions).finest());
+                Layout.CostRange.of(cost, actions));
         return new Model(
                 new Model.Labels(
                         header.time(),

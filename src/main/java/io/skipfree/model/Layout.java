@@ -75,7 +75,7 @@ public record Layout(
     }
 
     /** The tree over a listing whose nodes are in preorder, and whose neighbours are their parents. */
-    static Layout over(Listing moves, int[] subtreeEnd, boolean[] reachable, Reach reach, CostRange costs) {
+    static Layout over(Listing moves, int[] subtreeEnd, boolean[] reachable, Reach reach) {
         return new Layout(
                 moves.neighbour(),
                 subtreeEnd,
@@ -90,7 +90,7 @@ public record Layout(
                 moves.stateOf(),
                 moves.nodeOf(),
                 reach,
-                costs);
+                moves.costs());
     }
 
     /** Whether any move goes further than to a child. */

@@ -21,7 +21,7 @@ package io.skipfree.model;
  * @param firstMove by row, with one more entry for the end
  * @param target by move: a node, strictly ascending within a row
  * @param weight by move: a positive probability or rate
- * @param finestCost the smallest magnitude of a cost other than 0, and 0 if all are
+ * @param costs over all actions
  */
 public record Listing(
         int[] stateOf,
@@ -37,7 +37,7 @@ public record Listing(
         int[] firstMove,
         int[] target,
         double[] weight,
-        double finestCost) {
+        Layout.CostRange costs) {
 
     public int nodes() {
         return stateOf.length;
@@ -79,6 +79,6 @@ public record Listing(
                 firstMove,
                 target,
                 weight,
-                Layout.CostRange.of(newCost, actions()).finest());
+                Layout.CostRange.of(newCost, actions()));
     }
 }

@@ -66,14 +66,11 @@ public final class Model {
     public Model withAmounts(double[] byActionIndex) {
         double[] cost = new double[actions()];
         Arrays.setAll(cost, action -> objective().signed(byActionIndex[action]));
-        Layout.CostRange costs = Layout.CostRange.of(cost, cost.length);
         Listing priced = listing.with(cost, listing.duration(), listing.terminalCost());
         return new Model(
                 labels,
                 priced,
-                layout == null
-                        ? null
-                        : Layout.over(priced, layout.subtreeEnd(), layout.reachable(), layout.reach(), costs),
+                layout == null ? null : Layout.over(priced, layout.subtreeEnd(), layout.reachable(), layout.reach()),
                 shape,
                 amounts);
     }

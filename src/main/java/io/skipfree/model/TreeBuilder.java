@@ -178,11 +178,11 @@ public final class TreeBuilder {
                 firstMove,
                 target,
                 weight,
-                costs.finest());
+                costs);
         return new Model(
                 new Model.Labels(time, objective, names, actionNames, nameOfAction, reference, List.of()),
                 listing,
-                Layout.over(listing, end, reachable, reach, costs),
+                Layout.over(listing, end, reachable, reach),
                 new Model.Shape(depth, depth == nodes - 1, structure, moves + movesShared + movesUp));
     }
 

@@ -184,10 +184,16 @@ class HardModelsTest {
     }
 
     @Test
-    void explainsAPolicyWithSeveralClosedClasses() {
-        assertThatExceptionOfType(NoAnswerException.class)
-                .isThrownBy(() ->
-                        PolicyEvaluation.evaluate(againstDrift(2, true), AVERAGE, new int[] {0, 0, 1}, Monitor.NONE))
-                .withMessageContainingAll("2 closed classes", "\"0\" its gain is 0", "\"2\" it is -1");
+    void aPolicyWithSeveralClosedClassesHasTheGainOfItsStart() {
+        Model model = Spec.costs(
+                        Time.CONTINUOUS,
+                        List.of(
+                                List.of(action(9, 1, 1, 2, 3)),
+                                List.of(action(4), action(0, 0, 1)),
+                                List.of(action(8), action(0, 0, 1))))
+                .build();
+        assertThat(PolicyEvaluation.evaluate(model, AVERAGE, new int[3], Monitor.NONE)
+                        .objective())
+                .isEqualTo(0.25 * 4 + 0.75 * 8);
     }
 }

@@ -12,14 +12,14 @@ import java.util.Map;
  * <p>The average criterion is the limit of vanishing discount. With a discount rate far below the inverse of any
  * hitting time, rate times value is each state's gain, for policies with several closed classes too.
  */
-final class Precise {
+public final class Precise {
     private final Spec spec;
     private final MathContext digits;
     private final BigDecimal beta;
     private final BigDecimal kappa;
     private final BigDecimal sign;
 
-    Precise(Spec spec, Criterion criterion) {
+    public Precise(Spec spec, Criterion criterion) {
         this.spec = spec;
         sign = BigDecimal.valueOf(spec.objective().signed(1));
         int smallness = criterion.isDiscounted() ? 15 : 40 + digitsOfLongestWait(spec);
@@ -51,7 +51,7 @@ final class Precise {
     }
 
     /** Discounted values in the user's sign. */
-    BigDecimal[] values(int[] policy) {
+    public BigDecimal[] values(int[] policy) {
         BigDecimal[] amounts = new BigDecimal[spec.size()];
         Arrays.setAll(
                 amounts,
@@ -61,17 +61,17 @@ final class Precise {
     }
 
     /** The long-run share of time in one state from another. */
-    double share(int[] policy, int of, int from) {
+    public double share(int[] policy, int of, int from) {
         BigDecimal[] amounts = new BigDecimal[spec.size()];
         Arrays.setAll(amounts, state -> state == of ? BigDecimal.ONE : BigDecimal.ZERO);
         return perUnitTime(solve(policy, amounts)[from]);
     }
 
-    double perUnitTime(BigDecimal value) {
+    public double perUnitTime(BigDecimal value) {
         return value.multiply(kappa).doubleValue();
     }
 
-    BigDecimal[] optimalValues(int[] start) {
+    public BigDecimal[] optimalValues(int[] start) {
         int[] policy = start.clone();
         while (true) {
             BigDecimal[] values = values(policy);

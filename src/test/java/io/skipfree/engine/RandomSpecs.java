@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 
 /** Seeded random models on trees, with the features that break solvers switched on at random. */
-final class RandomSpecs {
+public final class RandomSpecs {
     private final SplittableRandom random;
     private final boolean hasTies;
     private final Time time;
@@ -45,28 +45,28 @@ final class RandomSpecs {
     }
 
     /** Ties, periodic chains, closed actions, unreachable states and drift of up to the given ratio a step. */
-    static Spec any(SplittableRandom random, int mostStates, double strongestDrift) {
+    public static Spec any(SplittableRandom random, int mostStates, double strongestDrift) {
         return new RandomSpecs(random, mostStates, true, strongestDrift).spec();
     }
 
     /** The same, but with no two actions tied. */
-    static Spec untied(SplittableRandom random, int mostStates, double strongestDrift) {
+    public static Spec untied(SplittableRandom random, int mostStates, double strongestDrift) {
         return new RandomSpecs(random, mostStates, false, strongestDrift).spec();
     }
 
-    static Criterion discounted(SplittableRandom random, Time time) {
+    public static Criterion discounted(SplittableRandom random, Time time) {
         return time == Time.DISCRETE
                 ? new Criterion.DiscountFactor(new double[] {0, 0.5, 0.9, 0.999, 0.999999}[random.nextInt(5)])
                 : new Criterion.DiscountRate(new double[] {100, 1, 0.05, 1e-4, 1e-8}[random.nextInt(5)]);
     }
 
-    static int[] policy(SplittableRandom random, Spec spec) {
+    public static int[] policy(SplittableRandom random, Spec spec) {
         return spec.states().stream()
                 .mapToInt(actions -> random.nextInt(actions.size()))
                 .toArray();
     }
 
-    static int[] permutation(SplittableRandom random, int size) {
+    public static int[] permutation(SplittableRandom random, int size) {
         int[] order = new int[size];
         for (int at = 0; at < size; at++) {
             int other = random.nextInt(at + 1);

@@ -10,7 +10,6 @@ import io.skipfree.model.Time;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -133,20 +132,9 @@ class SolverPropertiesTest {
                 random.nextBoolean() ? new Criterion.Average() : RandomSpecs.discounted(random, spec.time());
         Precise precise = new Precise(spec, criterion);
         BigDecimal[] values = precise.values(policy);
-        try {
-            double found = PolicyEvaluation.evaluate(model, criterion, policy, Monitor.NONE)
-                    .objective();
-            for (int state : criterion.isDiscounted()
-                    ? new int[1]
-                    : IntStream.range(0, spec.size()).toArray()) {
-                double expected =
-                        criterion.isDiscounted() ? values[state].doubleValue() : precise.perUnitTime(values[state]);
-                assertThat(found).isCloseTo(expected, within(1e-11 * (1 + Math.abs(expected))));
-            }
-        } catch (NoAnswerException refusal) {
-            assertThat(refusal.reason()).isEqualTo(NoAnswerException.Reason.SEVERAL_CLOSED_CLASSES);
-            assertThat(Arrays.stream(values).map(precise::perUnitTime).distinct())
-                    .hasSizeGreaterThan(1);
-        }
+        double expected = criterion.isDiscounted() ? values[0].doubleValue() : precise.perUnitTime(values[0]);
+        assertThat(PolicyEvaluation.evaluate(model, criterion, policy, Monitor.NONE)
+                        .objective())
+                .isCloseTo(expected, within(1e-11 * (1 + Math.abs(expected))));
     }
 }

@@ -14,13 +14,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A small model as plain lists, which the reference solvers read without knowing of trees. */
-record Spec(Time time, Objective objective, List<List<Action>> states, int root) {
+public record Spec(Time time, Objective objective, List<List<Action>> states, int root) {
 
     /** The moves are to other states. In discrete time the rest stays put. */
-    record Action(double amount, Map<Integer, Double> moves) {}
+    public record Action(double amount, Map<Integer, Double> moves) {}
 
     /** Takes pairs of a target and a weight. */
-    static Action action(double amount, double... targetsAndWeights) {
+    public static Action action(double amount, double... targetsAndWeights) {
         Map<Integer, Double> moves = new TreeMap<>();
         for (int at = 0; at < targetsAndWeights.length; at += 2) {
             moves.merge((int) targetsAndWeights[at], targetsAndWeights[at + 1], Double::sum);
@@ -28,15 +28,15 @@ record Spec(Time time, Objective objective, List<List<Action>> states, int root)
         return new Action(amount, moves);
     }
 
-    static Spec costs(Time time, List<List<Action>> states) {
+    public static Spec costs(Time time, List<List<Action>> states) {
         return new Spec(time, Objective.COST, states, -1);
     }
 
-    int size() {
+    public int size() {
         return states.size();
     }
 
-    Model build() {
+    public Model build() {
         ModelBuilder builder = new ModelBuilder();
         for (List<Action> actions : states) {
             int state = builder.state();

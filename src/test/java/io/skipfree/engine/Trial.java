@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** One random model, solved with random options and held against {@link Precise}. */
-record Trial(Spec spec, Criterion criterion, SolveOptions options) {
+public record Trial(Spec spec, Criterion criterion, SolveOptions options) {
     private static final double ACCURACY = 1e-9;
 
-    static Trial of(long seed, int mostStates, double strongestDrift) {
+    public static Trial of(long seed, int mostStates, double strongestDrift) {
         SplittableRandom random = new SplittableRandom(seed);
         Spec spec = RandomSpecs.any(random, mostStates, strongestDrift);
         return new Trial(
@@ -30,7 +30,7 @@ record Trial(Spec spec, Criterion criterion, SolveOptions options) {
     }
 
     /** Returns the passes taken. Throws an AssertionError for a wrong answer, and passes on a true refusal. */
-    int run() {
+    public int run() {
         Model model = spec.build();
         Precise precise = new Precise(spec, criterion);
         List<Iteration> history = new ArrayList<>();

@@ -30,12 +30,12 @@ public final class Workloads {
     }
 
     /** The slowest service cannot keep up, and the others can. */
-    static Model stableQueue(int states) {
+    public static Model stableQueue(int states) {
         return queue(states, 0.3, 1, new double[] {0.2, 0.35, 0.6}, PRICES, jobs -> jobs);
     }
 
     /** Each size of batch from 1 to {@code batch} arrives with the given probability. */
-    static Model queue(
+    public static Model queue(
             int states, double arrival, int batch, double[] service, double[] prices, IntToDoubleFunction holding) {
         int actions = states * service.length;
         TreeBuilder builder = new TreeBuilder(
@@ -98,12 +98,12 @@ public final class Workloads {
     }
 
     /** Holds a level near the middle, so that the root is almost never visited. */
-    static Model setPoint(int states) {
+    public static Model setPoint(int states) {
         return steered(states, level -> 0.01 * Math.abs(level - states / 2));
     }
 
     /** A level that can be pushed either way at a price of 1, or left to wander. */
-    static Model steered(int states, IntToDoubleFunction cost) {
+    public static Model steered(int states, IntToDoubleFunction cost) {
         TreeBuilder builder = new TreeBuilder(Time.DISCRETE, Objective.COST, states, 3 * states, 3 * states);
         for (int level = 0; level < states; level++) {
             builder.node(level - 1);
@@ -117,7 +117,7 @@ public final class Workloads {
     }
 
     /** A small sure reward at the root, and a large one far upstream. */
-    static Model river(int states) {
+    public static Model river(int states) {
         TreeBuilder builder = new TreeBuilder(Time.DISCRETE, Objective.REWARD, states, 2 * states, states);
         for (int place = 0; place < states; place++) {
             boolean isLast = place == states - 1;

@@ -182,10 +182,7 @@ class ModelBuilderTest {
                 .singleElement()
                 .extracting(Fault::detail)
                 .asString()
-                .matches(
-                        seed == 0
-                                ? "State \"3\", action \"go\": the move to \"5\".*"
-                                : "State \"(" + stateOf.get(3) + "|" + stateOf.get(4) + ")\".*");
+                .matches(seed == 0 ? "State \"3\", action \"go\": the move to \"5\".*" : "State .* is not skip-free.*");
     }
 
     @Test

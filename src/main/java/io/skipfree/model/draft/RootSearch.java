@@ -153,7 +153,7 @@ public final class RootSearch {
         int bestRoot = -1;
         int bestOrder = 0;
         long orders = Math.max(2, Math.min(MOST_ORDERS_TO_BLAME, blamingTries() / roots.length));
-        for (int order = 0; order < orders && (order < 2 || fewest > 1); order++) {
+        for (int order = 0; order < orders && (order < 2 || fewest > 2); order++) {
             for (int root : roots) {
                 checkpoint.run();
                 double broken = tree.growDeeplyFrom(root, order) ? tree.brokenPairs() : fewest;

@@ -130,13 +130,22 @@ public final class Tree {
         }
     }
 
-    /** The pairs of states with a move from one to the other that breaks the rule. A long step, in the listed
-     * order, counts a hair less: where dropping either of two moves would leave a tree, it is the likelier offender. */
+    /** The pairs of states with a move from one to the other that breaks the rule. Dropping any one of several
+     * moves may leave a tree, so a move counts a hair more for each other that has its length or its target.
+     */
     double brokenPairs() {
-        double count = 0;
-        for (int to = 0; to < draft.states(); to++) {
+        int states = draft.states();
+        int[] ofLength = new int[2 * states];
+        for (int to = 0; to < states; to++) {
             for (int edge = firstSource[to]; edge < firstSource[to + 1]; edge++) {
-                count += isOutOfReach(source[edge], to) ? 1 - 1e-3 * Math.abs(source[edge] - to) / draft.states() : 0;
+                ofLength[states + to - source[edge]]++;
+            }
+        }
+        double count = 0;
+        for (int to = 0; to < states; to++) {
+            for (int edge = firstSource[to]; edge < firstSource[to + 1]; edge++) {
+                int alike = ofLength[states + to - source[edge]] + firstSource[to + 1] - firstSource[to];
+                count += isOutOfReach(source[edge], to) ? 1 + 1e-3 * alike / states : 0;
             }
         }
         return count;

@@ -1,0 +1,267 @@
+package io.skipfree.engine.tree;
+
+import static io.skipfree.engine.tree.Links.ALPHA;
+import static io.skipfree.engine.tree.Links.TAU;
+
+import io.skipfree.engine.Iteration;
+import io.skipfree.engine.Monitor;
+import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Verdicts;
+import io.skipfree.model.Layout;
+import java.math.BigDecimal;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the values and gain of the kernel's current policy.
+ *
+ * <p>Under the average criterion it also keeps the anchor at a state that the policy visits often, and makes every
+ * state lead there. Costs accumulated until a rare event cancel to nothing in floating point; until a frequent one
+ * they do not.
+ */
+final class Evaluator {
+    private static final int MOST_MOVES_OF_ANCHOR = 16;
+
+    private final Equations equations;
+    private final Layout layout;
+    private final Sweeper sweeper;
+    private final Monitor monitor;
+    private final Kernel kernel;
+    private final Progress progress;
+    private final Values values;
+    private @Nullable Values correction;
+    private int anchor;
+    private double gain;
+    private boolean anchorMoved;
+    private boolean breaksTies;
+    /** The gain less the trial gain of the kernel's last pass. */
+    private double excess;
+
+    private Detail detail = Detail.EXACT;
+
+    /** How far the values have been worked out from the links. Each level is put off until it is needed. */
+    private enum Detail {
+        NONE,
+        ESTIMATED,
+        EXACT
+    }
+
+    /** The anchor's whole equation: the gain is the trial gain plus {@code slack / time}, and its share 1 / time. */
+    private record Cycle(double slack, double time) {}
+
+    Evaluator(Equations equations, Sweeper sweeper, Monitor monitor, Kernel kernel, Progress progress) {
+        this.equations = equations;
+        this.layout = equations.layout();
+        this.sweeper = sweeper;
+        this.monitor = monitor;
+        this.kernel = kernel;
+        this.progress = progress;
+        values = new Values(layout);
+        anchor = equations.isDiscounted() ? -1 : 0;
+    }
+
+    Values values() {
+        if (detail != Detail.EXACT) {
+            values.substitute(kernel.links(), excess, sweeper);
+            detail = Detail.EXACT;
+        }
+        return values;
+    }
+
+    /** The values by node in plain doubles. */
+    double[] estimates() {
+        if (detail == Detail.NONE) {
+            values.estimate(kernel.links(), excess, sweeper);
+            detail = Detail.ESTIMATED;
+        }
+        return values.high;
+    }
+
+    /** The gain or, when discounted, the value of the reference state. */
+    double worth() {
+        if (anchor >= 0) {
+            return gain;
+        }
+        if (detail != Detail.NONE) {
+            return values.high[equations.referenceNode()];
+        }
+        return kernel.links().accumulate(equations.referenceNode(), 1, ALPHA);
+    }
+
+    double gain() {
+        return gain;
+    }
+
+    int anchor() {
+        return anchor;
+    }
+
+    /** Whether the last step ended with a pass other than the one asked for. */
+    boolean anchorMoved() {
+        return anchorMoved;
+    }
+
+    /** Takes over from the search for the gain, and returns whether its last pass served as it stood. */
+    boolean startFrom(GainSearch.Result search) {
+        Findings last = search.last();
+        double atRoot = last.trialGain + last.anchorSlack / last.anchorTime;
+        if (search.isSettled()
+                && !last.clamped
+                && last.trap < 0
+                && last.anchorTime <= equations.rareReturnTime()
+                && atRoot <= search.gain() + (search.gain() - last.trialGain)) {
+            accept(last.trialGain, new Cycle(last.anchorSlack, last.anchorTime));
+            return true;
+        }
+        anchorIn(search);
+        return false;
+    }
+
+    /** Takes the best class that the search found, and sends every state to it. */
+    void anchorIn(GainSearch.Result search) {
+        if (search.top() < 0) {
+            throw equations.overflow(Math.max(search.last().trap, 0));
+        }
+        System.arraycopy(search.choice(), 0, kernel.choice(), 0, layout.nodes());
+        finish(moveAnchor(search.top()), Iteration.Step.CHOOSE);
+    }
+
+    /** Chooses actions from the leaves up, and returns how many changed. */
+    int choose() {
+        return finish(kernel.choose(gain, anchor, estimates()), Iteration.Step.CHOOSE);
+    }
+
+    /** The same, against values that the caller makes up in place of the policy's own. */
+    void chooseAgainst(Consumer<double[]> makeUp) {
+        makeUp.accept(values.high);
+        finish(kernel.choose(gain, anchor, values.high), Iteration.Step.CHOOSE);
+    }
+
+    /**
+     * From now on, works to a gain a hair below the policy's. Where two places to stay are equally good and far apart,
+     * rounding otherwise makes whichever is not the anchor's look hugely better or worse. This makes it look slightly
+     * worse, at the price of a residual at the anchor that is well within the certificate's tolerance.
+     */
+    void breakTies() {
+        breaksTies = true;
+    }
+
+    void evaluate() {
+        finish(kernel.evaluate(gain, anchor), Iteration.Step.EVALUATE);
+    }
+
+    /** Iterative refinement: the residuals, taken as costs, have the values' error for their own values. */
+    void refine(double[] residuals) {
+        if (breaksTies) {
+            residuals[anchor] = 0;
+        }
+        Findings findings = kernel.evaluateWith(residuals, anchor);
+        if (findings.trap < 0) {
+            Cycle cycle = breaksTies ? new Cycle(0, 1) : cycle(findings);
+            if (correction == null) {
+                correction = new Values(layout);
+            }
+            correction.substitute(kernel.links(), cycle.slack / cycle.time, sweeper);
+            values.add(correction, sweeper);
+            gain += cycle.slack / cycle.time;
+        }
+        progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
+    }
+
+    /** Works out the values again in many digits, and returns false if the model is too large for that. */
+    boolean evaluateInDecimals() {
+        if (!DecimalEvaluation.isAffordable(layout, kernel.choice())) {
+            return false;
+        }
+        DecimalEvaluation precise = new DecimalEvaluation(equations, kernel, anchor, monitor);
+        BigDecimal exactGain = anchor < 0 || breaksTies ? new BigDecimal(gain) : precise.gain(anchor);
+        values.adopt(precise.values(exactGain));
+        gain = exactGain.doubleValue();
+        detail = Detail.EXACT;
+        progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
+        return true;
+    }
+
+    private int finish(Findings first, Iteration.Step firstStep) {
+        Findings findings = first;
+        int changed = 0;
+        boolean headedAll = false;
+        boolean lookedElsewhere = false;
+        for (int moves = 0; ; moves++) {
+            changed += findings.changed;
+            anchorMoved = moves > 0;
+            Cycle cycle = cycle(findings);
+            boolean isSound = findings.trap < 0 && cycle.time <= equations.rareReturnTime();
+            if (isSound) {
+                accept(findings.trialGain, cycle);
+            }
+            progress.passed(anchorMoved ? Iteration.Step.CHOOSE : firstStep, findings.changed, Double.NaN);
+            if (isSound) {
+                return changed;
+            }
+            if (moves == MOST_MOVES_OF_ANCHOR) {
+                throw findings.trap < 0 ? Verdicts.unsettled(progress.passes()) : equations.overflow(findings.trap);
+            }
+            boolean canMend = findings.trap >= 0 && anchor >= 0 && layout.reachable()[findings.trap];
+            if (findings.trap < 0) {
+                findings = moveAnchor(0);
+            } else if (canMend && findings.trapIsBetter) {
+                findings = moveAnchor(findings.trap);
+            } else if (canMend && !headedAll) {
+                headedAll = true;
+                findings = kernel.head(findings.trialGain, anchor, anchor);
+            } else if (canMend && !lookedElsewhere) {
+                // The anchor may be a place that this policy cannot really hold.
+                lookedElsewhere = true;
+                findings = moveAnchor(0);
+            } else if (findings.outsider >= 0) {
+                throw Verdicts.gainDependsOnStart(equations.model(), findings.outsider, gain);
+            } else {
+                throw equations.overflow(findings.trap);
+            }
+        }
+    }
+
+    /** Anchors at the busiest state of the best class in this subtree, taken as closed. */
+    private Findings moveAnchor(int subtree) {
+        ClosedClasses classes = new ClosedClasses(layout, kernel.choice(), subtree, monitor);
+        int best = classes.bestReachable();
+        anchor = classes.busiest(best);
+        gain = classes.gain(best);
+        // A hair low, so that a class with the same gain does not look better by rounding.
+        return kernel.head(gain - 1e-14 * Math.abs(gain), anchor, classes.top(best));
+    }
+
+    private Cycle cycle(Findings findings) {
+        if (anchor < 0) {
+            return new Cycle(0, 1);
+        }
+        double up = layout.up()[kernel.choice()[anchor]];
+        int parent = layout.parent()[anchor];
+        return new Cycle(
+                findings.anchorSlack + kernel.links().accumulate(parent, up, ALPHA),
+                findings.anchorTime + kernel.links().accumulate(parent, up, TAU));
+    }
+
+    private void accept(double trialGain, Cycle cycle) {
+        excess = cycle.slack / cycle.time;
+        detail = Detail.NONE;
+        if (anchor < 0) {
+            double value = worth();
+            progress.achieved(value, 1e-12 * Math.abs(value));
+            return;
+        }
+        gain = trialGain + excess;
+        if (Math.abs(gain) < 1e-14 * Math.abs(trialGain)) {
+            gain = 0;
+        }
+        progress.achieved(gain, 1e-13 * (Math.abs(gain) + Math.abs(excess)));
+        if (breaksTies) {
+            double scale = Math.abs(gain) + Math.abs(layout.cost()[kernel.choice()[anchor]]);
+            double hair = scale * Math.max(3e-14 / cycle.time, 1e-15);
+            // Keeping the trial gain where it will do keeps the rounding the same from pass to pass.
+            gain = excess > hair / 2 && excess < 2 * hair ? trialGain : gain - hair;
+            excess = gain - trialGain;
+        }
+    }
+}

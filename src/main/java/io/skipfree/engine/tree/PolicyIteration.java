@@ -1,0 +1,160 @@
+package io.skipfree.engine.tree;
+
+import io.skipfree.engine.Certificate;
+import io.skipfree.engine.Iteration;
+import io.skipfree.engine.certificate.Certifier;
+import io.skipfree.engine.certificate.Claim;
+import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Verdicts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Improves the kernel's policy until its certificate holds.
+ *
+ * <p>There are three ways to improve: from the leaves up, from the root down, and everywhere at once. Each alone can
+ * move a threshold by one state a pass on some model, and one of the others then moves it all the way. The first is the
+ * cheapest, and is used alone while the number of changes falls quickly.
+ */
+final class PolicyIteration {
+    private static final int MOST_REFINEMENTS = 24;
+    private static final int STALLED_REFINEMENTS = 3;
+    private static final int MOST_GREEDY_STEPS = 200;
+    /** After this many evaluations that rounding blurred, choices made on unrefined values only undo progress. */
+    private static final int MOST_BLURS = 3;
+    /** Below this relative residual only the greedy step, which works on differences, can tell actions apart. */
+    private static final double NEARLY_SOLVED = 1e-9;
+
+    private final Equations equations;
+    private final Sweeper sweeper;
+    private final Kernel kernel;
+    private final Evaluator evaluator;
+    private final Certifier certifier;
+    private final Progress progress;
+    private @Nullable Improvement improvement;
+    private int blurs;
+    private boolean hasStalled;
+
+    PolicyIteration(
+            Equations equations,
+            Sweeper sweeper,
+            Kernel kernel,
+            Evaluator evaluator,
+            Certifier certifier,
+            Progress progress) {
+        this.certifier = certifier;
+        this.equations = equations;
+        this.sweeper = sweeper;
+        this.kernel = kernel;
+        this.evaluator = evaluator;
+        this.progress = progress;
+    }
+
+    /**
+     * Returns a certificate that holds, with its bounds on cost, or null if about this many passes were not enough.
+     *
+     * @param startsSolved whether to try the certificate before anything else
+     */
+    @Nullable
+    Certificate run(boolean startsSolved, int passes) {
+        int lastPass = progress.passes() + passes;
+        int lastChanged = Integer.MAX_VALUE;
+        int changedBefore = Integer.MAX_VALUE;
+        blurs = 0;
+        for (boolean looksSolved = startsSolved; progress.passes() < lastPass; looksSolved = false) {
+            if (!looksSolved) {
+                int changed = evaluator.choose();
+                looksSolved = changed == 0;
+                boolean isShrinking = changed < lastChanged && changed <= changedBefore / 2;
+                changedBefore = lastChanged;
+                lastChanged = changed;
+                if (!looksSolved && isShrinking) {
+                    continue;
+                }
+                if (!looksSolved && !evaluator.anchorMoved()) {
+                    cascade();
+                }
+            }
+            Certificate certificate = looksSolved ? certify() : null;
+            if (certificate == null) {
+                certificate = improveGreedily();
+            }
+            if (certificate != null) {
+                return certificate;
+            }
+        }
+        return null;
+    }
+
+    /** Also brings the values up to date, which the improvement reads. */
+    private Improvement improvement() {
+        Values values = evaluator.values();
+        if (improvement == null) {
+            improvement = new Improvement(equations, sweeper, kernel, values);
+        }
+        return improvement;
+    }
+
+    private void cascade() {
+        int changed = improvement().cascade(evaluator.gain(), evaluator.anchor());
+        progress.passed(Iteration.Step.IMPROVE, changed, Double.NaN);
+        if (changed > 0) {
+            evaluator.evaluate();
+        }
+    }
+
+    /** Takes greedy steps and refines the values. Returns a certificate that holds, or null while much is left. */
+    private @Nullable Certificate improveGreedily() {
+        for (int steps = 0, refinements = 0; steps < MOST_GREEDY_STEPS && refinements < MOST_REFINEMENTS; steps++) {
+            Improvement.Outcome outcome = improvement().greedy(evaluator.gain());
+            boolean isSolved = outcome.relativeResidual <= Certifier.TOLERANCE / 2;
+            double worth = evaluator.worth();
+            progress.atLeast(worth - 1e-13 * Math.abs(worth) + equations.worthOfConstant(outcome.leastSlack));
+            progress.passed(Iteration.Step.IMPROVE, isSolved ? 0 : outcome.changed, outcome.residual);
+            if (isSolved && outcome.outsider >= 0) {
+                throw Verdicts.gainDependsOnStart(equations.model(), outcome.outsider, evaluator.gain());
+            }
+            Certificate certificate = isSolved ? certify() : null;
+            if (certificate == null && (outcome.changed == 0 || outcome.isBlurred())) {
+                blurs += outcome.isBlurred() && refinements == 0 ? 1 : 0;
+                refine(refinements);
+                certificate = ++refinements == 1 && outcome.changed == 0 ? certify() : null;
+            } else if (certificate == null) {
+                improvement().adopt();
+                refinements = 0;
+                evaluator.evaluate();
+                if (outcome.relativeResidual > NEARLY_SOLVED && blurs < MOST_BLURS) {
+                    return null;
+                }
+            }
+            if (certificate != null) {
+                return certificate;
+            }
+        }
+        throw Verdicts.unsettled(progress.passes());
+    }
+
+    /** Once refinement in doubles has stalled, each later policy starts with an evaluation in decimals. */
+    private void refine(int done) {
+        boolean wantsDecimals = done == (hasStalled ? 0 : STALLED_REFINEMENTS);
+        if (wantsDecimals && evaluator.evaluateInDecimals()) {
+            hasStalled = true;
+        } else {
+            evaluator.refine(improvement().residuals());
+        }
+    }
+
+    /** Returns the certificate only if it holds. */
+    private @Nullable Certificate certify() {
+        Values values = evaluator.values();
+        Certificate certificate = certifier.check(new Claim(
+                kernel.choice(),
+                evaluator.gain(),
+                new Claim.Digits(values.high, values.low, values.step, values.decimals),
+                null));
+        if (certificate.holds()) {
+            progress.certified(evaluator.worth(), certificate);
+        }
+        progress.passed(Iteration.Step.CERTIFY, 0, certificate.residual());
+        return certificate.holds() ? certificate : null;
+    }
+}

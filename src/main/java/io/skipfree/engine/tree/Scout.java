@@ -1,0 +1,106 @@
+package io.skipfree.engine.tree;
+
+import io.skipfree.model.Layout;
+import java.util.Arrays;
+
+/**
+ * Bold starts for discounted policy iteration.
+ *
+ * <p>With a long horizon, values go flat a few hundred states from wherever the current policy stays, and improvement
+ * sees no further. A scout chooses against made-up values instead, and so finds at once a policy that travels far.
+ */
+final class Scout {
+    private final Equations equations;
+    private final Layout layout;
+    private final Kernel kernel;
+    private final Evaluator evaluator;
+
+    Scout(Equations equations, Kernel kernel, Evaluator evaluator) {
+        this.equations = equations;
+        this.layout = equations.layout();
+        this.kernel = kernel;
+        this.evaluator = evaluator;
+    }
+
+    /** Chooses against the best conceivable value at every parent. */
+    void headForRoot() {
+        makeFor(0);
+    }
+
+    /**
+     * Tries three policies: to the best state on the way to the root, to the best state further out, and to a new place
+     * to stay. Every state ends with the action of the policy that is best for it, and such a blend is at least as good
+     * as each of its parts everywhere.
+     */
+    void explore() {
+        int[] choice = kernel.choice();
+        int[] bestChoice = choice.clone();
+        double[] bestValues = evaluator.estimates().clone();
+        evaluator.chooseAgainst(values -> lureInwards(bestValues, values));
+        keepBetter(bestChoice, bestValues);
+        evaluator.chooseAgainst(values -> driveOutwards(bestValues, values));
+        keepBetter(bestChoice, bestValues);
+        headForRoot();
+        int place = mostPromising(bestValues);
+        if (place > 0) {
+            makeFor(place);
+            keepBetter(bestChoice, bestValues);
+        }
+        System.arraycopy(bestChoice, 0, choice, 0, choice.length);
+        evaluator.evaluate();
+    }
+
+    /** Makes each state look as good as the best of its ancestors. */
+    private void lureInwards(double[] real, double[] madeUp) {
+        madeUp[0] = real[0];
+        for (int node = 1; node < real.length; node++) {
+            madeUp[node] = Math.min(real[node], madeUp[layout.parent()[node]]);
+        }
+    }
+
+    /** Makes each state look worse by as much as it is worse than the best of its descendants. */
+    private void driveOutwards(double[] real, double[] madeUp) {
+        System.arraycopy(real, 0, madeUp, 0, real.length);
+        for (int node = real.length - 1; node >= 0; node--) {
+            double bestBelow = madeUp[node];
+            madeUp[node] = real[node] + (real[node] - bestBelow);
+            if (node > 0) {
+                madeUp[layout.parent()[node]] = Math.min(madeUp[layout.parent()[node]], bestBelow);
+            }
+        }
+    }
+
+    /** The subtree whose value, were its way out shut, is furthest below its present one; or the root if none is. */
+    private int mostPromising(double[] values) {
+        int place = 0;
+        double promise = 0;
+        for (int node = 1; node < values.length; node++) {
+            double confined = kernel.links().costRate(node) / equations.kappa();
+            if (values[node] - confined > promise) {
+                place = node;
+                promise = values[node] - confined;
+            }
+        }
+        return place;
+    }
+
+    /** Chooses as if the place's ancestors were the worst states to be in, and all others the best. */
+    private void makeFor(int place) {
+        evaluator.chooseAgainst(values -> {
+            Arrays.fill(values, equations.worthOfConstant(layout.costs().least()));
+            for (int node = layout.parent()[place]; node >= 0; node = layout.parent()[node]) {
+                values[node] = equations.worthOfConstant(layout.costs().greatest());
+            }
+        });
+    }
+
+    private void keepBetter(int[] bestChoice, double[] bestValues) {
+        double[] values = evaluator.estimates();
+        for (int node = 0; node < values.length; node++) {
+            if (values[node] < bestValues[node]) {
+                bestValues[node] = values[node];
+                bestChoice[node] = kernel.choice()[node];
+            }
+        }
+    }
+}
