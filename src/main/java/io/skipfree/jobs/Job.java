@@ -1,5 +1,6 @@
 package io.skipfree.jobs;
 
+import io.skipfree.formats.Units;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,4 +24,37 @@ public record Job(
         @Nullable Pass progress,
         List<String> warnings,
         @Nullable Problem error,
-        @Nullable Result result) {}
+        @Nullable Result result,
+        @Nullable Units units) {
+
+    public Job(
+            String id,
+            @Nullable String name,
+            JobStatus status,
+            Instant createdAt,
+            @Nullable Instant startedAt,
+            @Nullable Instant finishedAt,
+            int attempts,
+            ModelSummary model,
+            CriterionSummary criterion,
+            @Nullable Pass progress,
+            List<String> warnings,
+            @Nullable Problem error,
+            @Nullable Result result) {
+        this(
+                id,
+                name,
+                status,
+                createdAt,
+                startedAt,
+                finishedAt,
+                attempts,
+                model,
+                criterion,
+                progress,
+                warnings,
+                error,
+                result,
+                null);
+    }
+}

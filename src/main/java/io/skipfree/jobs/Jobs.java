@@ -1,6 +1,7 @@
 package io.skipfree.jobs;
 
 import io.skipfree.formats.ModelWriter;
+import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
@@ -98,7 +99,14 @@ public final class Jobs {
 
     public RequestSummary validate(Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {
-            return RequestSummary.of(intake.read(upload, lease).request());
+            Intake.Read read = intake.read(upload, lease);
+            SolveRequest request = read.request();
+            if (request == null) {
+                throw new ProblemException(
+                        ProblemType.TIME_LIMIT,
+                        "The model could not even be built within the time limit. Raise options.timeLimitSeconds, or send a smaller model.");
+            }
+            return RequestSummary.of(request);
         }
     }
 
@@ -231,7 +239,8 @@ public final class Jobs {
             return Spool.ofDownload(
                     out -> {
                         DeflaterOutputStream compressed = new DeflaterOutputStream(out, deflater, 1 << 14);
-                        ModelWriter.write(intake.readAgain(job.id(), source, () -> {}), compressed);
+                        ModelWriter.write(
+                                intake.readAgain(job.id(), source, () -> {}).rebuild(() -> {}), compressed);
                         compressed.finish();
                     },
                     directory);

@@ -1,7 +1,6 @@
 package io.skipfree.jobs;
 
-import io.skipfree.engine.Solver;
-import io.skipfree.jobs.work.Engine;
+import io.skipfree.engine.Engine;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -17,6 +16,6 @@ class JobsConfiguration {
 
     @Bean
     Engine engine() {
-        return Solver::solve;
+        return Engine.STANDARD;
     }
 }

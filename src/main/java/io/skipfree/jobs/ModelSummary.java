@@ -2,7 +2,11 @@ package io.skipfree.jobs;
 
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.model.Model;
+import io.skipfree.model.ModelSize;
+import io.skipfree.model.Objective;
+import io.skipfree.model.Structure;
 import io.skipfree.model.Words;
+import io.skipfree.templates.Template;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param type the form that it came in
  * @param referenceState the state whose relative value is 0, and from which start-dependent results are given
  * @param line whether no state of the tree branches
+ * @param whyNotSkipFree the fewest moves found that stand in the way of a tree, or another cause
+ * @param durations true if some action lasts other than one step, so that gains are per unit time; otherwise null
  */
 public record ModelSummary(
         String type,
@@ -27,7 +33,8 @@ public record ModelSummary(
         boolean line,
         String structure,
         Boolean skipFree,
-        @Nullable List<Problem.Cause> whyNotSkipFree) {
+        @Nullable List<Problem.Cause> whyNotSkipFree,
+        @Nullable Boolean durations) {
 
     /** A summary stored in format 1 does not say, as every model was skip-free. */
     public ModelSummary {
@@ -59,6 +66,7 @@ public record ModelSummary(
                 line,
                 structure,
                 true,
+                null,
                 null);
     }
 
@@ -75,6 +83,32 @@ public record ModelSummary(
                 model.stateNames().name(model.referenceState()),
                 model.shape().depth(),
                 model.shape().isLine(),
-                Words.label(model.shape().structure()));
+                Words.label(model.shape().structure()),
+                model.isSkipFree(),
+                model.isSkipFree()
+                        ? null
+                        : model.whyNotSkipFree().stream().map(Problem.Cause::of).toList(),
+                model.hasDurations() ? true : null);
+    }
+
+    /** With the template's upper bounds as its counts, and no claim to a tree. */
+    static ModelSummary ofUnbuilt(Template template) {
+        ModelSize size = template.size();
+        String first = template.stateNames().name(0);
+        return new ModelSummary(
+                template.type(),
+                Words.label(template.time()),
+                Words.label(Objective.COST),
+                (int) size.states(),
+                (int) size.actions(),
+                (int) size.transitions(),
+                first,
+                first,
+                0,
+                false,
+                Words.label(Structure.COMMUNICATING),
+                false,
+                List.of(new Problem.Cause(null, null, null, "The model was never built, so no tree was found.")),
+                null);
     }
 }

@@ -26,4 +26,9 @@ public record Pass(
                 iteration.actionsChanged(),
                 iteration.seconds());
     }
+
+    /** Under the total criterion a side may have no bound yet, which is given as the largest double. */
+    public boolean hasBounds() {
+        return Math.max(-lowerBound, upperBound) < Double.MAX_VALUE;
+    }
 }

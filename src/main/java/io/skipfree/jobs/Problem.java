@@ -1,6 +1,7 @@
 package io.skipfree.jobs;
 
 import io.skipfree.engine.NoAnswerException;
+import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import java.util.List;
 import java.util.Objects;
@@ -25,17 +26,17 @@ public record Problem(
             @Nullable String pointer,
             @Nullable Long line,
             @Nullable Integer column,
-            String detail) {}
+            String detail) {
+
+        static Cause of(Fault fault) {
+            return new Cause(
+                    fault.place().pointer(), fault.place().line(), fault.place().column(), fault.detail());
+        }
+    }
 
     public static Problem of(RefusedException refusal) {
         ProblemType type = ProblemType.of(refusal.reason());
-        List<Cause> causes = refusal.faults().stream()
-                .map(fault -> new Cause(
-                        fault.place().pointer(),
-                        fault.place().line(),
-                        fault.place().column(),
-                        fault.detail()))
-                .toList();
+        List<Cause> causes = refusal.faults().stream().map(Cause::of).toList();
         String detail =
                 causes.get(0).detail() + (causes.size() > 1 ? " See errors for " + (causes.size() - 1) + " more." : "");
         return new Problem(type.uri(), type.title(), type.status(), detail, causes, null, null);
@@ -46,7 +47,7 @@ public record Problem(
     }
 
     public Problem withBoundsOf(@Nullable Pass pass) {
-        return pass == null
+        return pass == null || !pass.hasBounds()
                 ? this
                 : new Problem(type, title, status, detail, errors, pass.lowerBound(), pass.upperBound());
     }

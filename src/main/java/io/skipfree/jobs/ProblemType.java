@@ -28,7 +28,7 @@ public enum ProblemType {
     ISSUER_UNAVAILABLE(503, Ends.REQUEST, "The token's issuer is unavailable"),
     NEWER_FORMAT(503, Ends.REQUEST, "A later release stored this job"),
 
-    TIME_LIMIT(422, Ends.JOB, "The time limit was reached"),
+    TIME_LIMIT(422, Ends.EITHER, "The time limit was reached"),
     GAIN_DEPENDS_ON_START(422, Ends.JOB, "The optimal gain depends on the starting state"),
     SEVERAL_CLOSED_CLASSES(422, Ends.JOB, "The policy has several closed classes"),
     OVERFLOW(422, Ends.JOB, "The values overflow"),

@@ -1,15 +1,71 @@
 package io.skipfree.jobs;
 
+import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
+import io.skipfree.formats.TableReading;
+import io.skipfree.formats.Units;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of a valid request before it is solved. */
+/**
+ * What is known of a valid request before it is solved.
+ *
+ * @param table how a table's columns were read; not stored with a job
+ * @param actionNames the first hundred; not stored with a job
+ */
 public record RequestSummary(
-        @Nullable String name, ModelSummary model, CriterionSummary criterion, List<String> warnings) {
+        @Nullable String name,
+        ModelSummary model,
+        CriterionSummary criterion,
+        List<String> warnings,
+        @Nullable Units units,
+        @Nullable TableReading table,
+        @Nullable List<String> actionNames) {
+
+    private static final int MOST_ACTION_NAMES = 100;
+
+    public RequestSummary(
+            @Nullable String name, ModelSummary model, CriterionSummary criterion, List<String> warnings) {
+        this(name, model, criterion, warnings, null, null, null);
+    }
 
     public static RequestSummary of(SolveRequest request) {
         return new RequestSummary(
-                request.name(), ModelSummary.of(request), CriterionSummary.of(request.criterion()), request.warnings());
+                request.name(),
+                ModelSummary.of(request),
+                CriterionSummary.of(request.criterion()),
+                request.warnings(),
+                request.units(),
+                request.table(),
+                request.model().actionNames().stream().limit(MOST_ACTION_NAMES).toList());
+    }
+
+    /** For a template whose model could not be built in time. */
+    public static RequestSummary ofUnbuilt(CheckedRequest request) {
+        return new RequestSummary(
+                request.name(),
+                ModelSummary.ofUnbuilt(Objects.requireNonNull(request.template())),
+                CriterionSummary.of(request.criterion()),
+                Stream.concat(
+                                request.warnings().stream(),
+                                Stream.of(
+                                        "The model was never built, so of its summary only the type, the time and the number of states are exact."))
+                        .toList(),
+                request.units(),
+                null,
+                null);
+    }
+
+    public RequestSummary withWarnings(List<String> more) {
+        return new RequestSummary(
+                name,
+                model,
+                criterion,
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
+                units,
+                table,
+                actionNames);
     }
 }

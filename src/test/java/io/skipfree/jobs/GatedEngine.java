@@ -2,11 +2,10 @@ package io.skipfree.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
-import io.skipfree.engine.Solver;
-import io.skipfree.jobs.work.Engine;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import java.util.Map;
@@ -31,7 +30,7 @@ public final class GatedEngine implements Engine {
 
     @Override
     public Solution solve(Model model, Criterion criterion, SolveOptions options, Monitor monitor) {
-        Solution solution = Solver.solve(model, criterion, options, monitor);
+        Solution solution = STANDARD.solve(model, criterion, options, monitor);
         Gate gate = gates.get(model.stateNames().name(0));
         if (gate != null) {
             gate.pass(monitor);

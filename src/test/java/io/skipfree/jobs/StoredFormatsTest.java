@@ -138,7 +138,9 @@ class StoredFormatsTest {
                 new short[] {1, 0},
                 new double[] {-0.0, Double.MAX_VALUE},
                 new double[] {Double.MIN_VALUE, 1},
-                List.of("", "\0ÿĀ"));
+                List.of("", "\0ÿĀ"),
+                new double[] {1, -2},
+                Map.of(1, Map.of("é", 0.25, "\ud83d", 0.75)));
 
         assertThat(StateBlock.decode(block.encode())).usingRecursiveComparison().isEqualTo(block);
     }

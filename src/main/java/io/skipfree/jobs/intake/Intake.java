@@ -1,17 +1,19 @@
 package io.skipfree.jobs.intake;
 
-import io.skipfree.engine.Solver;
+import io.skipfree.engine.Engine;
+import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.ReadLimits;
 import io.skipfree.formats.RequestReader;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.RequestSummary;
 import io.skipfree.jobs.Spool;
 import io.skipfree.jobs.Upload;
 import io.skipfree.jobs.replica.ServiceSettings;
-import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Source;
+import io.skipfree.model.Criterion;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Words;
@@ -19,7 +21,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Reads requests into models, within the memory budget. */
@@ -28,15 +32,31 @@ public final class Intake {
     /** Callers that may wait for memory at once. Each holds a request thread, and polls need some too. */
     private static final int MOST_WAITING = 64;
 
-    /** A request that has been read, with its peak needs for heap. */
-    public record Read(SolveRequest request, long bytesToRead, long bytesToRun) {}
+    /**
+     * A request that has been read, with its peak needs for heap.
+     *
+     * @param request null if a template's model was not built within the time limit
+     */
+    public record Read(
+            CheckedRequest checked,
+            @Nullable SolveRequest request,
+            double secondsToBuild,
+            long bytesToRead,
+            long bytesToRun) {
+
+        public RequestSummary summary() {
+            return request != null ? RequestSummary.of(request) : RequestSummary.ofUnbuilt(checked);
+        }
+    }
 
     private final ServiceSettings.Limits limits;
     private final MemoryBudget budget;
     private final BlockStore blocks;
+    private final Engine engine;
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
-    Intake(ServiceSettings settings, MemoryBudget budget, BlockStore blocks) {
+    Intake(ServiceSettings settings, MemoryBudget budget, BlockStore blocks, Engine engine) {
+        this.engine = engine;
         this.limits = settings.limits();
         this.budget = budget;
         this.blocks = blocks;
@@ -52,10 +72,13 @@ public final class Intake {
             Guard guard = new Guard(lease);
             Spool.Reading in = upload.body().open();
             try {
-                SolveRequest request =
-                        RequestReader.read(in, upload.contentType(), upload.query(), limits.forReading(), guard);
-                lease.tryResize(Math.min(guard.bytesToHold, guard.bytesToRead));
-                return new Read(request, guard.bytesToRead, guard.bytesToRun);
+                CheckedRequest checked =
+                        RequestReader.check(in, upload.contentType(), upload.query(), limits.forReading(), guard);
+                long start = System.nanoTime();
+                SolveRequest request = buildInTime(checked, start);
+                double seconds = (System.nanoTime() - start) / 1e9;
+                lease.tryResize(Math.min(guard.bytesToHold(), guard.bytesToRead));
+                return new Read(checked, request, seconds, guard.bytesToRead, guard.bytesToRun(checked));
             } catch (Crowded crowded) {
                 double growth = Math.min(4, (double) upload.body().size() / Math.max(1, in.position()));
                 long start = System.nanoTime();
@@ -67,8 +90,21 @@ public final class Intake {
         }
     }
 
+    private @Nullable SolveRequest buildInTime(CheckedRequest checked, long startNanos) {
+        double seconds = Objects.requireNonNullElse(checked.timeLimitSeconds(), limits.solveSeconds());
+        try {
+            return checked.build(() -> {
+                if (System.nanoTime() - startNanos > seconds * 1e9) {
+                    throw new OutOfTime();
+                }
+            });
+        } catch (OutOfTime stopped) {
+            return null;
+        }
+    }
+
     /** Reads a stored request. The caller holds a lease for it. Limits lowered since it was accepted do not apply. */
-    public SolveRequest readAgain(String id, Source source, Runnable check) {
+    public CheckedRequest readAgain(String id, Source source, Runnable check) {
         ReadLimits now = limits.forReading();
         ReadLimits usual = ReadLimits.DEFAULT;
         ReadLimits lenient = new ReadLimits(
@@ -76,9 +112,10 @@ public final class Intake {
                 Math.max(now.maxNameLength(), usual.maxNameLength()),
                 Math.max(now.maxStates(), usual.maxStates()),
                 Math.max(now.maxTransitions(), usual.maxTransitions()),
-                Double.MAX_VALUE);
+                Double.MAX_VALUE,
+                Math.max(now.maxInflatedBytes(), usual.maxInflatedBytes()));
         try (InputStream in = blocks.openRequest(id, source.size(), check)) {
-            return RequestReader.read(in, source.contentType(), source.query(), lenient, SizeGuard.NONE);
+            return RequestReader.check(in, source.contentType(), source.query(), lenient, SizeGuard.NONE);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -123,11 +160,23 @@ public final class Intake {
         return Words.count(Math.ceil(bytes / (1 << 20))) + " MB";
     }
 
+    private double bytesToRun(ModelSize size, Criterion criterion) {
+        // Two distributions, the name index, the sketch's work, and one part of the blocks.
+        double toStore = 40 * size.states() + Math.min(8 << 20, 64 * size.states() + 2 * size.nameBytes());
+        // The solver's own arrays are gone by the time that the answer is made.
+        return bytesToHold(size)
+                + Math.max(engine.bytesToSolve(size, criterion), engine.bytesToEvaluate(size, criterion) + toStore);
+    }
+
+    /** A request also holds up to two policies. */
+    private static double bytesToHold(ModelSize size) {
+        return size.bytesToHold() + 8 * size.states();
+    }
+
     private final class Guard implements SizeGuard {
         private final MemoryBudget.Lease lease;
-        private long bytesToHold;
+        private ModelSize size = new ModelSize(1, 1, 0, 0);
         private long bytesToRead;
-        private long bytesToRun;
 
         Guard(MemoryBudget.Lease lease) {
             this.lease = lease;
@@ -137,25 +186,43 @@ public final class Intake {
         public void admit(ModelSize counted, double peakBytes) {
             // Counts lag while reading, but a finished model has a state, and each state an action.
             double states = Math.max(1, counted.states());
-            ModelSize size = new ModelSize(
+            size = new ModelSize(
                     states,
                     Math.max(states, counted.actions()),
                     counted.transitions(),
                     counted.nameBytes(),
                     counted.storage());
-            // A request also holds up to two policies.
-            double hold = size.bytesToHold() + 8 * size.states();
-            // The solver's own arrays are gone by the time that the answer is made.
-            double run =
-                    hold + Math.max(Solver.bytesToSolve(size), Solver.bytesToEvaluate(size) + Answer.bytesToMake(size));
-            checkFits("At " + Words.count(size.states()) + " states, this model", Math.max(peakBytes, run));
-            bytesToHold = (long) hold;
+            // The criterion may come after the model, and none needs less than this one.
+            checkFits(subject(), Math.max(peakBytes, Intake.this.bytesToRun(size, new Criterion.Average())));
             bytesToRead = Math.max(bytesToRead, (long) peakBytes);
-            bytesToRun = (long) run;
             if (!lease.tryGrowTo(bytesToRead)) {
                 throw new Crowded();
             }
         }
+
+        long bytesToHold() {
+            return (long) Intake.bytesToHold(size);
+        }
+
+        /** Refuses a request whose whole work cannot fit. */
+        long bytesToRun(CheckedRequest checked) {
+            double bytes = Intake.this.bytesToRun(size, checked.criterion());
+            checkFits(
+                    checked.criterion() instanceof Criterion.Finite finite
+                            ? "With a policy for each of " + Words.count(size.states()) + " states at each of "
+                                    + Words.count(finite.horizon()) + " stages, this job"
+                            : subject(),
+                    bytes);
+            return (long) bytes;
+        }
+
+        private String subject() {
+            return "At " + Words.count(size.states()) + " states, this model";
+        }
+    }
+
+    private static final class OutOfTime extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 
     /** The model may fit, but not beside what others hold now. */

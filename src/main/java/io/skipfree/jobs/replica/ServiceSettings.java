@@ -84,7 +84,7 @@ public record ServiceSettings(
         }
 
         public ReadLimits forReading() {
-            return new ReadLimits(nesting, nameLength, states, transitions, solveSeconds());
+            return new ReadLimits(nesting, nameLength, states, transitions, solveSeconds(), bodySize.toBytes());
         }
 
         /** By default, what the heap has left after the service's own needs and room for the collector to work. */

@@ -1,12 +1,15 @@
 package io.skipfree.jobs.sketch;
 
 import io.skipfree.model.Layout;
+import io.skipfree.model.Model;
+import java.util.stream.IntStream;
 
 /**
  * Places a model's states on levels, and gives the order in which to sweep them.
  *
  * <p>A line is swept from end to end, one state a level, starting at the end that the user listed first. That includes
  * a line whose root lies inside it, which is a tree of two arms. Any other tree is swept in preorder, by depth.
+ * A model with no tree is a line in the order listed.
  */
 final class SketchAxis {
     private static final int BRANCHES = -1;
@@ -19,13 +22,16 @@ final class SketchAxis {
     private final int[] depth;
     private final int levels;
 
-    SketchAxis(Layout layout, int deepest) {
-        int nodes = layout.nodes();
-        stateOf = layout.stateOf();
-        arm = deepest == nodes - 1 ? 0 : firstArm(layout);
+    SketchAxis(Model model) {
+        int nodes = model.states();
+        int deepest = model.shape().depth();
+        stateOf = model.isSkipFree()
+                ? model.layout().stateOf()
+                : IntStream.range(0, nodes).toArray();
+        arm = !model.isSkipFree() || deepest == nodes - 1 ? 0 : firstArm(model.layout());
         reversed = isLine() && stateOf[arm] > stateOf[nodes - 1];
         levels = isLine() ? nodes : deepest + 1;
-        depth = isLine() ? new int[0] : layout.depths();
+        depth = isLine() ? new int[0] : model.layout().depths();
     }
 
     private static int firstArm(Layout layout) {

@@ -32,7 +32,7 @@ public final class Sketcher {
         this.model = model;
         this.values = values;
         this.probability = probability;
-        axis = new SketchAxis(model.layout(), model.shape().depth());
+        axis = new SketchAxis(model);
         chosen = new int[model.states()];
         int[] states = new int[model.actionNames().size()];
         double[] time = new double[states.length];

@@ -2,9 +2,11 @@ package io.skipfree.jobs.store;
 
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Problem;
+import io.skipfree.jobs.RequestSummary;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -85,7 +87,16 @@ public final class AttemptStore {
             dropTask(id, fence);
             return false;
         }
-        return end(id, fence, convergence, outcome, () -> blocks.put(id, last.get()), clock.instant());
+        return end(
+                id,
+                fence,
+                convergence,
+                outcome,
+                () -> {
+                    blocks.put(id, last.get());
+                    addWarnings(id, answer.warnings());
+                },
+                clock.instant());
     }
 
     /** Frees the room of a result that could be stored only in part. Returns false if the attempt no longer owns the job. */
@@ -97,6 +108,17 @@ public final class AttemptStore {
             }
             return owned;
         });
+    }
+
+    private void addWarnings(String id, List<String> warnings) {
+        if (!warnings.isEmpty()) {
+            database.write(jdbc -> {
+                String stored = jdbc.queryForObject("select summary from jobs where id = ?", String.class, id);
+                RequestSummary summary = StoredJson.read(Objects.requireNonNull(stored), RequestSummary.class);
+                return jdbc.update(
+                        "update jobs set summary = ? where id = ?", json(summary.withWarnings(warnings)), id);
+            });
+        }
     }
 
     private boolean lock(String id, long fence) {

@@ -18,6 +18,9 @@ import org.springframework.stereotype.Component;
 @Component
 public final class BlockStore {
     private static final int REQUEST_CHUNK = 1 << 18;
+    /** About what a block takes beside its data. */
+    private static final int ROW_BYTES = 128;
+
     private static final int BLOCKS_PER_DELETE = 256;
 
     /** What a block holds. The name is stored. */
@@ -70,7 +73,7 @@ public final class BlockStore {
             while (blocks.hasNext() && bytes < database.partBytes()) {
                 Block block = blocks.next();
                 part.add(block);
-                bytes += block.data().length;
+                bytes += block.data().length + ROW_BYTES;
             }
             database.checkRoom(bytes);
             if (!blocks.hasNext()) {

@@ -58,7 +58,8 @@ public final class JobStore {
 
     /** Returns false if the owner has used the key. A concurrent use is waited for, and counts if it commits. */
     public boolean insert(Job job, String owner, @Nullable Key key, Source source) {
-        RequestSummary summary = new RequestSummary(job.name(), job.model(), job.criterion(), job.warnings());
+        RequestSummary summary =
+                new RequestSummary(job.name(), job.model(), job.criterion(), job.warnings(), job.units(), null, null);
         return database.write(jdbc -> 1
                 == jdbc.update(
                         "insert into jobs (id, owner, idempotency_key, fingerprint, format, status, summary, source, created_at)"
@@ -237,6 +238,15 @@ public final class JobStore {
         return standings;
     }
 
+    /** Fails a job in the transaction that stores it, before it has a task. */
+    public void failAtOnce(String id, Problem problem, Instant now) {
+        database.write(jdbc -> jdbc.update(
+                "update jobs set status = 'failed', finished_at = ?, error = ? where id = ?",
+                now.toEpochMilli(),
+                StoredJson.text(problem),
+                id));
+    }
+
     /** Returns false if the job had finished or gone. */
     public boolean cancel(String id, Instant now) {
         return database.write(jdbc -> {
@@ -304,7 +314,8 @@ public final class JobStore {
                 json(row, "progress", Pass.class),
                 summary.warnings(),
                 json(row, "error", Problem.class),
-                json(row, "result", Result.class));
+                json(row, "result", Result.class),
+                summary.units());
     }
 
     private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytesToRead peak heap while the request is read
  * @param bytesToRun peak heap from then until the result is stored
  * @param trace the submission's trace headers
+ * @param secondsToBuild what building a template's model took, when it was submitted
  */
 public record Source(
         @Nullable String contentType,
@@ -18,4 +19,6 @@ public record Source(
         long bytesToRead,
         long bytesToRun,
         Map<String, String> trace,
-        @Nullable String requestId) {}
+        @Nullable String requestId,
+        @Nullable Double timeLimitSeconds,
+        @Nullable Double secondsToBuild) {}

@@ -1,17 +1,17 @@
 package io.skipfree.jobs.store;
 
+import io.skipfree.engine.Solution;
 import io.skipfree.jobs.Job;
+import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.StateRow;
 import io.skipfree.jobs.store.BlockStore.Block;
 import io.skipfree.model.Model;
 import io.skipfree.model.StateNames;
-import io.skipfree.templates.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,29 +33,31 @@ public final class StateTable {
         this.derivedNames = DerivedNames.load(blocks, id).orElse(null);
     }
 
-    static Stream<Block> blocksOf(String id, Answer answer) {
-        Model model = answer.request().model();
-        Template template = answer.request().template();
-        Map<String, Object> naming = template == null ? null : template.naming();
+    /** The blocks of each stage follow those of the stage before. Names are kept with the first alone. */
+    static Stream<Block> blocksOf(String id, Answer.ByState rows) {
+        Model model = rows.model();
         int count = blockCount(model.states());
-        Stream<Block> rows = IntStream.range(0, count)
+        Stream<Block> blocks = IntStream.range(
+                        0, Math.multiplyExact(count, rows.stages().size()))
                 .mapToObj(number -> new Block(
                         BlockStore.Kind.STATES,
                         number,
-                        block(answer, number, naming == null).encode()));
+                        block(rows, number / count, number % count).encode()));
+        Map<String, Object> naming = rows.naming();
         if (naming != null) {
-            return Stream.concat(rows, Stream.of(DerivedNames.block(naming)));
+            return Stream.concat(blocks, Stream.of(DerivedNames.block(naming)));
         }
         NameIndex index = new NameIndex(id, model.stateNames(), model.states(), count);
         return Stream.concat(
-                rows,
+                blocks,
                 IntStream.range(0, count)
                         .mapToObj(number -> new Block(BlockStore.Kind.NAME_INDEX, number, index.encode(number))));
     }
 
-    private static StateBlock block(Answer answer, int number, boolean withNames) {
-        Model model = answer.request().model();
-        int[] policy = answer.solution().policy();
+    private static StateBlock block(Answer.ByState rows, int stageNumber, int number) {
+        Model model = rows.model();
+        Solution.Stage stage = rows.stages().get(stageNumber);
+        int[] policy = stage.policy();
         int from = number * StateBlock.STATES;
         int to = Math.min(from + StateBlock.STATES, model.states());
         Map<Integer, Integer> used = new LinkedHashMap<>();
@@ -70,16 +72,21 @@ public final class StateTable {
             }
             actions[state - from] = index;
         }
+        Map<Integer, Map<String, Double>> mixes = new LinkedHashMap<>();
+        rows.mixes().subMap(from, to).forEach((state, mix) -> mixes.put(state - from, mix));
+        double[] gains = rows.gains();
         return new StateBlock(
                 used.keySet().stream().map(model.actionNames()::get).toList(),
                 actions,
-                Arrays.copyOfRange(answer.solution().values(), from, to),
-                Arrays.copyOfRange(answer.probabilities(), from, to),
-                !withNames
+                Arrays.copyOfRange(stage.values(), from, to),
+                Arrays.copyOfRange(stage.probabilities(), from, to),
+                rows.naming() != null || stageNumber > 0
                         ? null
                         : IntStream.range(from, to)
                                 .mapToObj(model.stateNames()::name)
-                                .toList());
+                                .toList(),
+                gains == null ? null : Arrays.copyOfRange(gains, from, to),
+                mixes);
     }
 
     public List<StateRow> page(int offset, int limit) {
@@ -87,21 +94,34 @@ public final class StateTable {
             return List.of();
         }
         int end = offset + Math.min(limit, states - offset);
+        int first = offset / StateBlock.STATES;
+        List<StateBlock> page = read(firstBlock + first, firstBlock + blockCount(end));
+        List<StateBlock> named = derivedNames != null || firstBlock == 0 ? page : read(first, blockCount(end));
         List<StateRow> rows = new ArrayList<>(end - offset);
-        int state = offset;
-        for (byte[] bytes : blocks.get(
-                id, BlockStore.Kind.STATES, firstBlock + offset / StateBlock.STATES, firstBlock + blockCount(end))) {
-            StateBlock block = StateBlock.decode(bytes);
-            List<String> names = block.names();
-            for (int row = state % StateBlock.STATES; row < StateBlock.STATES && state < end; row++, state++) {
-                rows.add(block.row(
-                        row,
-                        names != null
-                                ? names.get(row)
-                                : Objects.requireNonNull(derivedNames).name(state)));
-            }
+        for (int state = offset; state < end; state++) {
+            int block = state / StateBlock.STATES - first;
+            int row = state % StateBlock.STATES;
+            String name = derivedNames != null
+                    ? derivedNames.name(state)
+                    : names(named.get(block)).get(row);
+            rows.add(page.get(block).row(row, name));
         }
         return rows;
+    }
+
+    /** With neither names nor a naming, the job is being deleted. */
+    private List<String> names(StateBlock block) {
+        List<String> names = block.names();
+        if (names == null) {
+            throw ProblemException.noSuchJob(id);
+        }
+        return names;
+    }
+
+    private List<StateBlock> read(int from, int to) {
+        return blocks.get(id, BlockStore.Kind.STATES, from, to).stream()
+                .map(StateBlock::decode)
+                .toList();
     }
 
     public Optional<StateRow> find(String name) {

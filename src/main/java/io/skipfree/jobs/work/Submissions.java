@@ -1,9 +1,11 @@
 package io.skipfree.jobs.work;
 
+import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Jobs;
 import io.skipfree.jobs.ModelSummary;
+import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.RequestSummary;
@@ -16,10 +18,12 @@ import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Database;
 import io.skipfree.jobs.store.JobStore;
+import io.skipfree.jobs.store.Outcome;
 import io.skipfree.jobs.store.Source;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -34,7 +38,8 @@ import org.springframework.stereotype.Component;
 public final class Submissions {
     private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
 
-    private record Staged(Job job, Source source) {}
+    /** {@code failure} is set if the time limit passed while the model was being built. */
+    private record Staged(Job job, Source source, @Nullable Problem failure) {}
 
     private final ServiceSettings settings;
     private final Database database;
@@ -93,6 +98,10 @@ public final class Submissions {
                 ModelSummary model = staged.job().model();
                 metrics.accepted(model);
                 LOG.info("Accepted job {}: {}, {} states", staged.job().id(), model.type(), model.states());
+                if (staged.failure() != null) {
+                    metrics.finished(new Outcome.Failure(staged.failure()));
+                    return store.find(owner, staged.job().id()).orElse(staged.job());
+                }
                 return staged.job();
             }
         }
@@ -102,7 +111,7 @@ public final class Submissions {
     private Staged stage(Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {
             Intake.Read read = intake.read(upload, lease);
-            RequestSummary summary = RequestSummary.of(read.request());
+            RequestSummary summary = read.summary();
             Job job = new Job(
                     UUID.randomUUID().toString(),
                     summary.name(),
@@ -116,7 +125,8 @@ public final class Submissions {
                     null,
                     summary.warnings(),
                     null,
-                    null);
+                    null,
+                    summary.units());
             Source source = new Source(
                     upload.contentType(),
                     upload.query(),
@@ -124,9 +134,22 @@ public final class Submissions {
                     read.bytesToRead(),
                     read.bytesToRun(),
                     tracing.traceHeaders(),
-                    MDC.get(Jobs.REQUEST_ID));
-            budget.park(job.id(), read.request(), lease);
-            return new Staged(job, source);
+                    MDC.get(Jobs.REQUEST_ID),
+                    read.checked().timeLimitSeconds(),
+                    read.secondsToBuild());
+            SolveRequest request = read.request();
+            if (request == null) {
+                double most = settings.limits().solveSeconds();
+                return new Staged(
+                        job,
+                        source,
+                        TimeLimit.problem(
+                                Objects.requireNonNullElse(source.timeLimitSeconds(), most),
+                                most,
+                                "while its model was being built."));
+            }
+            budget.park(job.id(), request, lease);
+            return new Staged(job, source, null);
         }
     }
 
@@ -153,6 +176,10 @@ public final class Submissions {
                             return false;
                         }
                         blocks.put(id, last.get());
+                        if (staged.failure() != null) {
+                            store.failAtOnce(id, staged.failure(), clock.instant());
+                            return true;
+                        }
                         queue.schedule(id);
                         int queued = store.queuedExclusively();
                         checkRoom(queued);

@@ -1,9 +1,11 @@
 package io.skipfree.jobs.work;
 
+import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.intake.Intake;
+import io.skipfree.jobs.intake.LeasedMemory;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.JobTracing;
 import io.skipfree.jobs.store.AttemptStore;
@@ -13,6 +15,7 @@ import io.skipfree.jobs.store.Source;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -92,17 +95,28 @@ final class Worker {
             if (parked == null && need <= budget.capacity()) {
                 awaitMemory(lease, need);
             }
+            // A job that was crowded before now holds more than its estimate, and keeps it.
+            long bytesToRun = lease.bytes() > need ? lease.bytes() : source.bytesToRun();
             claim(attempt);
-            Outcome outcome = solving.outcome(attempt, () -> {
-                if (parked != null) {
-                    return parked;
-                }
-                intake.checkFits("This model", (double) need);
-                SolveRequest request = persist(attempt, () -> intake.readAgain(id, source, attempt::checkpoint));
-                lease.tryResize(source.bytesToRun());
-                return request;
-            });
-            finish(attempt, outcome);
+            try (TimeLimit limit = solving.startClock(
+                    attempt, parked == null ? 0 : Objects.requireNonNullElse(source.secondsToBuild(), 0.0))) {
+                limit.set(source.timeLimitSeconds());
+                Outcome outcome =
+                        solving.outcome(attempt, limit, new LeasedMemory(budget, lease, source.bytesToRun()), () -> {
+                            if (parked != null) {
+                                return parked;
+                            }
+                            intake.checkFits("This model", (double) need);
+                            CheckedRequest checked =
+                                    persist(attempt, () -> intake.readAgain(id, source, attempt::checkpoint));
+                            // A source in format 1 does not give the limit.
+                            limit.set(checked.timeLimitSeconds());
+                            SolveRequest request = checked.build(attempt::checkpoint);
+                            lease.tryResize(bytesToRun);
+                            return request;
+                        });
+                finish(attempt, limit, outcome);
+            }
         }
     }
 
@@ -123,12 +137,14 @@ final class Worker {
         metrics.started(Duration.between(created, clock.instant()));
     }
 
-    private void finish(Attempt attempt, Outcome solved) {
+    private void finish(Attempt attempt, TimeLimit limit, Outcome solved) {
         String id = attempt.jobId();
         Outcome outcome = solved;
         for (int rejections = 0; ; ) {
             try {
-                if (store.finish(id, attempt.fence(), attempt.convergence(), outcome, () -> {}, clock)) {
+                // Time lost to the database is not held against a result.
+                Runnable checkpoint = rejections == 0 ? attempt::checkpoint : () -> {};
+                if (store.finish(id, attempt.fence(), attempt.convergence(), outcome, checkpoint, clock)) {
                     metrics.finished(outcome);
                     LOG.info(
                             "Job {} {}",
@@ -146,6 +162,11 @@ final class Worker {
                             "The model was solved, but the database had no room for the result. Delete jobs that you"
                                     + " no longer need, and submit it again."));
                 }
+            } catch (Attempt.Stopped stopped) {
+                if (stopped.why() != Attempt.Stop.TIME_LIMIT) {
+                    throw stopped;
+                }
+                outcome = limit.failure();
             } catch (RuntimeException | Error failure) {
                 if (outcome instanceof Outcome.Failure) {
                     throw failure;

@@ -1,4 +1,4 @@
-package io.skipfree.jobs.store;
+package io.skipfree.jobs.work;
 
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.model.Model;
