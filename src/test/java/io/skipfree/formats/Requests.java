@@ -9,6 +9,7 @@ import io.skipfree.model.Model;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.SizeGuard;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -91,11 +92,31 @@ final class Requests {
                         action,
                         (target, weight) -> moves.put(model.stateNames().name(target), weight));
                 lines.add(model.stateNames().name(state) + " " + model.actionName(state, action) + " "
-                        + model.amount(state, action) + " " + moves);
+                        + model.amount(state, action) + " " + moves + extras(model, state, action));
             }
         }
         Collections.sort(lines);
         return model.time() + " " + model.objective() + "\n" + String.join("\n", lines);
+    }
+
+    private static String extras(Model model, int state, int action) {
+        StringBuilder text =
+                new StringBuilder(model.duration(state, action) == 1 ? "" : " lasts " + model.duration(state, action));
+        model.amounts()
+                .forEach(
+                        (name, byAction) -> text.append(" " + name + " " + byAction[model.actionIndex(state, action)]));
+        return text.toString();
+    }
+
+    /** The request as it reads after its model has been downloaded. */
+    static SolveRequest downloaded(SolveRequest request) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            ModelWriter.write(request, out);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return read(out.toByteArray(), "application/json");
     }
 
     /** The {@code model} field of a line of states "0", "1" and so on, each with the actions "a" and "b". */

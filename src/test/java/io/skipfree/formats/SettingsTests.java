@@ -35,6 +35,9 @@ class SettingsTests {
                 .isEqualTo(new Criterion.DiscountFactor(Criterion.MAX_FACTOR));
         assertThat(json(with("'criterion':{'rate':0.05}", true)).criterion())
                 .isEqualTo(new Criterion.DiscountRate(0.05));
+        assertThat(json(with("'criterion':{'type':'discounted','factor':1,'horizon':3}", false))
+                        .criterion())
+                .isEqualTo(new Criterion.Finite(3, 1));
     }
 
     @ParameterizedTest
@@ -54,6 +57,17 @@ class SettingsTests {
             'options':{'timeLimitSeconds':0} | false | /options/timeLimitSeconds | above 0
             'options':{'timeLimitSeconds':3601} | false | /options/timeLimitSeconds | 3600 (skipfree.limits.solve-time)
             'options':{'rootRule':'best'} | false | /options/rootRule | 'first-return', 'optimality-equation' and 'average-cost'
+            'criterion':{'factor':1} | false | /criterion/factor | the criterion 'total'
+            'criterion':{'type':'total','factor':0.9} | false | /criterion/factor | takes no 'factor'
+            'criterion':{'type':'finite'} | false | /criterion | needs a 'horizon'
+            'criterion':{'type':'average','horizon':3} | false | /criterion/horizon | takes no 'horizon'
+            'criterion':{'horizon':2.5} | false | /criterion/horizon | whole number from 1
+            'criterion':{'horizon':0} | false | /criterion/horizon | whole number from 1
+            'criterion':{'horizon':3,'factor':1.1} | false | /criterion/factor | from 0 to 1.
+            'criterion':{'horizon':3,'rate':0.1} | false | /criterion/rate | discrete time
+            'criterion':{'horizon':3} | true | /criterion | discrete time
+            'options':{'method':'skipfree'} | false | /options/method | Did you mean 'skip-free'?
+            'options':{'method':'skip-free'},'criterion':{'type':'total'} | false | /options/method | average and discounted
             'name':'a','name':'b' | false | /name | given twice
             """)
     void refuses(String fields, boolean continuous, String pointer, String detail) {

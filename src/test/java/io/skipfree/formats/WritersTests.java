@@ -25,6 +25,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +106,39 @@ class WritersTests {
         assertThat(describe(second)).isEqualTo(describe(first));
         assertThat(reference(second.model())).isEqualTo("2");
         assertThat(second.baseline()).containsExactly(0, 0, 1);
+    }
+
+    @Test
+    void noCellStartsAFormulaUnderAnySeparator() throws IOException {
+        Random random = new Random(4);
+        String alphabet = "a1;,\t\n\r \"'=+-@(";
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (StatesCsvWriter csv = new StatesCsvWriter(out)) {
+            for (int row = 0; row < 20_000; row++) {
+                String name = random.ints(random.nextInt(1, 6), 0, alphabet.length())
+                        .mapToObj(at -> alphabet.substring(at, at + 1))
+                        .collect(Collectors.joining());
+                csv.row("s", name, 1, 0);
+            }
+            csv.row("-3", "1+cmd|x!A0", 1, 0);
+        }
+        assertThat(out.toString(UTF_8))
+                .doesNotContainPattern("[;\t\n\r][\" ]*[-=+@]")
+                .doesNotContainPattern("s,[\" ]*[=+@]");
+    }
+
+    @Test
+    void gainAndMixHaveColumnsWhereTheyApply() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (StatesWriter csv = new StatesWriter(out, false, true, true)) {
+            csv.row("a", "fast", 1, 0.5, 2.5, new TreeMap<>(Map.of("fast", 0.75, "slow", 0.25)));
+            csv.row("b", "slow", 0, 0.5, -1.0, null);
+        }
+        assertThat(out.toString(UTF_8).lines())
+                .containsExactly(
+                        "state,action,value,probability,gain,mix",
+                        "a,fast,1.0,0.5,2.5,\"{\"\"fast\"\":0.75,\"\"slow\"\":0.25}\"",
+                        "b,slow,0.0,0.5,-1.0,");
     }
 
     @Test
