@@ -1,0 +1,99 @@
+package io.skipfree.analysis.policy;
+
+import io.skipfree.analysis.Profile;
+import io.skipfree.model.Model;
+import io.skipfree.model.Objective;
+import io.skipfree.templates.Template;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the policies of one model. */
+public record Profiles(Model model, @Nullable Template template) {
+    private static final int MOST_RUNS = 100;
+    private static final int MOST_ACTIONS = 100;
+
+    public Profile of(int[] policy, double objective, double[] time) {
+        return new Profile(
+                objective,
+                template == null ? null : template.sentence(model, policy),
+                runs(policy),
+                template == null ? null : template.rule(model, policy),
+                measures(time));
+    }
+
+    /** The template's own measures or the average amounts, then the time on each action. */
+    public Map<String, Object> measures(double[] time) {
+        Map<String, Object> measures = new LinkedHashMap<>();
+        if (template != null) {
+            measures.putAll(template.measures(model, time));
+        } else {
+            measures.put(
+                    model.objective() == Objective.COST ? "averageCost" : "averageReward",
+                    model.objective().signed(Shares.mean(time, Shares.costRates(model))));
+            model.amounts()
+                    .forEach((name, amounts) ->
+                            measures.put(name, Shares.mean(time, Shares.perUnitTime(model, amounts))));
+        }
+        double[] share = new double[model.actionNames().size()];
+        for (int state = 0; state < model.states(); state++) {
+            int first = model.actionIndex(state, 0);
+            for (int action = 0, count = model.actionCount(state); action < count; action++) {
+                if (time[first + action] > 0) {
+                    share[model.actionNameIndex(state, action)] += time[first + action];
+                }
+            }
+        }
+        addShares(measures, model.actionNames(), share);
+        return measures;
+    }
+
+    public @Nullable List<Profile.Stretch> runs(int[] policy) {
+        List<Profile.Stretch> runs = new ArrayList<>();
+        for (int from = 0, to; from < policy.length; from = to) {
+            if (runs.size() == MOST_RUNS) {
+                return null;
+            }
+            int name = model.actionNameIndex(from, policy[from]);
+            to = from + 1;
+            while (to < policy.length && model.actionNameIndex(to, policy[to]) == name) {
+                to++;
+            }
+            runs.add(new Profile.Stretch(
+                    model.stateNames().name(from),
+                    model.stateNames().name(to - 1),
+                    model.actionNames().get(name)));
+        }
+        return runs;
+    }
+
+    /** Lists every action if they are few, and otherwise those most used, with one figure for the rest. */
+    private static void addShares(Map<String, Object> measures, List<String> names, double[] share) {
+        double least = 0;
+        int tiesLeft = names.size();
+        if (names.size() > MOST_ACTIONS) {
+            double[] sorted = share.clone();
+            Arrays.sort(sorted);
+            double cut = Math.max(sorted[sorted.length - MOST_ACTIONS], Double.MIN_VALUE);
+            least = cut;
+            tiesLeft = MOST_ACTIONS
+                    - (int) Arrays.stream(share).filter(each -> each > cut).count();
+        }
+        Map<String, Object> listed = new LinkedHashMap<>();
+        double others = 0;
+        for (int name = 0; name < share.length; name++) {
+            if (share[name] > least || (share[name] == least && tiesLeft-- > 0)) {
+                listed.put(names.get(name), Math.min(share[name], 1));
+            } else {
+                others += share[name];
+            }
+        }
+        measures.put("actionShare", listed);
+        if (others > 0) {
+            measures.put("otherActionsShare", others);
+        }
+    }
+}
