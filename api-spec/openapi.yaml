@@ -298,8 +298,8 @@ paths:
             text/csv:
               schema:
                 type: string
-                description: UTF-8, with the columns state, action, value and probability, then gain and mix if
-                  any row has them.
+                description: UTF-8, with the columns state, action, value and probability, then gain if it depends
+                  on the start, and mix under limits.
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
@@ -621,6 +621,7 @@ components:
       schema:
         type: integer
         minimum: 1
+        maximum: 1000000
     method:
       name: method
       in: query
@@ -1152,7 +1153,9 @@ components:
           description: The last value.
         steps:
           type: integer
-          description: How many evenly spaced values, both ends included.
+          minimum: 2
+          maximum: 200
+          description: How many evenly spaced values, both ends included. It is 11 unless set.
     Units:
       type: object
       description: The names of the model's units, for the report. They change no number.
@@ -1160,9 +1163,11 @@ components:
       properties:
         time:
           type: string
+          maxLength: 40
           description: One step or unit of time, such as `week`.
         money:
           type: string
+          maxLength: 40
           description: The unit of costs and rewards, such as `EUR`.
     Criterion:
       type: object
@@ -1181,6 +1186,7 @@ components:
         horizon:
           type: integer
           minimum: 1
+          maximum: 1000000
           description: The number of steps, in discrete time. It implies the type `finite`.
         factor:
           type: number
@@ -1405,6 +1411,23 @@ components:
           type: array
           description: Rewards, as `R[state][action]`, `R[state]` or `R[action][state][next]`.
           items: {}
+        duration:
+          type: array
+          description: The time until the next decision, as `[state][action]` or `[state]`. It is 1 unless set.
+          items: {}
+        amounts:
+          type: object
+          description: Further quantities by name, counted like the reward. They appear in `result.measures`, and
+            can be limited.
+          additionalProperties:
+            type: array
+            items: {}
+            description: As `[state][action]` or `[state]`.
+        terminal:
+          type: array
+          items:
+            type: number
+          description: The reward due in each state at the end of a finite horizon.
         root:
           $ref: '#/components/schemas/Name'
           description: Claims that the model is skip-free with this state at the top of its tree. It is refused
@@ -2085,6 +2108,9 @@ components:
           items:
             $ref: '#/components/schemas/Cause'
           description: If not, the moves that stand in the way.
+        durations:
+          type: boolean
+          description: True if some action lasts other than one step, so that gains are per unit time.
     Validation:
       type: object
       description: What the service made of a valid request.
@@ -2142,6 +2168,9 @@ components:
           items:
             $ref: '#/components/schemas/Cause'
           description: If not, the moves that stand in the way.
+        durations:
+          type: boolean
+          description: True if some action lasts other than one step, so that gains are per unit time.
         criterion:
           $ref: '#/components/schemas/Criterion'
         warnings:
@@ -2149,6 +2178,49 @@ components:
           items:
             type: string
           description: What the service mended in the request, or finds suspect.
+        units:
+          $ref: '#/components/schemas/Units'
+        table:
+          $ref: '#/components/schemas/TableReading'
+        actionNames:
+          type: array
+          items:
+            type: string
+          description: The first 100 names of its actions.
+    TableReading:
+      type: object
+      description: For a model that came as a table, how it was read.
+      required:
+      - columns
+      - sheets
+      properties:
+        columns:
+          type: array
+          items:
+            $ref: '#/components/schemas/Column'
+          description: Those that have a header.
+        sheet:
+          type: string
+          description: In a workbook, the sheet that has the moves.
+        sheets:
+          type: array
+          items:
+            type: string
+          description: All of a workbook's sheets.
+    Column:
+      type: object
+      description: One column of a table.
+      required:
+      - name
+      - readAs
+      properties:
+        name:
+          type: string
+          description: Its header.
+        readAs:
+          type: string
+          description: One of state, action, next, probability, rate, cost, reward, duration, terminal, amount and
+            ignored.
     Result:
       type: object
       description: The certified answer of a job that succeeded. Amounts are in the model's own units and sign.

@@ -49,15 +49,15 @@ Variation:
     values: {type: array, maxItems: 200, items: {type: number}, description: The values to solve at.}
     from: {type: number, description: The first value.}
     to: {type: number, description: The last value.}
-    steps: {type: integer, description: "How many evenly spaced values, both ends included."}
+    steps: {type: integer, minimum: 2, maximum: 200, description: "How many evenly spaced values, both ends included. It is 11 unless set."}
 
 Units:
   type: object
   description: The names of the model's units, for the report. They change no number.
   additionalProperties: false
   properties:
-    time: {type: string, description: "One step or unit of time, such as `week`."}
-    money: {type: string, description: "The unit of costs and rewards, such as `EUR`."}
+    time: {type: string, maxLength: 40, description: "One step or unit of time, such as `week`."}
+    money: {type: string, maxLength: 40, description: "The unit of costs and rewards, such as `EUR`."}
 
 Criterion:
   type: object
@@ -70,7 +70,7 @@ Criterion:
       description: >-
         The long-run average per step or per unit time, the discounted total, the undiscounted total until nothing more
         is collected, or the total over `horizon` steps.
-    horizon: {type: integer, minimum: 1, description: "The number of steps, in discrete time. It implies the type `finite`."}
+    horizon: {type: integer, minimum: 1, maximum: 1000000, description: "The number of steps, in discrete time. It implies the type `finite`."}
     factor:
       type: number
       minimum: 0
@@ -227,6 +227,15 @@ MatricesModel:
       type: array
       description: Rewards, as `R[state][action]`, `R[state]` or `R[action][state][next]`.
       items: {}
+    duration:
+      type: array
+      description: The time until the next decision, as `[state][action]` or `[state]`. It is 1 unless set.
+      items: {}
+    amounts:
+      type: object
+      description: Further quantities by name, counted like the reward. They appear in `result.measures`, and can be limited.
+      additionalProperties: {type: array, items: {}, description: "As `[state][action]` or `[state]`."}
+    terminal: {type: array, items: {type: number}, description: The reward due in each state at the end of a finite horizon.}
     root: *root
     referenceState: *referenceState
 

@@ -73,6 +73,7 @@ ModelSummary:
         `partly-transient`: some states cannot be reached from it.
     skipFree: {type: boolean, description: Whether it is skip-free on a tree.}
     whyNotSkipFree: {type: array, items: {$ref: "#/components/schemas/Cause"}, description: "If not, the moves that stand in the way."}
+    durations: {type: boolean, description: "True if some action lasts other than one step, so that gains are per unit time."}
 
 Validation:
   type: object
@@ -81,6 +82,28 @@ Validation:
     <<: *summary
     criterion: {$ref: "#/components/schemas/Criterion"}
     warnings: *warnings
+    units: {$ref: "#/components/schemas/Units"}
+    table: {$ref: "#/components/schemas/TableReading"}
+    actionNames: {type: array, items: {type: string}, description: The first 100 names of its actions.}
+
+TableReading:
+  type: object
+  description: For a model that came as a table, how it was read.
+  required: [columns, sheets]
+  properties:
+    columns: {type: array, items: {$ref: "#/components/schemas/Column"}, description: Those that have a header.}
+    sheet: {type: string, description: "In a workbook, the sheet that has the moves."}
+    sheets: {type: array, items: {type: string}, description: All of a workbook's sheets.}
+
+Column:
+  type: object
+  description: One column of a table.
+  required: [name, readAs]
+  properties:
+    name: {type: string, description: Its header.}
+    readAs:
+      type: string
+      description: One of state, action, next, probability, rate, cost, reward, duration, terminal, amount and ignored.
 
 Result:
   type: object

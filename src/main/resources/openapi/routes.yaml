@@ -168,7 +168,7 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/StatePage"}
             text/csv:
-              schema: {type: string, description: "UTF-8, with the columns state, action, value and probability, then gain and mix if any row has them."}
+              schema: {type: string, description: "UTF-8, with the columns state, action, value and probability, then gain if it depends on the start, and mix under limits."}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema: {type: string, format: binary, description: The same columns as a workbook.}
         "404": {description: "There is no such job, or no such state.", content: *problem}
@@ -176,14 +176,13 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/jobs/{id}/states.{extension}:
-    parameters:
-      - $ref: "#/components/parameters/id"
     get:
       operationId: downloadStates
       tags: [Results]
       summary: Download every state as a file
       description: The same as the states route with `format`. It is for generated clients, which read that one as JSON.
       parameters:
+        - $ref: "#/components/parameters/id"
         - name: extension
           in: path
           required: true

@@ -19,7 +19,7 @@ timeLimitSeconds:
   schema: {type: number, exclusiveMinimum: 0}
 horizon:
   description: The number of steps of a finite horizon.
-  schema: {type: integer, minimum: 1}
+  schema: {type: integer, minimum: 1, maximum: 1000000}
 method:
   description: Which engine to use. It is `auto` unless set.
   schema: {type: string, enum: [auto, skip-free, general]}

@@ -2,6 +2,8 @@ package io.skipfree.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skipfree.api.http.Uploads;
+import io.skipfree.formats.TableReading;
+import io.skipfree.formats.Units;
 import io.skipfree.jobs.CriterionSummary;
 import io.skipfree.jobs.Jobs;
 import io.skipfree.jobs.ModelSummary;
@@ -11,6 +13,7 @@ import io.skipfree.templates.TemplateInfo;
 import io.skipfree.templates.Templates;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -22,7 +25,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(path = "/v1", produces = MediaType.APPLICATION_JSON_VALUE)
 final class ModelsController {
 
-    record Validation(@JsonUnwrapped ModelSummary model, CriterionSummary criterion, List<String> warnings) {}
+    record Validation(
+            @JsonUnwrapped ModelSummary model,
+            CriterionSummary criterion,
+            List<String> warnings,
+            @Nullable Units units,
+            @Nullable TableReading table,
+            @Nullable List<String> actionNames) {}
 
     record Catalog(List<TemplateInfo> templates) {}
 
@@ -38,7 +47,13 @@ final class ModelsController {
     Validation validate(HttpServletRequest request) {
         try (Upload upload = uploads.receive(request)) {
             RequestSummary summary = jobs.validate(upload);
-            return new Validation(summary.model(), summary.criterion(), summary.warnings());
+            return new Validation(
+                    summary.model(),
+                    summary.criterion(),
+                    summary.warnings(),
+                    summary.units(),
+                    summary.table(),
+                    summary.actionNames());
         }
     }
 

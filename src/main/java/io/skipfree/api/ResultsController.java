@@ -2,7 +2,7 @@ package io.skipfree.api;
 
 import io.skipfree.api.http.Query;
 import io.skipfree.api.http.TableFormat;
-import io.skipfree.formats.StatesCsvWriter;
+import io.skipfree.formats.StatesWriter;
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.Jobs;
 import io.skipfree.jobs.Pass;
@@ -78,10 +78,14 @@ final class ResultsController {
                     .body(new StatePage(job.model().states(), rows));
         }
         // Not closed on failure: the connection is then cut, so a part of the table never passes for the whole.
-        StatesCsvWriter table = new StatesCsvWriter(format.download(response, "states-" + job.id()));
+        StatesWriter table = new StatesWriter(
+                format.download(response, "states-" + job.id()),
+                format == TableFormat.XLSX,
+                !rows.isEmpty() && rows.get(0).gain() != null,
+                Objects.requireNonNull(job.result()).constraints() != null);
         for (int written = 0; !rows.isEmpty(); ) {
             for (StateRow row : rows) {
-                table.row(row.state(), row.action(), row.value(), row.probability());
+                table.row(row.state(), row.action(), row.value(), row.probability(), row.gain(), row.mix());
             }
             written += rows.size();
             rows = name != null || written == limit

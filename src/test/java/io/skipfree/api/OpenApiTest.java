@@ -7,17 +7,12 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
 import io.skipfree.ServiceClient.Reply;
-import io.skipfree.jobs.CriterionSummary;
-import io.skipfree.jobs.ModelSummary;
-import io.skipfree.jobs.Pass;
-import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemType;
-import io.skipfree.jobs.Result;
-import io.skipfree.jobs.StateRow;
-import io.skipfree.templates.TemplateInfo;
 import io.skipfree.templates.Templates;
 import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,56 +77,41 @@ class OpenApiTest {
 
     @Test
     void describesExactlyTheFieldsThatResponsesHave() {
-        Map<String, Class<?>> records = new HashMap<>(Map.of(
-                "Job",
-                JobView.class,
-                "JobList",
-                JobsController.JobList.class,
-                "Links",
-                JobView.Links.class,
-                "Validation",
-                ModelsController.Validation.class,
-                "Catalog",
-                ModelsController.Catalog.class,
-                "StatePage",
-                ResultsController.StatePage.class,
-                "History",
-                ResultsController.History.class,
-                "Criterion",
-                CriterionSummary.class));
-        Stream.of(
-                        ModelSummary.class,
-                        Result.class,
-                        Result.Certificate.class,
-                        Result.Run.class,
-                        Result.Baseline.class,
-                        Result.Constraint.class,
-                        Result.Plain.class,
-                        Result.Vary.class,
-                        Result.Vary.Point.class,
-                        Result.Vary.Interval.class,
-                        StateRow.class,
-                        Pass.class,
-                        TemplateInfo.class,
-                        Problem.class,
-                        Problem.Cause.class)
-                .forEach(type -> records.put(type.getSimpleName(), type));
-
-        records.forEach((schema, type) -> assertThat(document.at("/components/schemas/" + schema + "/properties")
-                        .propertyNames())
-                .as(schema)
-                .containsExactlyInAnyOrderElementsOf(fields(type)));
+        Map.of(
+                        "JobList", JobsController.JobList.class,
+                        "Validation", ModelsController.Validation.class,
+                        "Catalog", ModelsController.Catalog.class,
+                        "StatePage", ResultsController.StatePage.class,
+                        "History", ResultsController.History.class)
+                .forEach((name, type) -> assertDescribes(document.requiredAt("/components/schemas/" + name), type));
     }
 
-    private static List<String> fields(Class<?> type) {
-        List<String> names = new ArrayList<>();
+    /** Goes down through lists and the records within records. */
+    private void assertDescribes(JsonNode given, Type type) {
+        JsonNode schema = given.has("$ref")
+                ? document.requiredAt(given.get("$ref").asString().substring(1))
+                : given;
+        if (type instanceof ParameterizedType list && list.getRawType() == List.class) {
+            assertDescribes(schema.required("items"), list.getActualTypeArguments()[0]);
+        } else if (type instanceof Class<?> record && record.isRecord()) {
+            Map<String, Type> fields = fields(record);
+            assertThat(schema.path("properties").propertyNames())
+                    .as(record.getName())
+                    .containsExactlyInAnyOrderElementsOf(fields.keySet());
+            fields.forEach((name, fieldType) ->
+                    assertDescribes(schema.get("properties").get(name), fieldType));
+        }
+    }
+
+    private static Map<String, Type> fields(Class<?> type) {
+        Map<String, Type> fields = new HashMap<>();
         for (RecordComponent component : type.getRecordComponents()) {
-            names.addAll(
+            fields.putAll(
                     component.getAccessor().isAnnotationPresent(JsonUnwrapped.class)
                             ? fields(component.getType())
-                            : List.of(component.getName()));
+                            : Map.of(component.getName(), component.getGenericType()));
         }
-        return names;
+        return fields;
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.skipfree.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skipfree.formats.TableWriter;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.model.Words;
@@ -78,7 +79,7 @@ public enum TableFormat {
         return switch (this) {
             case JSON -> MediaType.APPLICATION_JSON;
             case CSV -> new MediaType("text", "csv", UTF_8);
-            case XLSX -> new MediaType("application", "vnd.openxmlformats-officedocument.spreadsheetml.sheet");
+            case XLSX -> MediaType.valueOf(TableWriter.WORKBOOK_TYPE);
         };
     }
 

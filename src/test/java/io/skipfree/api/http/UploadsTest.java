@@ -1,5 +1,7 @@
 package io.skipfree.api.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,19 +10,25 @@ import io.skipfree.Requests;
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
 import io.skipfree.ServiceClient.Reply;
+import io.skipfree.formats.TableWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.net.URI;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The ways in which a model's bytes arrive. */
 class UploadsTest {
@@ -115,6 +123,62 @@ class UploadsTest {
     }
 
     @Test
+    void twoTablesAndTheRestOfTheRequestMayComeInAnyOrder() throws IOException {
+        byte[] moves = Requests.twoStatesCsv()
+                .replaceAll("(?m),\\w+$", "")
+                .stripTrailing()
+                .getBytes(UTF_8);
+        byte[] amounts = "state,action,cost\nidle,wait,0\nbusy,slow,2\nbusy,fast,3\n".getBytes(UTF_8);
+        String rest = "{\"name\": \"Größe\", \"baseline\": {\"states\": {\"busy\": \"slow\"}}}";
+
+        for (Charset charset : List.of(UTF_8, UTF_16, ISO_8859_1)) {
+            JsonNode job = assertSolved(form(
+                    "/v1/jobs/upload",
+                    "a",
+                    List.of(
+                            Map.entry("name=\"amounts\"; filename=\"costs.csv\"", gzip(amounts)),
+                            Map.entry(
+                                    "name=\"request\"\r\nContent-Type: text/plain; charset=" + charset,
+                                    rest.getBytes(charset)),
+                            Map.entry(FILE, moves))));
+
+            assertThat(job.get("name").asString()).isEqualTo("Größe");
+            // Serving slow, the chain is busy 3/7 of the time at cost 2.
+            assertThat(job.at("/result/baseline/gain").asDouble()).isCloseTo(6.0 / 7, within(1e-12));
+        }
+    }
+
+    @Test
+    void aWorkbookGoesInAndOneComesOut() throws IOException {
+        ByteArrayOutputStream model = new ByteArrayOutputStream();
+        List<List<String>> rows = Requests.twoStatesCsv()
+                .lines()
+                .map(line -> List.of(line.split(",")))
+                .toList();
+        try (TableWriter sheet = TableWriter.workbook(model, "Moves", rows.get(0))) {
+            for (List<String> row : rows.subList(1, rows.size())) {
+                sheet.row(row);
+            }
+        }
+        assertSolved(service.post("/v1/jobs", model.toByteArray(), "Content-Type", TableWriter.WORKBOOK_TYPE));
+        String states = assertSolved(form("/v1/jobs?sheet=Moves", "a", List.of(Map.entry(FILE, model.toByteArray()))))
+                .at("/links/states")
+                .asString();
+
+        for (String path : List.of(states + "?format=xlsx", states + ".xlsx")) {
+            try (InputStream in = URI.create(service.url(path)).toURL().openStream();
+                    ReadableWorkbook book = new ReadableWorkbook(in)) {
+                Row busy = book.getFirstSheet().read().get(2);
+                assertThat(busy.getCellText(1)).isEqualTo("fast");
+                assertThat(busy.getCell(3).asNumber().doubleValue()).isCloseTo(0.25, within(1e-12));
+            }
+        }
+        assertThat(service.get(states, "Accept", TableWriter.WORKBOOK_TYPE).header("Content-Disposition"))
+                .endsWith(".xlsx\"");
+        assertThat(service.get(states + ".pdf").problem(400, "bad-parameter")).contains("csv, xlsx");
+    }
+
+    @Test
     void aRetriedFormIsTheSameRequestWhateverItsBoundary() {
         String key = UUID.randomUUID().toString();
         List<Map.Entry<String, byte[]>> parts = List.of(Map.entry(FILE, CSV));
@@ -145,10 +209,13 @@ class UploadsTest {
         JsonNode found = service.post("/v1/models/validate?root=busy", CSV, "Content-Type", "text/csv")
                 .json();
 
-        assertThat(found).isEqualTo(ServiceClient.JSON.readTree("""
+        assertThat(found.at("/table/columns").findValuesAsString("readAs"))
+                .containsExactly("state", "action", "next", "probability", "cost");
+        assertThat(((ObjectNode) found).without("table").toString())
+                .isEqualTo(ServiceClient.JSON.readTree("""
                 {"type": "csv", "time": "discrete", "objective": "cost", "states": 2, "actions": 3, "transitions": 3,
                  "root": "busy", "referenceState": "busy", "depth": 1, "line": true, "structure": "recurrent", "skipFree": true,
-                 "criterion": {"type": "average"}, "warnings": []}"""));
+                 "criterion": {"type": "average"}, "warnings": [], "actionNames": ["wait", "slow", "fast"]}""").toString());
         assertThat(service.get("/v1/jobs?limit=1").json().at("/jobs/0/id").asString())
                 .isEqualTo(newest);
     }
