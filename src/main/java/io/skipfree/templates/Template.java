@@ -38,6 +38,19 @@ public interface Template {
     /** An upper bound on the size, exact in its states, from the parameters alone. Ask before building. */
     ModelSize size();
 
+    /**
+     * Whether the model is written straight onto a tree, in {@link ModelSize#bytesToHold}. Otherwise building it takes
+     * {@link ModelSize#bytesToBuild}.
+     */
+    default boolean hasTree() {
+        return true;
+    }
+
+    /** Sentences for a user whose model is too large, on how to make it smaller, or an empty string. */
+    default String sizeHint() {
+        return "";
+    }
+
     /** The names of the states, with no need to build the model. Each lookup is quick at any size. */
     StateNames stateNames();
 

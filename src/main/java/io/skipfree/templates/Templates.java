@@ -1,6 +1,7 @@
 package io.skipfree.templates;
 
 import io.skipfree.model.Fault;
+import io.skipfree.model.Limit;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
@@ -9,7 +10,6 @@ import io.skipfree.templates.maintenance.MaintenanceParameters;
 import io.skipfree.templates.queueing.MulticlassParameters;
 import io.skipfree.templates.queueing.QueueParameters;
 import io.skipfree.templates.schema.Definition;
-import io.skipfree.templates.schema.Spelling;
 import java.util.List;
 import java.util.Map;
 
@@ -35,12 +35,20 @@ public final class Templates {
      * @throws RefusedException with pointers under {@code /model}
      */
     public static Template parse(String type, Map<String, Object> parameters) {
+        return parse(type, parameters, List.of());
+    }
+
+    /**
+     * The same under limits on measures. A penalty that a limit replaces may then be left out, and the model keeps
+     * every action that a price on those measures could make optimal.
+     */
+    public static Template parse(String type, Map<String, Object> parameters, List<Limit> limits) {
         for (Definition definition : ALL) {
             if (definition.type().equals(type)) {
-                return definition.parse(parameters);
+                return definition.parse(parameters, limits);
             }
         }
-        String nearest = Spelling.nearest(type, types());
+        String nearest = Words.nearest(type, types());
         throw new RefusedException(
                 RefusedException.Reason.INVALID,
                 Fault.Place.pointer("/model/type"),

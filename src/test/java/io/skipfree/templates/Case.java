@@ -3,13 +3,14 @@ package io.skipfree.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.skipfree.engine.LongRun;
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
-import io.skipfree.engine.Solver;
+import io.skipfree.engine.SpareMemory;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
+import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,12 +39,27 @@ record Case(Template template, Criterion criterion, Model model) {
 
     /** Also holds every model that a test builds to the size that its template announced. */
     static Case of(Template template, Criterion criterion) {
+        return of(template, new Purpose(criterion));
+    }
+
+    static Case of(Template parsed, Purpose purpose) {
+        Criterion criterion = purpose.criterion();
+        Template template = parsed.fitted(purpose);
         Model model = template.build(criterion);
         assertThat((double) model.states()).isEqualTo(template.size().states());
         assertThat((double) model.actions()).isLessThanOrEqualTo(template.size().actions());
-        assertThat((double) model.shape().transitions())
-                .isLessThanOrEqualTo(template.size().transitions());
-        assertThat(model.referenceState()).isZero();
+        if (template.hasTree()) {
+            assertThat((double) model.shape().transitions())
+                    .isLessThanOrEqualTo(template.size().transitions());
+        }
+        Map<String, Object> naming = template.naming();
+        StateNames stored = naming == null
+                ? model.stateNames()
+                : Templates.names(JSON.readValue(JSON.writeValueAsString(naming), new TypeReference<>() {}));
+        for (int state = 0; state < model.states(); state += 1 + model.states() / 50) {
+            assertThat(stored.find(model.stateNames().name(state))).isEqualTo(state);
+            assertThat(stored.name(state)).isEqualTo(model.stateNames().name(state));
+        }
         return new Case(template, criterion, model);
     }
 
@@ -52,7 +68,7 @@ record Case(Template template, Criterion criterion, Model model) {
     }
 
     Solution solve() {
-        return Solver.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
+        return Engine.STANDARD.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
     }
 
     int[] policy(IntFunction<String> actionOfState) {
@@ -78,10 +94,10 @@ record Case(Template template, Criterion criterion, Model model) {
 
     /** The measures by dotted path. Also checks that the parts of the cost add up to the model's own long-run cost. */
     Map<String, Double> measures(int[] policy) {
-        double[] probability = LongRun.probabilities(model, policy, Monitor.NONE);
+        double[] probability = Engine.STANDARD.probabilities(model, policy, SpareMemory.UNLIMITED, Monitor.NONE);
         Map<String, Double> flat = new LinkedHashMap<>();
         flatten("", template.measures(model, policy, probability), flat);
-        if (!criterion.isDiscounted()) {
+        if (criterion.equals(AVERAGE)) {
             double gain = 0;
             for (int state = 0; state < model.states(); state++) {
                 gain += probability[state] * model.amount(state, policy[state]);

@@ -1,13 +1,21 @@
 package io.skipfree.templates.common;
 
 import io.skipfree.model.Fault;
+import io.skipfree.model.Faults;
+import io.skipfree.model.Locator;
+import io.skipfree.model.Method;
+import io.skipfree.model.Model;
+import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.Objective;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
 import io.skipfree.templates.schema.Json;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 /** Turns the sizes that parameters describe, which may be astronomical, into lengths of arrays. */
@@ -28,6 +36,53 @@ public final class Sizes {
                 (int) size.storage().moves());
     }
 
+    /**
+     * The size of a model that has no tree.
+     *
+     * @param moves as stored, with each shared row counted once
+     */
+    public static ModelSize general(double states, double actions, double rows, double moves, double nameBytes) {
+        return new ModelSize(states, actions, moves, nameBytes, new ModelSize.Storage(rows, moves, true));
+    }
+
+    public static ModelBuilder generalBuilder(ModelSize size, Runnable checkpoint) {
+        requireIndexable(size);
+        return new ModelBuilder(size, checkpoint);
+    }
+
+    /** Finishes a cost model that need not have a tree. */
+    public static Model build(
+            ModelBuilder model, Time time, StateNames states, List<String> actions, int referenceState) {
+        return model.build(
+                new ModelBuilder.Header(time, Objective.COST, states, actions, -1, referenceState, Method.AUTO),
+                Locator.NOWHERE,
+                new Faults(),
+                new ArrayList<>());
+    }
+
+    /** A product of parameters, which may have overflowed. An infinite cost would otherwise forbid its action. */
+    public static double finite(double number) {
+        if (!Double.isFinite(number)) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    Fault.Place.pointer("/model"),
+                    "A cost or rate of this model is too large for a double. State it in larger units.");
+        }
+        return number;
+    }
+
+    public static RefusedException tooLarge(String detail) {
+        return new RefusedException(RefusedException.Reason.TOO_LARGE, Fault.Place.pointer("/model"), detail);
+    }
+
+    /** Refuses a parameter that does not suit the criterion. The text goes on from its quoted name. */
+    public static RefusedException invalid(String parameter, String predicate) {
+        return new RefusedException(
+                RefusedException.Reason.INVALID,
+                Fault.Place.pointer("/model/" + parameter),
+                Words.quote(parameter) + " " + predicate);
+    }
+
     public static int states(ModelSize size) {
         requireIndexable(size);
         return (int) size.states();
@@ -46,11 +101,8 @@ public final class Sizes {
 
     private static void requireIndexable(double count, String things) {
         if (count > LONGEST_ARRAY) {
-            throw new RefusedException(
-                    RefusedException.Reason.TOO_LARGE,
-                    Fault.Place.pointer("/model"),
-                    "This model would have " + Words.count(count) + " " + things + ", and no model can have more than "
-                            + Words.count(LONGEST_ARRAY) + ". Make it smaller.");
+            throw tooLarge("This model would have " + Words.count(count) + " " + things
+                    + ", and no model can have more than " + Words.count(LONGEST_ARRAY) + ". Make it smaller.");
         }
     }
 }

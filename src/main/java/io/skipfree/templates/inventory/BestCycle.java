@@ -1,10 +1,12 @@
 package io.skipfree.templates.inventory;
 
+import io.skipfree.templates.common.Pacer;
+
 /**
- * Finds the one order-up-to level that an inventory model needs to offer in its backlog states.
+ * Finds the one order-up-to level that an inventory model needs to offer above its lowest state.
  *
  * <p>With demand rate λ and discount rate α, which is 0 for the average, let β = λ / (λ + α). Charging for purchases as
- * interest on stock makes G(s) = carrying cost + α · unitCost · s the cost rate at level s, up to a constant. The cycle
+ * interest on stock makes G(s) = discounted carrying cost + α · unitCost · s the cost rate at level s, up to a constant. The cycle
  * that falls from S through Q levels and then reorders has the mean cost rate
  *
  * <pre>(Σ β^j G(S − j) + β^(Q − 1) λ setupCost) / Σ β^j, summed over j from 0 to Q − 1.</pre>
@@ -16,51 +18,60 @@ final class BestCycle {
     private final InventoryParameters stock;
     private final double interest;
     private final double beta;
+    private final double atDelivery;
     private final int lowest;
+    private final int dip;
 
     private int level;
     private double cost;
 
     private BestCycle(InventoryParameters stock, double discountRate) {
         this.stock = stock;
-        interest = discountRate * stock.unitCost;
+        interest = discountRate * stock.costs.unit();
         beta = stock.demandRate / (stock.demandRate + discountRate);
+        atDelivery = Math.exp(-discountRate * stock.leadTime);
         lowest = 1 - (int) stock.backlog;
+        boolean everFalls = atDelivery * stock.costs.backlog() > interest;
+        level = everFalls ? (int) Math.max(Math.min(stock.leadDemand.first, stock.capacity), lowest) : lowest;
+        while (level < stock.capacity && rate(level + 1) < rate(level)) {
+            level++;
+        }
+        dip = level;
     }
 
-    /** The rule whose orders are all that the states above the lowest need. It may cover none of them. */
-    static InventoryParameters.Rule neededOrders(InventoryParameters stock, double discountRate) {
+    /** The rule whose orders are all that the states above the lowest need: only those below G's dip gain by ordering. */
+    static ReorderRule neededOrders(InventoryParameters stock, double discountRate, Pacer pacer) {
         BestCycle search = new BestCycle(stock, discountRate);
-        if (search.lowest >= 0 || stock.backlogCost <= search.interest) {
-            // G never falls from the second lowest level on, so none of those states gains by ordering.
-            return new InventoryParameters.Rule(-stock.backlog, search.lowest);
+        search.cost = search.rate(search.dip) + stock.demandRate * stock.costs.setup();
+        for (double trial = Double.POSITIVE_INFINITY; search.dip > search.lowest && search.cost < trial; ) {
+            trial = search.cost;
+            search.scan(trial, pacer);
         }
-        search.cost = stock.demandRate * stock.setupCost;
-        double previous;
-        do {
-            previous = search.cost;
-            search.scan(previous);
-        } while (search.cost < previous);
-        return new InventoryParameters.Rule(-1, search.level);
+        return new ReorderRule(search.dip - 1, search.level);
+    }
+
+    private double rate(int at) {
+        return atDelivery * stock.carryingCost(at) + interest * at;
     }
 
     /** For each top level, takes the cycle that gains most over the trial cost, and keeps the cheapest of them. */
-    private void scan(double trial) {
-        double ordering = stock.demandRate * stock.setupCost;
+    private void scan(double trial, Pacer pacer) {
+        double ordering = stock.demandRate * stock.costs.setup();
         double total = 0;
         double weight = 0;
         for (int top = lowest; top <= stock.capacity; top++) {
-            double rate = stock.carryingCost(top) + interest * top;
-            if (top > 0 && rate >= cost) {
+            double rate = rate(top);
+            if (top > dip && rate >= cost) {
                 return;
             }
             boolean goesOn = top > lowest && beta * (total - trial * weight) < ordering;
             total = rate + (goesOn ? beta * total : ordering);
             weight = 1 + (goesOn ? beta * weight : 0);
-            if (top >= 0 && total / weight < cost) {
+            if (top >= dip && total / weight < cost) {
                 cost = total / weight;
                 level = top;
             }
+            pacer.did(1);
         }
     }
 }

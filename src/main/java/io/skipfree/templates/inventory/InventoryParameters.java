@@ -8,6 +8,7 @@ import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
@@ -18,48 +19,57 @@ import java.util.Map;
 public final class InventoryParameters {
     static final String TYPE = "inventory";
 
-    private static final Parameter<Long> CAPACITY =
-            required("capacity", Kinds.wholeFrom(1), "The most units that can be in stock.");
+    private static final Parameter<Long> CAPACITY = required(
+            "capacity",
+            Kinds.wholeFrom(1),
+            "The most units that can be in stock. With a lead time, those on order count too.");
     private static final Parameter<Double> DEMAND_RATE =
             required("demandRate", Kinds.POSITIVE, "Units demanded per unit time, one at a time and at random.");
-    private static final Parameter<Double> SETUP_COST =
-            required("setupCost", AT_LEAST_ZERO, "Cost per order, whatever its size.");
+    private static final Parameter<Double> SETUP_COST = required(
+                    "setupCost", AT_LEAST_ZERO, "Cost per order, whatever its size.")
+            .titled("Cost per order");
     private static final Parameter<Double> UNIT_COST =
             withDefault("unitCost", AT_LEAST_ZERO, 0.0, "Cost per unit ordered.");
     private static final Parameter<Double> HOLDING_COST =
             required("holdingCost", AT_LEAST_ZERO, "Cost per unit in stock per unit time.");
-    private static final Parameter<Double> LOST_SALE_COST = required(
+    private static final Parameter<Double> LOST_SALE_COST = optional(
             "lostSaleCost",
             AT_LEAST_ZERO,
             "Cost per unit of demand that finds no stock and no room in the backlog. Count the whole selling price,"
-                    + " since a lost sale saves unitCost.");
+                    + " since a lost sale saves unitCost. Required, unless there is a lead time or service is limited.");
     private static final Parameter<Long> BACKLOG = withDefault(
-            "backlog",
-            Kinds.wholeFrom(0),
-            0L,
-            "The most units of demand that can wait for the next order. They count as negative stock.");
+                    "backlog",
+                    Kinds.wholeFrom(0),
+                    0L,
+                    "The most units of demand that can wait for the next order. They count as negative stock. With a lead time, the most that can wait beyond what is on order.")
+            .titled("Largest backlog");
     private static final Parameter<Double> BACKLOG_COST = optional(
-            "backlogCost", AT_LEAST_ZERO, "Cost per unit in the backlog per unit time. Required with a backlog.");
+            "backlogCost",
+            AT_LEAST_ZERO,
+            "Cost per unit in the backlog per unit time. Required with a backlog or a lead time, unless service is limited.");
+    private static final Parameter<Double> LEAD_TIME = withDefault(
+            "leadTime",
+            AT_LEAST_ZERO,
+            0.0,
+            "The fixed time from placing an order until it arrives. Above 0, every shortage waits, at backlogCost.");
 
-    private static final Parameter<Long> REORDER_POINT =
-            required("reorderPoint", Kinds.whole(), "The rule orders when stock is at or below this many units.");
-    private static final Parameter<Long> ORDER_UP_TO =
-            required("orderUpTo", Kinds.whole(), "Units in stock just after the rule's order.");
     private static final Parameter<List<Arguments>> KEEP_RULES = optional(
             "keepRules",
-            Kinds.listOf(new ObjectKind(REORDER_POINT, ORDER_UP_TO), 0),
-            "The model leaves out orders that cannot be optimal. List today's rule here to keep its orders, so that a"
-                    + " baseline can name them. It never changes the optimal cost.");
+            Kinds.listOf(ReorderRule.FIELDS, 0),
+            "Rules whose orders the model keeps although they cannot be optimal, for use in a download of it. A baseline"
+                    + " needs none. It never changes the optimal cost.");
 
     public static final Definition DEFINITION = new Definition(
             TYPE,
             "Inventory",
-            "When to reorder one item, and up to what level. Demand is Poisson, one unit at a time, and orders arrive"
-                    + " at once. A state is the stock before ordering, from -backlog to capacity. The actions are"
-                    + " \"wait\" and \"order up to N\". Time is continuous, in any one unit.",
+            "When should I reorder an item that I watch all the time, and how much?",
+            "When to reorder one item, and up to what level. Demand is Poisson, one unit at a time. A state is the stock"
+                    + " before ordering, from -backlog to capacity, which with a lead time includes what is on order. The"
+                    + " actions are \"wait\" and \"order up to N\". Time is continuous, in any one unit.",
             new ObjectKind(
                     CAPACITY,
                     DEMAND_RATE,
+                    LEAD_TIME,
                     SETUP_COST,
                     UNIT_COST,
                     HOLDING_COST,
@@ -67,70 +77,68 @@ public final class InventoryParameters {
                     BACKLOG,
                     BACKLOG_COST,
                     KEEP_RULES),
+            ReorderRule.FIELDS,
             example(),
-            (given, values) -> new InventoryTemplate(given, new InventoryParameters(values)));
-
-    /** Order up to {@code orderUpTo} whenever stock is at or below {@code reorderPoint}. */
-    record Rule(long reorderPoint, long orderUpTo) {}
+            given -> new InventoryTemplate(given, new InventoryParameters(given)));
 
     final long capacity;
     final long backlog;
     final double demandRate;
-    final double setupCost;
-    final double unitCost;
-    final double holdingCost;
-    final double backlogCost;
-    final double lostSaleCost;
-    final List<Rule> keptRules;
+    final double leadTime;
+    final Demand leadDemand;
+    final StockCosts costs;
+    final List<ReorderRule> keptRules;
 
-    private InventoryParameters(Arguments values) {
+    /** Whether the lowest state can wait and lose sales. Otherwise it must order. */
+    final boolean losesSales;
+
+    private InventoryParameters(Given given) {
+        Arguments values = given.arguments();
         capacity = values.get(CAPACITY);
         backlog = values.get(BACKLOG);
         demandRate = values.get(DEMAND_RATE);
-        setupCost = values.get(SETUP_COST);
-        unitCost = values.get(UNIT_COST);
-        holdingCost = values.get(HOLDING_COST);
-        lostSaleCost = values.get(LOST_SALE_COST);
-        backlogCost = values.getOr(BACKLOG_COST, 0.0);
-        if (backlog > 0 && !values.has(BACKLOG_COST)) {
-            values.fault(BACKLOG_COST, "is missing. With a backlog, give the cost per waiting unit per unit time.");
+        leadTime = values.get(LEAD_TIME);
+        leadDemand = Demand.of(demandRate * leadTime, demandRate * leadTime);
+        // A lead time that is given as 0, with no cost for a lost sale, is the limit of short ones.
+        losesSales =
+                leadTime == 0 && (values.has(LOST_SALE_COST) || !values.has(LEAD_TIME) || !values.has(BACKLOG_COST));
+        String[] service = StockCosts.IN_PLACE_OF_SHORTAGE_COST;
+        costs = new StockCosts(
+                values.get(SETUP_COST),
+                values.get(UNIT_COST),
+                values.get(HOLDING_COST),
+                values.getOr(BACKLOG_COST, 0.0),
+                losesSales ? given.penalty(values, LOST_SALE_COST, service) : values.getOr(LOST_SALE_COST, 0.0));
+        if ((backlog > 0 || !losesSales) && !values.has(BACKLOG_COST) && !given.limitsAny(service)) {
+            values.fault(
+                    BACKLOG_COST,
+                    "is missing. With a backlog or a lead time, give the cost per waiting unit per unit time.");
         }
-        if (backlogCost > 0 && !values.has(BACKLOG)) {
+        if (costs.backlog() > 0 && !values.has(BACKLOG) && losesSales) {
             values.fault(
                     BACKLOG, "is missing, so \"backlogCost\" would do nothing. Give the most units that can wait.");
         }
         keptRules = values.getOr(KEEP_RULES, List.of()).stream().map(this::rule).toList();
     }
 
-    private Rule rule(Arguments values) {
-        long point = values.get(REORDER_POINT);
-        long level = values.get(ORDER_UP_TO);
-        if (point < -backlog) {
-            values.fault(
-                    REORDER_POINT,
-                    "is " + point + ", but stock never falls below " + -backlog + ". Raise it, or \"backlog\".");
-        }
-        if (level <= point || level > capacity) {
-            values.fault(
-                    ORDER_UP_TO,
-                    "is " + level + ". It must be above the reorder point, " + point + ", and at most the capacity, "
-                            + capacity + ".");
-        }
-        return new Rule(point, level);
+    ReorderRule rule(Arguments values) {
+        return ReorderRule.read(values, -backlog, capacity, "Raise it, or \"backlog\".");
     }
 
     /** The cost per unit time of having this much stock, or backlog if it is negative. */
-    double carryingCost(int stock) {
-        return stock >= 0 ? holdingCost * stock : backlogCost * -stock;
+    double shelfCost(int stock) {
+        return stock >= 0 ? costs.holding() * stock : costs.backlog() * -stock;
+    }
+
+    /** The mean of that cost one lead time after the position was at this level. */
+    double carryingCost(int level) {
+        return costs.holding() * leadDemand.left(level) + costs.backlog() * leadDemand.unmet(level);
     }
 
     private static Map<String, Object> example() {
         Map<String, Object> model = object("type", TYPE, "capacity", 200, "demandRate", 25);
         model.putAll(object("setupCost", 120, "unitCost", 18, "holdingCost", 0.6, "lostSaleCost", 45));
         model.putAll(object("backlog", 20, "backlogCost", 4));
-        model.put("keepRules", List.of(object("reorderPoint", 10, "orderUpTo", 60)));
-        Map<String, Object> reorder = object("from", "-20", "to", "10", "action", "order up to 60");
-        return Definition.request(
-                "Spare filters, per week", model, object("default", "wait", "runs", List.of(reorder)));
+        return Definition.request("Spare filters", "week", model, object("reorderPoint", 10, "orderUpTo", 60));
     }
 }

@@ -1,69 +1,102 @@
 package io.skipfree.templates.inventory;
 
+import static io.skipfree.templates.inventory.OrderNames.WAIT;
+
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
+import io.skipfree.templates.Axes;
+import io.skipfree.templates.Purpose;
+import io.skipfree.templates.Review;
+import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
-import io.skipfree.templates.common.MeasureMap;
+import io.skipfree.templates.common.Flow;
+import io.skipfree.templates.common.MeasureSet;
+import io.skipfree.templates.common.Pacer;
+import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
-import io.skipfree.templates.inventory.InventoryParameters.Rule;
-import java.util.Comparator;
+import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.schema.Given;
+import io.skipfree.templates.schema.MeasuredTemplate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One item with unit demand and orders that arrive at once. Stock falls one unit at a time, so its lowest level is the
- * root. A state is the stock before ordering, and an action lasts until the next demand.
+ * One item with unit demand. Stock falls one unit at a time, so its lowest level is the root. A state is the stock
+ * before ordering, and an action lasts until the next demand. With a lead time the stock is the inventory position,
+ * which settles what is on the shelf one lead time later, so each level is charged that moment's mean cost.
  *
- * <p>The lowest state can order up to any level. The others have only the orders of {@link BestCycle} and of the rules
- * that the user keeps, so the number of actions is linear in the levels.
+ * <p>The lowest state can order up to any level. The others have only the orders of {@link BestCycle} and those that
+ * the user names, so the number of actions is linear in the levels. Under limits, more states have every order.
  */
-final class InventoryTemplate implements Template {
-    private static final int WAIT = 0;
-
-    private final Map<String, Object> parameters;
+final class InventoryTemplate implements MeasuredTemplate {
+    private final Given given;
     private final InventoryParameters stock;
+    private final KeptOrders kept;
 
-    InventoryTemplate(Map<String, Object> parameters, InventoryParameters stock) {
-        this.parameters = parameters;
+    InventoryTemplate(Given given, InventoryParameters stock) {
+        this(given, stock, new KeptOrders());
+        stock.keptRules.forEach(this::keep);
+    }
+
+    private InventoryTemplate(Given given, InventoryParameters stock, KeptOrders kept) {
+        this.given = given;
         this.stock = stock;
+        this.kept = kept;
+    }
+
+    private void keep(ReorderRule rule) {
+        kept.add(-stock.backlog, rule.reorderPoint(), rule.orderUpTo());
     }
 
     @Override
-    public String type() {
-        return InventoryParameters.TYPE;
+    public Given given() {
+        return given;
     }
 
     @Override
-    public Map<String, Object> parameters() {
-        return parameters;
-    }
-
-    @Override
-    public Map<String, Object> naming() {
-        return Sizes.numbered(level(0), Sizes.states(size()));
+    public Template fitted(Purpose purpose) {
+        InventoryTemplate fitted = new InventoryTemplate(given, stock);
+        fitted.kept.addNamed(purpose.actions(), -stock.backlog, stock.capacity);
+        if (purpose.rule() != null) {
+            fitted.keep(ReorderRule.FIELDS.readRule(purpose.rule(), stock::rule));
+        }
+        return fitted;
     }
 
     @Override
     public ModelSize size() {
         double states = (double) (stock.backlog + stock.capacity + 1);
+        double free = (double) statesWithEveryOrder();
+        double belowTheDip = (double) Math.max(stock.backlog + Math.min(stock.leadDemand.last, stock.capacity) - 1, 0);
+        double orders = free * (states - (free + 1) / 2) + belowTheDip + kept.count();
         return new ModelSize(
-                states,
-                states + orders(),
-                states - 1 + orders(),
-                0,
-                new ModelSize.Storage(states + orders(), orders(), true));
+                states, states + orders, states - 1 + orders, 0, new ModelSize.Storage(states + orders, orders, true));
     }
 
-    private double orders() {
-        double orders = (double) (stock.backlog + stock.capacity + Math.max(stock.backlog - 1, 0));
-        for (Rule rule : stock.keptRules) {
-            orders += (double) (rule.reorderPoint() + stock.backlog);
+    /**
+     * A price on a measure can give the cost of a level a second dip. Under the usual limits the cost still never falls
+     * once no demand of a lead time can be short, so no state from there up needs to order.
+     */
+    private long statesWithEveryOrder() {
+        if (given.limits().isEmpty()) {
+            return 1;
         }
-        return orders;
+        return stock.backlog
+                + 1
+                + (StockCosts.areUsual(given.limits())
+                        ? Math.min(stock.leadDemand.last, stock.capacity)
+                        : stock.capacity);
     }
 
     @Override
@@ -72,68 +105,125 @@ final class InventoryTemplate implements Template {
         return StateNames.numbered(level(0), states);
     }
 
+    @Override
+    public Map<String, Object> naming() {
+        return Sizes.numbered(level(0), Sizes.states(size()));
+    }
+
     private int level(int state) {
         return state - (int) stock.backlog;
     }
 
     @Override
-    public Model build(Criterion criterion) {
+    public Model build(Criterion criterion, Runnable checkpoint) {
+        Pacer pacer = new Pacer(checkpoint);
         TreeBuilder tree = Sizes.builder(size());
         int states = Sizes.states(size());
         double discountRate = criterion instanceof Criterion.DiscountRate discount ? discount.rate() : 0;
-        tree.node(-1);
-        tree.action(WAIT, stock.carryingCost(level(0)) + stock.demandRate * stock.lostSaleCost, 0);
-        for (int upTo = 1; upTo < states; upTo++) {
-            addOrder(tree, 0, upTo, discountRate);
-        }
-        Rule[] rules = offeredRules(discountRate);
-        for (int state = 1, live = rules.length; state < states; state++) {
+        Flow cost = costRates(discountRate, states);
+        ReorderRule needed = BestCycle.neededOrders(stock, discountRate, pacer);
+        IntFunction<int[]> offered = new KeptOrders()
+                .addAll(kept)
+                .add(level(0), needed.reorderPoint(), needed.orderUpTo())
+                .sweep();
+        long free = statesWithEveryOrder();
+        for (int state = 0; state < states; state++) {
             tree.node(state - 1);
-            tree.action(WAIT, stock.carryingCost(level(state)), stock.demandRate);
-            while (live > 0 && rules[live - 1].reorderPoint() < level(state)) {
-                live--;
+            if (state > 0) {
+                tree.action(WAIT, cost.at(state, WAIT), stock.demandRate);
+            } else if (stock.losesSales) {
+                tree.action(WAIT, cost.at(state, WAIT) + stock.demandRate * stock.costs.lostSale(), 0);
             }
-            for (int rule = 0; rule < live; rule++) {
-                addOrder(tree, state, (int) (rules[rule].orderUpTo() + stock.backlog), discountRate);
+            int[] levels = offered.apply(level(state));
+            int orders = state < free ? states - state - 1 : levels.length;
+            for (int order = 0; order < orders; order++) {
+                int upTo = state < free ? state + 1 + order : levels[order] - level(0);
+                tree.action(upTo, cost.at(state, upTo), 0);
+                tree.move(upTo - 1, stock.demandRate);
+                pacer.did(2);
             }
+            pacer.did(2);
         }
-        return tree.build(stateNames(), new OrderNames(stateNames(), states), 0);
-    }
-
-    /** One rule for each order-up-to level, highest reorder point first. */
-    private Rule[] offeredRules(double discountRate) {
-        Rule needed = BestCycle.neededOrders(stock, discountRate);
-        Map<Long, Long> pointOfLevel = new TreeMap<>(Map.of(needed.orderUpTo(), needed.reorderPoint()));
-        stock.keptRules.forEach(rule -> pointOfLevel.merge(rule.orderUpTo(), rule.reorderPoint(), Math::max));
-        return pointOfLevel.entrySet().stream()
-                .map(entry -> new Rule(entry.getValue(), entry.getKey()))
-                .sorted(Comparator.comparingLong(Rule::reorderPoint).reversed())
-                .toArray(Rule[]::new);
+        return tree.build(stateNames(), new OrderNames(OrderNames.UP_TO, level(0), 1, states), 0);
     }
 
     /**
      * An order is paid for at once. A cost rate that lasts until the next demand is worth itself divided by the sum of
      * the demand rate and the discount rate, so the price is multiplied by that sum.
+     *
+     * <p>Discounted values must count the first lead time too, which no order can change. So each level is charged as
+     * if all of it were on the shelf, and an order is refunded what its units cost or save before they arrive.
      */
-    private void addOrder(TreeBuilder tree, int state, int upTo, double discountRate) {
-        double price = stock.setupCost + stock.unitCost * (upTo - state);
-        tree.action(upTo, stock.carryingCost(level(upTo)) + price * (stock.demandRate + discountRate), 0);
-        tree.move(upTo - 1, stock.demandRate);
+    private Flow costRates(double discountRate, int states) {
+        double events = stock.demandRate + discountRate;
+        double[] early = discountRate > 0 && stock.leadTime > 0 ? costsBeforeDelivery(discountRate, states) : null;
+        return (state, name) -> {
+            int upTo = name == WAIT ? state : name;
+            double price = name == WAIT ? 0 : stock.costs.setup() + stock.costs.unit() * (upTo - state);
+            return early == null
+                    ? stock.carryingCost(level(upTo)) + price * events
+                    : stock.shelfCost(level(upTo)) + (price + early[state] - early[upTo]) * events;
+        };
+    }
+
+    /** By state and up to a constant, the discounted cost of one lead time in which nothing arrives. */
+    private double[] costsBeforeDelivery(double discountRate, int states) {
+        double atDelivery = Math.exp(-discountRate * stock.leadTime);
+        double step = stock.costs.backlog() * Math.expm1(-discountRate * stock.leadTime) / discountRate;
+        double[] costs = new double[states];
+        for (int state = 1; state < states; state++) {
+            int level = level(state);
+            if (level > 0) {
+                double later = stock.carryingCost(level) - stock.carryingCost(level - 1);
+                step = (stock.costs.holding() - atDelivery * later + stock.demandRate * step)
+                        / (stock.demandRate + discountRate);
+            }
+            costs[state] = costs[state - 1] + step;
+        }
+        return costs;
     }
 
     @Override
     public String actionHint() {
-        return "An inventory model leaves out orders that cannot be optimal. To keep a rule's orders, add"
-                + " \"keepRules\": [{\"reorderPoint\": s, \"orderUpTo\": S}] to the model.";
+        return "A state can order only up to a higher level, as far as \"capacity\""
+                + (stock.losesSales ? "" : ", and the lowest state must order")
+                + ". A baseline can also be a rule: {\"reorderPoint\": 10, \"orderUpTo\": 60}.";
+    }
+
+    @Override
+    public List<String> ruleFields() {
+        return ReorderRule.FIELDS.names();
+    }
+
+    @Override
+    public int[] policy(Model model, Map<String, Object> fields) {
+        ReorderRule rule = ReorderRule.FIELDS.readRule(fields, stock::rule);
+        return Policies.named(
+                model, state -> level(state) <= rule.reorderPoint() ? (int) rule.orderUpTo() - level(0) : WAIT);
     }
 
     /** Stock that falls from above stops at the highest state that orders, so that state's order is the rule. */
-    @Override
-    public String sentence(Model model, int[] policy) {
+    private static int reorderState(Model model, int[] policy) {
         int point = model.states() - 1;
         while (point >= 0 && model.actionNameIndex(point, policy[point]) == WAIT) {
             point--;
         }
+        return point;
+    }
+
+    /** A lower state may pick another of several equally good levels, so long as it too rises above the point. */
+    @Override
+    public @Nullable Map<String, Object> rule(Model model, int[] policy) {
+        int point = reorderState(model, policy);
+        IntUnaryOperator upTo = Policies.names(model, policy);
+        return point < 0 || IntStream.range(0, point).anyMatch(state -> upTo.applyAsInt(state) <= point)
+                ? null
+                : new ReorderRule(level(point), level(upTo.applyAsInt(point))).toMap();
+    }
+
+    @Override
+    public String sentence(Model model, int[] policy) {
+        int point = reorderState(model, policy);
         if (point < 0) {
             return "Never order.";
         }
@@ -142,11 +232,12 @@ final class InventoryTemplate implements Template {
         while (same > 0 && model.actionNameIndex(same - 1, policy[same - 1]) == upTo) {
             same--;
         }
-        int units = upTo - point;
-        return (level(point) < 0
+        String when = stock.leadTime > 0
+                ? "When stock on hand and on order, less what is owed, falls to " + Words.count(level(point))
+                : level(point) < 0
                         ? "When the backlog reaches " + Words.count(-level(point))
-                        : "When stock falls to " + Words.count(level(point)))
-                + ", order up to " + Words.count(level(upTo)) + ": " + Words.count(units, "unit", "units")
+                        : "When stock falls to " + Words.count(level(point));
+        return when + ", order up to " + Words.count(level(upTo)) + ": " + Words.count(upTo - point, "unit", "units")
                 + " at a time."
                 + (same == 0
                         ? ""
@@ -155,41 +246,68 @@ final class InventoryTemplate implements Template {
     }
 
     @Override
-    public Map<String, Object> measures(Model model, int[] policy, double[] probability) {
-        double onHand = 0;
-        double backlog = 0;
-        double filled = 0;
-        double lost = 0;
-        double orders = 0;
-        double units = 0;
-        for (int state = 0; state < model.states(); state++) {
-            double share = probability[state];
-            int upTo = model.actionNameIndex(state, policy[state]);
-            int level = level(upTo == WAIT ? state : upTo);
-            onHand += share * Math.max(level, 0);
-            backlog += share * Math.max(-level, 0);
-            filled += level > 0 ? share : 0;
-            if (upTo != WAIT) {
-                orders += share * stock.demandRate;
-                units += share * stock.demandRate * (upTo - state);
-            } else if (state == 0) {
-                lost = share;
-            }
+    public MeasureSet measureSet() {
+        Demand lead = stock.leadDemand;
+        IntBinaryOperator after = (state, name) -> level(name == WAIT ? state : name);
+        StockCosts.Flows flows = new StockCosts.Flows(
+                (state, name) -> lead.left(after.applyAsInt(state, name)),
+                (state, name) -> lead.unmet(after.applyAsInt(state, name)),
+                (state, name) -> lead.below(after.applyAsInt(state, name)),
+                (state, name) -> state == 0 && name == WAIT ? 1 : 0,
+                (state, name) -> name == WAIT ? 0 : stock.demandRate,
+                (state, name) -> name == WAIT ? 0 : stock.demandRate * (name - state));
+        return stock.costs.measures(flows, stock.demandRate, stock.backlog > 0 || !stock.losesSales, stock.losesSales);
+    }
+
+    @Override
+    public List<String> assumptions() {
+        return List.of(
+                "Demand comes one unit at a time, at random (Poisson), at a rate that does not change.",
+                stock.leadTime > 0
+                        ? "Every order arrives in full, exactly " + Words.number(stock.leadTime)
+                                + " after it is placed, in the model's unit of time."
+                        : "Orders arrive at once, so no safety stock is needed. If they do not, give a lead time.",
+                !stock.losesSales
+                        ? "Demand that finds no stock waits, and none is lost."
+                        : stock.backlog > 0
+                                ? "Demand that finds no stock waits while the backlog has room, and is otherwise lost."
+                                : "Demand that finds no stock is lost.",
+                "Stock is watched all the time, and does not perish.");
+    }
+
+    @Override
+    public Review review(Model model, Solved solved, Runnable checkpoint) {
+        Usage usage = Usage.of(model, solved.time());
+        MeasureSet measures = measureSet();
+        List<String> warnings = new ArrayList<>();
+        if (!stock.losesSales && stock.costs.lostSale() > 0) {
+            warnings.add(
+                    "\"lostSaleCost\" has no effect: with a lead time every shortage waits, at \"backlogCost\". For lost"
+                            + " sales with a lead time, use the periodic-inventory template.");
         }
-        MeasureMap costs = new MeasureMap()
-                .put("setup", stock.setupCost * orders)
-                .put("purchases", stock.unitCost * units)
-                .put("holding", stock.holdingCost * onHand)
-                .putIf(stock.backlog > 0, "backlog", stock.backlogCost * backlog)
-                .put("lostSales", stock.lostSaleCost * stock.demandRate * lost);
-        return new MeasureMap()
-                .put("meanStock", onHand)
-                .putIf(stock.backlog > 0, "meanBacklog", backlog)
-                .putShare("fillRate", filled)
-                .putShare("lossProbability", lost)
-                .put("orderFrequency", orders)
-                .put("meanOrderSize", units / orders)
-                .put("costs", costs)
-                .toMap();
+        double orders = measures.value(usage, "orderFrequency");
+        if (orders == 0) {
+            warnings.add(stock.costs.neverOrderWarning("lostSaleCost"));
+            return new Review(warnings);
+        }
+        // One more level makes a cycle cheaper if it costs less than the cycle's mean.
+        double cycle = stock.costs.setup() * orders
+                + usage.mean((state, name) -> stock.carryingCost(level(name == WAIT ? state : name)));
+        IntPredicate wouldPay = level -> !given.limits().isEmpty() || stock.carryingCost(level) < cycle * (1 - 1e-9);
+        int top = model.states() - 1;
+        if (usage.mean((state, name) -> name == top ? 1 : 0) > 0 && wouldPay.test(level(top) + 1)) {
+            warnings.add(StockCosts.capacityWarning(stock.capacity));
+        }
+        if (!stock.losesSales && reorderState(model, solved.policy()) == 0 && wouldPay.test(level(0))) {
+            warnings.add("The answer orders only when it must, at the lowest position that \"backlog\" allows, "
+                    + Words.count(level(0)) + ". If customers can wait longer, raise \"backlog\".");
+        }
+        warnings.addAll(StockCosts.serviceWarnings(given, measures.value(usage, "fillRate"), "backlogCost"));
+        return new Review(warnings);
+    }
+
+    @Override
+    public Axes axes() {
+        return new Axes(stock.leadTime > 0 ? "Stock on hand and on order, less what is owed" : "Stock", null);
     }
 }

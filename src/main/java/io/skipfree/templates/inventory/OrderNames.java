@@ -1,22 +1,44 @@
 package io.skipfree.templates.inventory;
 
-import io.skipfree.model.StateNames;
 import java.util.AbstractList;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** An inventory's action names, derived on demand. Name 0 is "wait", and any other orders up to that state. */
+/** An inventory's action names, derived on demand. Name 0 is "wait", and any other is a prefix and a number. */
 final class OrderNames extends AbstractList<String> implements RandomAccess {
-    private static final String WAIT = "wait";
-    private static final String ORDER = "order up to ";
+    static final int WAIT = 0;
+    static final String UP_TO = "order up to ";
+    static final String QUANTITY = "order ";
 
-    private final StateNames levels;
+    private final String prefix;
+    private final int origin;
+    private final int step;
     private final int size;
 
-    OrderNames(StateNames levels, int size) {
-        this.levels = levels;
+    /** Name i has the number {@code origin + i * step}. */
+    OrderNames(String prefix, int origin, int step, int size) {
+        this.prefix = prefix;
+        this.origin = origin;
+        this.step = step;
         this.size = size;
+    }
+
+    /** The level in a name such as "order up to 60", or a number below every level. */
+    static long levelOf(String name) {
+        return numberAfter(UP_TO, name);
+    }
+
+    static long numberAfter(String prefix, String name) {
+        return number(name.startsWith(prefix) ? name.substring(prefix.length()) : null, Long.MIN_VALUE / 2);
+    }
+
+    static long number(@Nullable String text, long otherwise) {
+        try {
+            return text == null ? otherwise : Integer.parseInt(text);
+        } catch (NumberFormatException notANumber) {
+            return otherwise;
+        }
     }
 
     @Override
@@ -26,16 +48,13 @@ final class OrderNames extends AbstractList<String> implements RandomAccess {
 
     @Override
     public String get(int index) {
-        return Objects.checkIndex(index, size) == 0 ? WAIT : ORDER + levels.name(index);
+        return Objects.checkIndex(index, size) == WAIT ? "wait" : prefix + (origin + index * step);
     }
 
     @Override
     public int indexOf(@Nullable Object name) {
-        if (name instanceof String text && text.startsWith(ORDER)) {
-            int level = levels.find(text.substring(ORDER.length()));
-            return level > 0 ? level : -1;
-        }
-        return WAIT.equals(name) ? 0 : -1;
+        long index = name instanceof String text ? Math.max((numberAfter(prefix, text) - origin) / step, WAIT) : WAIT;
+        return index < size && get((int) index).equals(name) ? (int) index : -1;
     }
 
     @Override

@@ -10,10 +10,12 @@ import static io.skipfree.templates.schema.Parameter.withDefault;
 import io.skipfree.model.Words;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -32,6 +34,11 @@ public final class MaintenanceParameters {
             Kinds.oneOrListOf(POSITIVE),
             "Steps to the next worse condition per unit of running time: 1 / the mean stay in a condition. One number,"
                     + " or a list with one for each condition from 0 to failedCondition - 1.");
+    private static final Parameter<List<Double>> SUDDEN_FAILURE_RATE = optional(
+            "suddenFailureRate",
+            Kinds.oneOrListOf(AT_LEAST_ZERO),
+            "Failures per unit of running time that skip the worse conditions. One number, or a list with one for each"
+                    + " condition from 0 to failedCondition - 1. By default there are none.");
     private static final Parameter<List<Double>> RUNNING_COST = required(
             "runningCost",
             Kinds.oneOrListOf(AT_LEAST_ZERO),
@@ -42,11 +49,11 @@ public final class MaintenanceParameters {
             AT_LEAST_ZERO,
             0.0,
             "Added to the cost per unit of running time for each step of wear.");
-    private static final Parameter<Double> DOWNTIME_COST = required(
+    private static final Parameter<Double> DOWNTIME_COST = optional(
             "downtimeCost",
             AT_LEAST_ZERO,
             "Cost per unit time while the machine is being repaired or replaced, in place of the running cost. Count"
-                    + " lost output, or a stopped machine may look cheaper than a running one.");
+                    + " lost output, or a stopped machine may look cheaper than a running one. Required, unless availability is limited.");
     private static final Parameter<Double> FAILURE_COST =
             withDefault("failureCost", AT_LEAST_ZERO, 0.0, "Cost per failure, on top of the work that follows it.");
 
@@ -74,23 +81,33 @@ public final class MaintenanceParameters {
             Kinds.listOf(new ObjectKind(NAME, IMPROVEMENT, COST, DURATION, DURATION_AFTER_FAILURE, UP_TO_CONDITION), 0),
             "Kinds of repair to choose from, beside replacement.");
 
+    private static final Parameter<Long> REPLACE_AT = required(
+                    "replaceAt",
+                    Kinds.wholeFrom(1),
+                    "The rule runs the machine in better conditions, and replaces it in this one or worse. At failedCondition it runs to failure.")
+            .titled("Replace at condition");
+    static final ObjectKind RULE = new ObjectKind(REPLACE_AT);
+
     public static final Definition DEFINITION = new Definition(
             TYPE,
             "Maintenance",
+            "When should I repair or replace a machine whose wear I can see?",
             "When to repair or replace a machine, and how. Its condition is always known and worsens one step at a time"
-                    + " while it runs. It is down during any work, and a failed machine cannot run. Time is continuous,"
+                    + " while it runs, unless it fails suddenly. It is down during any work, and a failed machine cannot run. Time is continuous,"
                     + " in any one unit, and all durations are exponential.",
             new ObjectKind(
                     FAILED_CONDITION,
                     WEAR_RATE,
+                    SUDDEN_FAILURE_RATE,
                     RUNNING_COST,
                     RUNNING_COST_INCREASE,
                     DOWNTIME_COST,
                     FAILURE_COST,
                     REPLACEMENT,
                     REPAIRS),
+            RULE,
             example(),
-            (given, values) -> new MaintenanceTemplate(given, new MaintenanceParameters(values)));
+            given -> new MaintenanceTemplate(given, new MaintenanceParameters(given)));
 
     /** A repair or the replacement. The rates are completions per unit time. */
     record Work(String name, long improvement, long upToCondition, double cost, double rate, double rateAfterFailure) {}
@@ -103,15 +120,18 @@ public final class MaintenanceParameters {
     final List<Work> works = new ArrayList<>();
 
     private final double[] wearRate;
+    private final double[] suddenFailureRate;
     private final double[] runningCost;
     private final double runningCostIncrease;
 
-    private MaintenanceParameters(Arguments values) {
+    private MaintenanceParameters(Given given) {
+        Arguments values = given.arguments();
         failed = values.get(FAILED_CONDITION);
         wearRate = byCondition(values, WEAR_RATE);
+        suddenFailureRate = values.has(SUDDEN_FAILURE_RATE) ? byCondition(values, SUDDEN_FAILURE_RATE) : new double[1];
         runningCost = byCondition(values, RUNNING_COST);
         runningCostIncrease = values.get(RUNNING_COST_INCREASE);
-        downtimeCost = values.get(DOWNTIME_COST);
+        downtimeCost = given.penalty(values, DOWNTIME_COST, "availability");
         failureCost = values.get(FAILURE_COST);
         List<Arguments> repairs = values.getOr(REPAIRS, List.of());
         List<String> names = Arguments.distinctNames(repairs, NAME);
@@ -158,7 +178,26 @@ public final class MaintenanceParameters {
 
     /** Failures per unit of running time. */
     double failureRate(int condition) {
-        return condition == failed - 1 ? wearRate(condition) : 0;
+        return (condition == failed - 1 ? wearRate(condition) : 0)
+                + suddenFailureRate[suddenFailureRate.length == 1 ? 0 : condition];
+    }
+
+    /** Whether it can fail from a better condition than the last in which it runs. */
+    boolean failsSuddenly() {
+        return failed > 1 && Arrays.stream(suddenFailureRate).limit(failed - 1).anyMatch(rate -> rate > 0);
+    }
+
+    /** The condition from which a rule replaces. */
+    int replaceAt(Map<String, Object> rule) {
+        return RULE.readRule(rule, values -> {
+            if (values.get(REPLACE_AT) > failed) {
+                values.fault(
+                        REPLACE_AT,
+                        "is " + values.get(REPLACE_AT) + ", but the machine has failed at condition " + failed
+                                + ". Give at most that.");
+            }
+            return values.get(REPLACE_AT).intValue();
+        });
     }
 
     double completionRate(Work work, int condition) {
@@ -186,7 +225,6 @@ public final class MaintenanceParameters {
                                 0.07,
                                 "upToCondition",
                                 4)));
-        return Definition.request(
-                "Process pump, per month", model, object("default", "run", "states", object("6", "replace")));
+        return Definition.request("Process pump", "month", model, object("replaceAt", 6));
     }
 }

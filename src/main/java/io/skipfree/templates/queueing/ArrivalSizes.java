@@ -14,7 +14,6 @@ import java.util.TreeMap;
 
 /** How many jobs one arrival brings. As many as fit join, and the rest are lost. */
 final class ArrivalSizes {
-    private static final double SUM_TOLERANCE = 0.005;
 
     private static final Parameter<Long> SIZE = required("size", Kinds.wholeFrom(1), "Jobs in the batch.");
     private static final Parameter<Double> PROBABILITY =
@@ -24,7 +23,7 @@ final class ArrivalSizes {
             "batchSizes",
             Kinds.listOf(new ObjectKind(SIZE, PROBABILITY), 1),
             "Makes each arrival a batch of jobs, so that the arrival rate counts batches. As many jobs as fit join, and"
-                    + " the rest are lost. The probabilities must sum to 1; a sum within " + SUM_TOLERANCE
+                    + " the rest are lost. The probabilities must sum to 1; a sum within " + Kinds.SUM_TOLERANCE
                     + " of it is rescaled. By default jobs come singly.");
 
     private final long[] size;
@@ -45,7 +44,7 @@ final class ArrivalSizes {
             bySize.put(1L, 1.0);
         }
         double sum = bySize.values().stream().mapToDouble(Double::doubleValue).sum();
-        if (Math.abs(sum - 1) > SUM_TOLERANCE) {
+        if (!Kinds.isNearlyOne(sum)) {
             owner.fault(PARAMETER, "has probabilities that sum to " + Words.number(sum) + ". They must sum to 1.");
         }
         size = bySize.keySet().stream().mapToLong(Long::longValue).toArray();

@@ -2,10 +2,12 @@ package io.skipfree.templates.queueing;
 
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.schema.Json;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Numbers and names the states of a multi-class queue.
@@ -56,12 +58,27 @@ public final class JobStacks implements StateNames {
         return first[jobs] + inService * count(jobs - 1);
     }
 
+    int jobs(int state) {
+        int at = Arrays.binarySearch(first, state);
+        return at >= 0 ? at : -at - 2;
+    }
+
+    /** The class in service in a state with this many jobs, which is at least one. */
+    int inService(int state, int jobs) {
+        return (state - first[jobs]) / count(jobs - 1);
+    }
+
+    double sumOverJobs(int state, IntToDoubleFunction ofClass) {
+        double sum = 0;
+        for (int jobs = jobs(state), rank = state - first[jobs]; jobs > 0; jobs--, rank /= classNames.size()) {
+            sum += ofClass.applyAsDouble(rank % classNames.size());
+        }
+        return sum;
+    }
+
     @Override
     public String name(int state) {
-        int jobs = 0;
-        while (state >= first[jobs + 1]) {
-            jobs++;
-        }
+        int jobs = jobs(state);
         StringJoiner name = new StringJoiner(JOINT).setEmptyValue(EMPTY);
         for (int rank = state - first[jobs]; jobs > 0; jobs--) {
             name.add(classNames.get(rank / count(jobs - 1)));

@@ -2,18 +2,21 @@ package io.skipfree.templates.queueing;
 
 import static io.skipfree.templates.schema.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
+import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;
 import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.model.Words;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The parameters of {@link MulticlassTemplate}. */
 public final class MulticlassParameters {
@@ -23,17 +26,21 @@ public final class MulticlassParameters {
     private static final int LARGEST_ONE_CLASS_CAPACITY = 1000;
 
     private static final Parameter<Long> CAPACITY = required(
-            "capacity",
-            Kinds.wholeFrom(1),
-            "The most jobs in the system, of all classes together. With K classes there are 1 + K + … + K^capacity"
-                    + " states. With one class it can be " + Words.count(LARGEST_ONE_CLASS_CAPACITY) + " at most.");
+                    "capacity",
+                    Kinds.wholeFrom(1),
+                    "The most jobs in the system, of all classes together. With K classes there are 1 + K + … + K^capacity"
+                            + " states. With one class it can be " + Words.count(LARGEST_ONE_CLASS_CAPACITY)
+                            + " at most.")
+            .titled("Room for jobs");
 
     private static final Parameter<String> CLASS_NAME =
             required("name", Kinds.NAME, "Appears in the names of states. It has no comma and is not \"empty\".");
     private static final Parameter<Double> ARRIVAL_RATE =
             required("arrivalRate", AT_LEAST_ZERO, "Arrivals of this class per unit time, at random.");
-    private static final Parameter<Double> HOLDING_COST =
-            required("holdingCost", AT_LEAST_ZERO, "Cost per job of this class in the system per unit time.");
+    private static final Parameter<Double> HOLDING_COST = optional(
+            "holdingCost",
+            AT_LEAST_ZERO,
+            "Cost per job of this class in the system per unit time. Required, unless waiting or loss is limited.");
     private static final Parameter<Double> LOSS_COST =
             withDefault("lossCost", AT_LEAST_ZERO, 0.0, "Cost per job of this class that finds no room.");
     private static final Parameter<List<Arguments>> CLASSES = required(
@@ -56,12 +63,14 @@ public final class MulticlassParameters {
     public static final Definition DEFINITION = new Definition(
             TYPE,
             "Multi-class queue",
+            "How fast should one server run when its jobs differ in size and urgency?",
             "How fast to serve, given the classes of all the jobs present. One server always works on the newest job,"
                     + " and a job that is pre-empted resumes later. A state lists its jobs' classes, the one in service"
                     + " first, as in \"web,batch,web\", or is \"empty\". Time is continuous, in any one unit.",
             new ObjectKind(CAPACITY, CLASSES, LEVELS),
+            null,
             example(),
-            (given, values) -> new MulticlassTemplate(given, new MulticlassParameters(values)));
+            given -> new MulticlassTemplate(given, new MulticlassParameters(given)));
 
     final long capacity;
     final List<String> classNames;
@@ -75,13 +84,16 @@ public final class MulticlassParameters {
     /** By level, then class. */
     final double[][] serviceRate;
 
-    private MulticlassParameters(Arguments values) {
+    private MulticlassParameters(Given given) {
+        Arguments values = given.arguments();
         capacity = values.get(CAPACITY);
         List<Arguments> classes = values.get(CLASSES);
         classNames = Arguments.distinctNames(classes, CLASS_NAME);
         classes.forEach(MulticlassParameters::checkClassName);
         arrivalRate = Arguments.column(classes, ARRIVAL_RATE);
-        holdingCost = Arguments.column(classes, HOLDING_COST);
+        holdingCost = classes.stream()
+                .mapToDouble(jobClass -> given.penalty(jobClass, HOLDING_COST, QueueFlows.IN_PLACE_OF_HOLDING_COST))
+                .toArray();
         lossCost = Arguments.column(classes, LOSS_COST);
         batches = classes.stream().map(ArrivalSizes::new).toList();
         if (classes.size() == 1 && capacity > LARGEST_ONE_CLASS_CAPACITY) {
@@ -99,6 +111,18 @@ public final class MulticlassParameters {
         if (Arrays.stream(serviceRate).allMatch(rates -> rates.length == classNames.size())) {
             checkEveryClassIsServed(values);
         }
+    }
+
+    /** The work that arrives, as a share of the most that can be served. */
+    double load() {
+        return IntStream.range(0, arrivalRate.length)
+                .mapToDouble(jobClass -> arrivalRate[jobClass]
+                        * batches.get(jobClass).mean()
+                        / Arrays.stream(serviceRate)
+                                .mapToDouble(rates -> rates[jobClass])
+                                .max()
+                                .orElseThrow())
+                .sum();
     }
 
     private static void checkClassName(Arguments jobClass) {
@@ -146,6 +170,6 @@ public final class MulticlassParameters {
                 List.of(
                         object("name", "eco", "rates", List.of(3, 1), "cost", 2),
                         object("name", "turbo", "rates", List.of(6, 2), "cost", 14)));
-        return Definition.request("Render server, per minute", model, object("default", "turbo"));
+        return Definition.request("Render server", "minute", model, object("default", "turbo"));
     }
 }

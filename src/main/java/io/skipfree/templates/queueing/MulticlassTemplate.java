@@ -4,24 +4,38 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.TreeBuilder;
-import io.skipfree.templates.Template;
+import io.skipfree.model.Words;
+import io.skipfree.templates.Axes;
+import io.skipfree.templates.Review;
+import io.skipfree.templates.Solved;
+import io.skipfree.templates.common.MeasureSet;
+import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.schema.Given;
+import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue with several classes of job and one server, which always works on the newest job. The jobs form a stack: a
  * completion leads to the parent, and an arrival to a descendant. Every state has one action for each service level.
  */
-final class MulticlassTemplate implements Template {
-    private final Map<String, Object> parameters;
+final class MulticlassTemplate implements MeasuredTemplate {
+    private static final int MOST_CLASSES_WARNED_OF = 3;
+
+    private final Given given;
     private final MulticlassParameters queue;
     private final int classes;
     private final int levels;
     private final int arrivalKinds;
+    private @Nullable JobStacks numbering;
 
-    MulticlassTemplate(Map<String, Object> parameters, MulticlassParameters queue) {
-        this.parameters = parameters;
+    MulticlassTemplate(Given given, MulticlassParameters queue) {
+        this.given = given;
         this.queue = queue;
         classes = queue.classNames.size();
         levels = queue.levelNames.size();
@@ -29,13 +43,8 @@ final class MulticlassTemplate implements Template {
     }
 
     @Override
-    public String type() {
-        return MulticlassParameters.TYPE;
-    }
-
-    @Override
-    public Map<String, Object> parameters() {
-        return parameters;
+    public Given given() {
+        return given;
     }
 
     @Override
@@ -70,13 +79,17 @@ final class MulticlassTemplate implements Template {
 
     @Override
     public JobStacks stateNames() {
-        Sizes.requireIndexable(size());
-        return new JobStacks(queue.classNames, (int) queue.capacity);
+        if (numbering == null) {
+            Sizes.requireIndexable(size());
+            numbering = new JobStacks(queue.classNames, (int) queue.capacity);
+        }
+        return numbering;
     }
 
     /** Walks the tree in preorder, keeping the path to the current state by its number of jobs. */
     @Override
-    public Model build(Criterion criterion) {
+    public Model build(Criterion criterion, Runnable checkpoint) {
+        Pacer pacer = new Pacer(checkpoint);
         JobStacks stacks = stateNames();
         TreeBuilder tree = Sizes.builder(size());
         int capacity = stacks.capacity();
@@ -92,6 +105,7 @@ final class MulticlassTemplate implements Template {
             node[jobs] = tree.node(jobs == 0 ? -1 : node[jobs - 1]);
             stateOf[node[jobs]] = stacks.first(jobs) + rank[jobs];
             addActions(tree, node[jobs], inService[jobs], holding[jobs], arrivals[jobs]);
+            pacer.did((long) levels * (1 + arrivalKinds));
             if (jobs < capacity) {
                 inService[++jobs] = 0;
             } else {
@@ -150,9 +164,43 @@ final class MulticlassTemplate implements Template {
     }
 
     @Override
-    public Map<String, Object> measures(Model model, int[] policy, double[] probability) {
-        return new MulticlassTotals(queue, stateNames(), policy, probability)
-                .measures()
-                .toMap();
+    public MeasureSet measureSet() {
+        return MulticlassMeasures.declare(queue, new MulticlassMeasures.ByState(queue, this::stateNames));
+    }
+
+    @Override
+    public Map<String, Object> measures(Usage usage) {
+        return new MulticlassTotals(queue, stateNames(), usage).measures();
+    }
+
+    @Override
+    public List<String> assumptions() {
+        return List.of(
+                "Each class arrives at random (Poisson), at a rate that does not change with the time of day.",
+                "Service times are exponential.",
+                "The one server always works on the newest job. A job that is pre-empted resumes later.",
+                "The level can change at every arrival and departure, at once and at no cost.");
+    }
+
+    @Override
+    public Review review(Model model, Solved solved, Runnable checkpoint) {
+        MulticlassTotals totals = new MulticlassTotals(queue, stateNames(), Usage.of(model, solved.time()));
+        double load = queue.load();
+        return new Review(IntStream.range(0, classes)
+                .boxed()
+                .flatMap(jobClass -> QueueFlows.lossWarnings(
+                        given,
+                        "the jobs of class " + Words.quote(queue.classNames.get(jobClass)),
+                        totals.lossShare(jobClass),
+                        queue.lossCost[jobClass] == 0,
+                        load)
+                        .stream())
+                .limit(MOST_CLASSES_WARNED_OF)
+                .toList());
+    }
+
+    @Override
+    public Axes axes() {
+        return new Axes("Jobs present, the one in service first", null);
     }
 }

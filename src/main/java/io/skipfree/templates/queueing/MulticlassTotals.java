@@ -1,98 +1,101 @@
 package io.skipfree.templates.queueing;
 
-import io.skipfree.templates.Measures;
-import io.skipfree.templates.common.MeasureMap;
-import java.util.Arrays;
+import io.skipfree.templates.common.Flow;
+import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.queueing.MulticlassMeasures.Tally;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** The long-run means of a multi-class queue under one policy, by class. The flows are in jobs per unit time. */
-final class MulticlassTotals {
+/** The means of a multi-class queue under one policy, by class, in time that is linear in the states. */
+final class MulticlassTotals implements MulticlassMeasures.Source {
     private final MulticlassParameters queue;
-    private final double[] inSystem;
-    private final double[] waiting;
-    private final double[] busy;
-    private final double[] served;
-    private final double[] joining;
-    private final double[] lost;
+    private final Map<Tally, double[]> totals = new EnumMap<>(Tally.class);
     private double serviceCost;
 
     /**
-     * A job stays in place under every later arrival, so it is present in the whole subtree of the state in which it is
-     * in service. Summing the subtrees' probabilities, fullest states first, counts all jobs in linear time.
+     * A job stays in place under every later arrival, so it waits in all of the subtree below the state in which it is
+     * in service. Summing the subtrees' shares of time, fullest states first, counts all such jobs.
      */
-    MulticlassTotals(MulticlassParameters queue, JobStacks stacks, int[] policy, double[] probability) {
+    MulticlassTotals(MulticlassParameters queue, JobStacks stacks, Usage usage) {
         this.queue = queue;
         int classes = queue.classNames.size();
-        inSystem = new double[classes];
-        waiting = new double[classes];
-        busy = new double[classes];
-        served = new double[classes];
-        joining = new double[classes];
-        lost = new double[classes];
-        double[] buried = new double[stacks.first(stacks.capacity())];
-        for (int jobs = stacks.capacity(); jobs > 0; jobs--) {
-            double atThisLength = 0;
-            for (int jobClass = 0; jobClass < classes; jobClass++) {
+        for (Tally tally : Tally.values()) {
+            totals.put(tally, new double[classes]);
+        }
+        double[] subtree = new double[stacks.first(stacks.capacity() + 1)];
+        double[] byLength = new double[stacks.capacity() + 1];
+        usage.forEach((state, level, share) -> {
+            int jobs = stacks.jobs(state);
+            subtree[state] += share;
+            byLength[jobs] += share;
+            serviceCost += share * queue.levelCost[level];
+            if (jobs > 0) {
+                addJobOnTop(stacks.inService(state, jobs), level, share);
+            }
+        });
+        for (int jobs = stacks.capacity(); jobs >= 0; jobs--) {
+            addArrivals(stacks.capacity() - jobs, byLength[jobs]);
+            for (int jobClass = 0; jobs > 1 && jobClass < classes; jobClass++) {
                 int state = stacks.first(jobs, jobClass);
-                for (int parent = stacks.first(jobs - 1); parent < stacks.first(jobs); parent++, state++) {
-                    double below = state < buried.length ? buried[state] : 0;
-                    addJob(jobClass, policy[state], probability[state], below);
-                    buried[parent] += probability[state] + below;
-                    atThisLength += probability[state];
+                for (int buried = 0; buried < classes; buried++) {
+                    double below = 0;
+                    for (int parent = stacks.first(jobs - 1, buried), end = stacks.first(jobs - 1, buried + 1);
+                            parent < end;
+                            parent++, state++) {
+                        subtree[parent] += subtree[state];
+                        below += subtree[state];
+                    }
+                    total(Tally.PRESENT)[buried] += below;
+                    total(Tally.WAITING)[buried] += below;
                 }
             }
-            addArrivals(stacks.capacity() - jobs, atThisLength);
         }
-        addArrivals(stacks.capacity(), probability[0]);
-        serviceCost += probability[0] * queue.levelCost[policy[0]];
     }
 
-    private void addJob(int jobClass, int level, double onTop, double buried) {
+    private double[] total(Tally tally) {
+        return Objects.requireNonNull(totals.get(tally));
+    }
+
+    private void addJobOnTop(int jobClass, int level, double share) {
         double rate = queue.serviceRate[level][jobClass];
-        inSystem[jobClass] += onTop + buried;
-        waiting[jobClass] += rate > 0 ? buried : onTop + buried;
-        busy[jobClass] += rate > 0 ? onTop : 0;
-        served[jobClass] += onTop * rate;
-        serviceCost += onTop * queue.levelCost[level];
+        total(Tally.PRESENT)[jobClass] += share;
+        total(rate > 0 ? Tally.BUSY : Tally.WAITING)[jobClass] += share;
+        total(Tally.SERVED)[jobClass] += share * rate;
     }
 
     private void addArrivals(int room, double share) {
-        for (int jobClass = 0; jobClass < joining.length; jobClass++) {
-            ArrivalSizes batches = queue.batches.get(jobClass);
-            joining[jobClass] += share * queue.arrivalRate[jobClass] * batches.joining(room);
-            lost[jobClass] += share * queue.arrivalRate[jobClass] * batches.lost(room);
+        for (int jobClass = 0; jobClass < queue.classNames.size(); jobClass++) {
+            ArrivalSizes sizes = queue.batches.get(jobClass);
+            total(Tally.JOINING)[jobClass] += share * queue.arrivalRate[jobClass] * sizes.joining(room);
+            total(Tally.LOST)[jobClass] += share * queue.arrivalRate[jobClass] * sizes.lost(room);
         }
     }
 
-    MeasureMap measures() {
-        MeasureMap byClass = new MeasureMap();
-        double holdingCost = 0;
-        double lossCost = 0;
-        for (int jobClass = 0; jobClass < joining.length; jobClass++) {
-            byClass.put(queue.classNames.get(jobClass), ofClasses(jobClass, jobClass + 1));
-            holdingCost += queue.holdingCost[jobClass] * inSystem[jobClass];
-            lossCost += queue.lossCost[jobClass] * lost[jobClass];
-        }
-        MeasureMap costs = new MeasureMap()
-                .put("holding", holdingCost)
-                .put("service", serviceCost)
-                .put("loss", lossCost);
-        return ofClasses(0, joining.length).put(Measures.BY_CLASS, byClass).put("costs", costs);
+    /** Every flow here is its own mean, so one state that has all the time gives the measures. */
+    Map<String, Object> measures() {
+        Usage whole = new Usage(1);
+        whole.add(0, 0, 1);
+        return MulticlassMeasures.declare(queue, this).values(whole);
     }
 
-    private MeasureMap ofClasses(int from, int to) {
-        double joins = sum(joining, from, to);
-        double losses = sum(lost, from, to);
-        return new MeasureMap()
-                .put("meanNumberInSystem", sum(inSystem, from, to))
-                .put("meanNumberWaiting", sum(waiting, from, to))
-                .put("meanTimeInSystem", sum(inSystem, from, to) / joins)
-                .put("meanWait", sum(waiting, from, to) / joins)
-                .put("lossProbability", losses / (joins + losses))
-                .put("throughput", sum(served, from, to))
-                .putShare("utilisation", sum(busy, from, to));
+    double lossShare(int jobClass) {
+        double lost = total(Tally.LOST)[jobClass];
+        return lost / (lost + total(Tally.JOINING)[jobClass]);
     }
 
-    private static double sum(double[] byClass, int from, int to) {
-        return Arrays.stream(byClass, from, to).sum();
+    @Override
+    public Flow of(Tally tally, int fromClass, int toClass, IntToDoubleFunction weight) {
+        double sum = IntStream.range(fromClass, toClass)
+                .mapToDouble(jobClass -> weight.applyAsDouble(jobClass) * total(tally)[jobClass])
+                .sum();
+        return (state, level) -> sum;
+    }
+
+    @Override
+    public Flow serviceCost() {
+        return (state, level) -> serviceCost;
     }
 }

@@ -9,12 +9,14 @@ import static io.skipfree.templates.schema.Parameter.withDefault;
 import io.skipfree.model.Words;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The parameters of {@link QueueTemplate}, and the rates that follow from them. */
 public final class QueueParameters {
@@ -24,20 +26,24 @@ public final class QueueParameters {
     static final String JOINT = "/";
 
     private static final Parameter<Long> CAPACITY = required(
-            "capacity",
-            Kinds.wholeFrom(1),
-            "The most jobs in the system, waiting or in service. The states are \"0\" to this number.");
+                    "capacity",
+                    Kinds.wholeFrom(1),
+                    "The most jobs in the system, waiting or in service. The states are \"0\" to this number.")
+            .titled("Room for jobs");
     private static final Parameter<Double> ARRIVAL_RATE = optional(
             "arrivalRate", AT_LEAST_ZERO, "Arrivals per unit time, at random. Give either this or priceLevels.");
-    private static final Parameter<Double> HOLDING_COST =
-            required("holdingCost", AT_LEAST_ZERO, "Cost per job in the system per unit time.");
+    private static final Parameter<Double> HOLDING_COST = optional(
+            "holdingCost",
+            AT_LEAST_ZERO,
+            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.");
     private static final Parameter<Double> EXPONENT = withDefault(
             "holdingCostExponent",
             Kinds.POSITIVE,
             1.0,
             "Makes the holding cost per unit time holdingCost × jobs to this power. Above 1, long queues hurt more.");
-    private static final Parameter<Double> LOSS_COST =
-            withDefault("lossCost", AT_LEAST_ZERO, 0.0, "Cost per job that finds no room or is rejected.");
+    private static final Parameter<Double> LOSS_COST = withDefault(
+                    "lossCost", AT_LEAST_ZERO, 0.0, "Cost per job that finds no room or is rejected.")
+            .titled("Cost per lost job");
     private static final Parameter<Long> SERVERS =
             withDefault("servers", Kinds.wholeFrom(1), 1L, "Identical servers, each of which takes one job at a time.");
     private static final Parameter<Boolean> FREE_WHEN_EMPTY = withDefault(
@@ -81,6 +87,7 @@ public final class QueueParameters {
     public static final Definition DEFINITION = new Definition(
             TYPE,
             "Queue",
+            "How fast should I serve, or how many staff should I have on, as the queue grows?",
             "How fast to serve at each queue length, and optionally what to charge and when to turn jobs away. Time is"
                     + " continuous, in any one unit. Arrivals are Poisson and service times exponential.",
             new ObjectKind(
@@ -97,8 +104,9 @@ public final class QueueParameters {
                     ABANDONMENT_COST,
                     ADMISSION_CONTROL,
                     PRICES),
+            null,
             example(),
-            (given, values) -> new QueueTemplate(given, new QueueParameters(values)));
+            given -> new QueueTemplate(given, new QueueParameters(given)));
 
     final long capacity;
     final double lossCost;
@@ -122,9 +130,10 @@ public final class QueueParameters {
     private final double exponent;
     private final double[] levelCost;
 
-    private QueueParameters(Arguments values) {
+    private QueueParameters(Given given) {
+        Arguments values = given.arguments();
         capacity = values.get(CAPACITY);
-        holdingCost = values.get(HOLDING_COST);
+        holdingCost = given.penalty(values, HOLDING_COST, QueueFlows.IN_PLACE_OF_HOLDING_COST);
         exponent = values.get(EXPONENT);
         lossCost = values.get(LOSS_COST);
         freeWhenEmpty = values.get(FREE_WHEN_EMPTY);
@@ -176,6 +185,20 @@ public final class QueueParameters {
         return serviceRate[level] == 0 ? 0 : jobs < servers[level] ? jobs : servers[level];
     }
 
+    /** Servers that an arrival finds free. */
+    int free(int jobs, int level) {
+        return serviceRate[level] == 0 ? 0 : (int) Math.max(servers[level] - jobs, 0);
+    }
+
+    /** The least work that can arrive, as a share of the most that can be served. */
+    double load() {
+        double most = IntStream.range(0, servers.length)
+                .mapToDouble(level -> servers[level] * serviceRate[level])
+                .max()
+                .orElseThrow();
+        return Arrays.stream(arrivalRate).min().orElseThrow() * batches.mean() / most;
+    }
+
     double holdingCostRate(int jobs) {
         return exponent == 1 || holdingCost == 0 ? holdingCost * jobs : holdingCost * Math.pow(jobs, exponent);
     }
@@ -193,6 +216,6 @@ public final class QueueParameters {
                         object("name", "slow", "rate", 8, "cost", 20),
                         object("name", "normal", "rate", 12, "cost", 45),
                         object("name", "fast", "rate", 18, "cost", 110)));
-        return Definition.request("Packing line, per hour", model, object("default", "normal"));
+        return Definition.request("Packing line", "hour", model, object("default", "normal"));
     }
 }

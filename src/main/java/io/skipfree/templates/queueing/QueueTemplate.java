@@ -6,10 +6,19 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
-import io.skipfree.templates.Template;
-import io.skipfree.templates.common.MeasureMap;
+import io.skipfree.templates.Axes;
+import io.skipfree.templates.Review;
+import io.skipfree.templates.Solved;
+import io.skipfree.templates.common.Figures;
+import io.skipfree.templates.common.Flow;
+import io.skipfree.templates.common.MeasureSet;
+import io.skipfree.templates.common.MeasureSet.Unit;
+import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.schema.Given;
+import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,18 +29,19 @@ import java.util.Map;
  *
  * <p>Every state has the same actions: each service level, at each price, admitting and then rejecting.
  */
-final class QueueTemplate implements Template {
+final class QueueTemplate implements MeasuredTemplate {
     private static final List<String> GATE_NAMES = List.of("admit", "reject");
     private static final int BYTES_PER_ACTION_NAME = 480;
+    private static final double NOTABLE_ABANDONMENT = 0.05;
 
-    private final Map<String, Object> parameters;
+    private final Given given;
     private final QueueParameters queue;
     private final int levels;
     private final int prices;
     private final int gates;
 
-    QueueTemplate(Map<String, Object> parameters, QueueParameters queue) {
-        this.parameters = parameters;
+    QueueTemplate(Given given, QueueParameters queue) {
+        this.given = given;
         this.queue = queue;
         levels = queue.levelNames.size();
         prices = queue.price.length;
@@ -39,13 +49,8 @@ final class QueueTemplate implements Template {
     }
 
     @Override
-    public String type() {
-        return QueueParameters.TYPE;
-    }
-
-    @Override
-    public Map<String, Object> parameters() {
-        return parameters;
+    public Given given() {
+        return given;
     }
 
     @Override
@@ -82,15 +87,16 @@ final class QueueTemplate implements Template {
     }
 
     @Override
-    public Model build(Criterion criterion) {
+    public Model build(Criterion criterion, Runnable checkpoint) {
+        Pacer pacer = new Pacer(checkpoint);
         TreeBuilder tree = Sizes.builder(size());
         for (int jobs = 0; jobs <= queue.capacity; jobs++) {
-            addState(tree, jobs);
+            addState(tree, jobs, pacer);
         }
         return tree.build(stateNames(), actionNames(), 0);
     }
 
-    private void addState(TreeBuilder tree, int jobs) {
+    private void addState(TreeBuilder tree, int jobs, Pacer pacer) {
         tree.node(jobs - 1);
         ArrivalSizes batches = queue.batches;
         int room = (int) queue.capacity - jobs;
@@ -104,6 +110,7 @@ final class QueueTemplate implements Template {
             double cost = holding + queue.serviceCostRate(jobs, level) + queue.abandonmentCost * abandoning;
             for (int price = 0; price < prices; price++) {
                 double rate = queue.arrivalRate[price];
+                pacer.did(1 + batches.count());
                 tree.action(action++, cost + rate * (queue.lossCost * lost - queue.price[price] * joining), leaving);
                 for (int size = 0; size < batches.count(); size++) {
                     tree.move(jobs + batches.fitting(size, room), rate * batches.probability(size));
@@ -162,75 +169,89 @@ final class QueueTemplate implements Template {
     }
 
     @Override
-    public Map<String, Object> measures(Model model, int[] policy, double[] probability) {
-        Totals totals = new Totals();
-        for (int jobs = 0; jobs < model.states(); jobs++) {
-            if (probability[jobs] > 0) {
-                totals.add(jobs, policy[jobs], probability[jobs]);
-            }
-        }
-        return totals.measures().toMap();
+    public MeasureSet measureSet() {
+        ArrivalSizes sizes = queue.batches;
+        Flow busy = (jobs, action) -> queue.busy(jobs, level(action));
+        Flow waiting = (jobs, action) -> jobs - busy.at(jobs, action);
+        Flow joining = (jobs, action) -> rejects(jobs, action) ? 0 : arriving(action) * sizes.joining(room(jobs));
+        Flow lost =
+                (jobs, action) -> arriving(action) * (rejects(jobs, action) ? sizes.mean() : sizes.lost(room(jobs)));
+        Flow rejected = (jobs, action) -> rejects(jobs, action) ? lost.at(jobs, action) : 0;
+        Flow delayed = (jobs, action) -> arriving(action) * sizes.lost(queue.free(jobs, level(action)));
+        Flow abandoning = waiting.times(queue.abandonmentRate);
+        boolean abandons = queue.abandonmentRate > 0;
+        QueueFlows flows = new QueueFlows((jobs, action) -> jobs, waiting, joining, lost);
+        return flows.addTo(new MeasureSet())
+                .ratio("rejectionProbability", Unit.SHARE, rejected, flows.offered())
+                .onlyIf(queue.admissionControl)
+                .ratio("abandonmentProbability", Unit.SHARE, abandoning, flows.offered())
+                .onlyIf(abandons)
+                .ratio("delayProbability", Unit.SHARE, delayed, flows.offered())
+                .mean(
+                        "throughput",
+                        Unit.RATE,
+                        (jobs, action) -> busy.at(jobs, action) * queue.serviceRate[level(action)])
+                .ratio("utilisation", Unit.SHARE, busy, (jobs, action) -> queue.servers[level(action)])
+                .cost("holding", (jobs, action) -> queue.holdingCostRate(jobs))
+                .cost("service", (jobs, action) -> queue.serviceCostRate(jobs, level(action)))
+                .cost("loss", lost.times(queue.lossCost))
+                .cost("abandonment", abandoning.times(queue.abandonmentCost))
+                .onlyIf(abandons)
+                .cost("revenue", (jobs, action) -> -joining.at(jobs, action) * queue.price[price(action)])
+                .onlyIf(!queue.priceNames.isEmpty());
     }
 
-    /** Long-run means. The flows are in jobs per unit time. */
-    private final class Totals {
-        private double inSystem;
-        private double waiting;
-        private double busy;
-        private double onDuty;
-        private double joining;
-        private double overflowing;
-        private double rejected;
-        private double served;
-        private double holdingCost;
-        private double serviceCost;
-        private double revenue;
+    private int room(int jobs) {
+        return (int) queue.capacity - jobs;
+    }
 
-        void add(int jobs, int action, double share) {
-            int level = level(action);
-            double working = queue.busy(jobs, level);
-            inSystem += share * jobs;
-            waiting += share * (jobs - working);
-            busy += share * working;
-            onDuty += share * queue.servers[level];
-            served += share * working * queue.serviceRate[level];
-            holdingCost += share * queue.holdingCostRate(jobs);
-            serviceCost += share * queue.serviceCostRate(jobs, level);
+    private double arriving(int action) {
+        return queue.arrivalRate[price(action)];
+    }
 
-            int room = (int) queue.capacity - jobs;
-            double arriving = share * queue.arrivalRate[price(action)];
-            if (gate(action) == 1 && room > 0) {
-                rejected += arriving * queue.batches.mean();
-            } else {
-                double joins = arriving * queue.batches.joining(room);
-                joining += joins;
-                revenue += joins * queue.price[price(action)];
-                overflowing += arriving * queue.batches.lost(room);
+    private boolean rejects(int jobs, int action) {
+        return gate(action) == 1 && room(jobs) > 0;
+    }
+
+    @Override
+    public List<String> assumptions() {
+        List<String> assumptions = new ArrayList<>(List.of(
+                "Arrivals come at random (Poisson), at a rate that does not change with the time of day.",
+                "Service times are exponential.",
+                "The decision can change at every arrival and departure, at once and at no cost.",
+                "A job that is turned away does not come back."));
+        if (queue.abandonmentRate > 0) {
+            assumptions.add("Patience is exponential, and a job in service never gives up.");
+        }
+        return assumptions;
+    }
+
+    @Override
+    public Review review(Model model, Solved solved, Runnable checkpoint) {
+        Usage usage = Usage.of(model, solved.time());
+        MeasureSet measures = measureSet();
+        boolean earnsNothing = queue.priceNames.isEmpty();
+        List<String> warnings = new ArrayList<>(QueueFlows.lossWarnings(
+                given,
+                "arriving jobs",
+                measures.value(usage, "lossProbability"),
+                queue.lossCost == 0 && earnsNothing,
+                queue.load()));
+        if (queue.abandonmentRate == 0 && queue.abandonmentCost > 0) {
+            warnings.add("\"abandonmentCost\" has no effect, since no job gives up. Give \"abandonmentRate\" too.");
+        }
+        if (queue.abandonmentRate > 0 && queue.abandonmentCost == 0 && !given.limitsAny("abandonmentProbability")) {
+            double share = measures.value(usage, "abandonmentProbability");
+            if (share > NOTABLE_ABANDONMENT) {
+                warnings.add(Figures.percent(share) + " of arriving jobs give up, and that costs nothing, since"
+                        + " \"abandonmentCost\" is 0 or left out. Set it to what such a job is worth.");
             }
         }
+        return new Review(warnings);
+    }
 
-        MeasureMap measures() {
-            double lost = overflowing + rejected;
-            double offered = joining + lost;
-            double abandoning = queue.abandonmentRate * waiting;
-            boolean abandons = queue.abandonmentRate > 0;
-            MeasureMap costs = new MeasureMap()
-                    .put("holding", holdingCost)
-                    .put("service", serviceCost)
-                    .put("loss", queue.lossCost * lost)
-                    .putIf(abandons, "abandonment", queue.abandonmentCost * abandoning)
-                    .putIf(!queue.priceNames.isEmpty(), "revenue", -revenue);
-            return new MeasureMap()
-                    .put("meanNumberInSystem", inSystem)
-                    .put("meanNumberWaiting", waiting)
-                    .put("meanTimeInSystem", inSystem / joining)
-                    .put("meanWait", waiting / joining)
-                    .put("lossProbability", lost / offered)
-                    .putIf(queue.admissionControl, "rejectionProbability", rejected / offered)
-                    .putIf(abandons, "abandonmentProbability", abandoning / offered)
-                    .put("throughput", served)
-                    .putShare("utilisation", busy / onDuty)
-                    .put("costs", costs);
-        }
+    @Override
+    public Axes axes() {
+        return new Axes("Jobs in the system", null);
     }
 }

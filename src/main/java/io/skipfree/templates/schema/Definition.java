@@ -2,41 +2,57 @@ package io.skipfree.templates.schema;
 
 import static io.skipfree.templates.schema.Json.object;
 
-import io.skipfree.templates.Template;
+import io.skipfree.model.Limit;
+import io.skipfree.model.Words;
 import io.skipfree.templates.TemplateInfo;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One type of template.
+ * The one declaration of a template.
  *
- * @param create takes the parameters as given and as read, and reports any fault between them through the latter
+ * @param question what it answers, in a user's words
+ * @param rule the fields of a baseline in the template's own terms, if it has any
+ * @param example a whole request. A test holds it equal to its file in api-spec/examples
+ * @param create reports any fault between parameters through the arguments
  */
 public record Definition(
         String type,
         String title,
+        String question,
         String description,
         ObjectKind fields,
+        @Nullable ObjectKind rule,
         Map<String, Object> example,
-        BiFunction<Map<String, Object>, Arguments, Template> create) {
+        Function<Given, MeasuredTemplate> create) {
 
-    public Template parse(Map<String, Object> parameters) {
-        ParameterPath place = ParameterPath.model();
-        Arguments values = fields.read(parameters, place);
-        Template template = values == null
-                ? null
-                : create.apply(Collections.unmodifiableMap(new LinkedHashMap<>(parameters)), values);
+    public MeasuredTemplate parse(Map<String, Object> parameters, List<Limit> limits) {
+        ParameterPath place = ParameterPath.under("/model");
+        Map<String, Object> plain = Collections.unmodifiableMap(fields.unboxedMembers(parameters));
+        Arguments arguments = fields.read(plain, place);
+        MeasuredTemplate template =
+                arguments == null ? null : create.apply(new Given(type, plain, arguments, List.copyOf(limits)));
         place.faults().throwIfAny();
         return Objects.requireNonNull(template);
     }
 
-    public static Map<String, Object> request(String name, Map<String, Object> model, Map<String, Object> baseline) {
-        return object("name", name, "model", model, "baseline", baseline);
+    /** An example request whose amounts are in dollars. */
+    public static Map<String, Object> request(
+            String name, String time, Map<String, Object> model, Map<String, Object> baseline) {
+        return object(
+                "name",
+                name + ", per " + time,
+                "units",
+                object("time", time, "money", "$"),
+                "model",
+                model,
+                "baseline",
+                baseline);
     }
 
     public TemplateInfo info() {
@@ -50,6 +66,19 @@ public record Definition(
                 "required",
                 Stream.concat(Stream.of("type"), fields.requiredNames().stream())
                         .toList());
-        return new TemplateInfo(type, title, description, schema, example);
+        Map<String, Object> parameters =
+                fields.unboxedMembers((Map<?, ?>) Objects.requireNonNull(example.get("model")));
+        parameters.remove("type");
+        MeasuredTemplate sample = parse(parameters, List.of());
+        return new TemplateInfo(
+                type,
+                title,
+                description,
+                schema,
+                example,
+                question,
+                Words.label(sample.time()),
+                rule == null ? null : rule.schema(),
+                sample.measureSet().possible());
     }
 }

@@ -14,4 +14,9 @@ public interface Kind<T> {
     /** The value, or null after reporting at least one fault. */
     @Nullable
     T read(@Nullable Object given, ParameterPath place);
+
+    /** The value as it was meant, where R has boxed a scalar as a list of one, or unboxed such a list. */
+    default @Nullable Object unboxed(@Nullable Object given) {
+        return given;
+    }
 }

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of value that parameters hold, apart from objects, which are {@link ObjectKind}. */
 public final class Kinds {
+    public static final double SUM_TOLERANCE = 0.005;
+
     private static final int LONGEST_NAME = 100;
     private static final int MOST_ITEMS = 10_000;
 
@@ -34,26 +37,59 @@ public final class Kinds {
     private Kinds() {}
 
     public static Kind<Long> wholeFrom(long least) {
-        return whole("a whole number from " + least + " to 1e15", least);
+        return whole("a whole number from " + least + " to 1e15", least, LARGEST_WHOLE);
+    }
+
+    public static Kind<Long> wholeBetween(long least, long most) {
+        return whole(
+                "a whole number from " + Words.count((double) least) + " to " + Words.count((double) most),
+                least,
+                most);
     }
 
     public static Kind<Long> whole() {
-        return whole("a whole number between -1e15 and 1e15", -LARGEST_WHOLE);
+        return whole("a whole number between -1e15 and 1e15", -LARGEST_WHOLE, LARGEST_WHOLE);
     }
 
     public static <T> Kind<List<T>> listOf(Kind<T> item, int least) {
         return new ListOf<>(item, least, MOST_ITEMS);
     }
 
-    /** One number that holds throughout, read as a list of one, or a list of any length. */
-    public static Kind<List<Double>> oneOrListOf(Kind<Double> item) {
-        return new OneOrList(item, new ListOf<>(item, 1, Integer.MAX_VALUE));
+    /** A list of observations, as long as a request can hold. */
+    public static <T> Kind<List<T>> seriesOf(Kind<T> item) {
+        return new ListOf<>(item, 1, Integer.MAX_VALUE);
     }
 
-    private static Kind<Long> whole(String expected, long least) {
-        return new Scalar<>(expected, object("type", "integer", "minimum", least, "maximum", LARGEST_WHOLE), given -> {
+    public static Kind<String> oneOf(String... words) {
+        List<String> choices = List.of(words);
+        return new Scalar<>(
+                choices.stream().map(Words::quote).collect(Collectors.joining(" or ")),
+                object("type", "string", "enum", choices),
+                given -> given instanceof String word && choices.contains(word) ? word : null);
+    }
+
+    public static Kind<Double> between(double least, double most) {
+        return number(
+                "a number from " + Words.number(least) + " to " + Words.number(most),
+                object("minimum", least, "maximum", most),
+                x -> x >= least && x <= most);
+    }
+
+    /** Whether probabilities that a user typed add up to 1, but for the rounding of each. */
+    public static boolean isNearlyOne(double sum) {
+        // The slack lets in a sum that is at the tolerance in decimals, and just past it in binary.
+        return Math.abs(sum - 1) <= SUM_TOLERANCE + 1e-9;
+    }
+
+    /** One number that holds throughout, read as a list of one, or a list of any length. */
+    public static Kind<List<Double>> oneOrListOf(Kind<Double> item) {
+        return new OneOrList(item, seriesOf(item));
+    }
+
+    private static Kind<Long> whole(String expected, long least, long most) {
+        return new Scalar<>(expected, object("type", "integer", "minimum", least, "maximum", most), given -> {
             double x = asDouble(given);
-            return x >= (double) least && x <= (double) LARGEST_WHOLE && x == Math.rint(x) ? (Long) (long) x : null;
+            return x >= (double) least && x <= (double) most && x == Math.rint(x) ? (Long) (long) x : null;
         });
     }
 
@@ -64,6 +100,10 @@ public final class Kinds {
             double x = asDouble(given);
             return Double.isFinite(x) && inRange.test(x) ? (Double) (x + 0.0) : null;
         });
+    }
+
+    private static boolean isScalar(@Nullable Object given) {
+        return given instanceof Number || given instanceof String || given instanceof Boolean;
     }
 
     private static double asDouble(Object given) {
@@ -82,6 +122,11 @@ public final class Kinds {
             Map<String, Object> copy = object();
             copy.putAll(fixedSchema);
             return copy;
+        }
+
+        @Override
+        public @Nullable Object unboxed(@Nullable Object given) {
+            return given instanceof List<?> list && list.size() == 1 && isScalar(list.get(0)) ? list.get(0) : given;
         }
 
         @Override
@@ -108,6 +153,14 @@ public final class Kinds {
                 schema.put("maxItems", most);
             }
             return schema;
+        }
+
+        @Override
+        public @Nullable Object unboxed(@Nullable Object given) {
+            if (given instanceof List<?> list) {
+                return list.stream().map(item::unboxed).toList();
+            }
+            return item instanceof Scalar && given instanceof Number ? List.of(given) : given;
         }
 
         @Override

@@ -5,12 +5,15 @@ import static io.skipfree.templates.schema.Json.object;
 import io.skipfree.model.Words;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An object with declared parameters and no others. A null counts as a parameter left out. */
+/** An object with declared parameters and no others. A null counts as a parameter left out, and so does an empty list or object for an optional one, which is what generated clients send. */
 public final class ObjectKind implements Kind<Arguments> {
     private final List<Parameter<?>> parameters;
     private final List<String> names;
@@ -22,7 +25,13 @@ public final class ObjectKind implements Kind<Arguments> {
 
     @Override
     public String expected() {
-        return "an object with " + String.join(", ", requiredNames());
+        List<String> required = requiredNames();
+        return "an object with "
+                + (required.isEmpty() ? "some of " + String.join(", ", names) : String.join(", ", required));
+    }
+
+    public List<String> names() {
+        return names;
     }
 
     public List<String> requiredNames() {
@@ -63,6 +72,9 @@ public final class ObjectKind implements Kind<Arguments> {
         for (Parameter<?> parameter : parameters) {
             ParameterPath field = place.field(parameter.name());
             Object raw = object.get(parameter.name());
+            if (!parameter.isRequired() && (List.of().equals(raw) || Map.of().equals(raw))) {
+                raw = null;
+            }
             Object value = raw == null ? null : parameter.kind().read(raw, field);
             if (value != null) {
                 values.put(parameter.name(), value);
@@ -77,13 +89,42 @@ public final class ObjectKind implements Kind<Arguments> {
         return complete ? new Arguments(values, place) : null;
     }
 
+    @Override
+    public @Nullable Object unboxed(@Nullable Object given) {
+        return given instanceof Map<?, ?> object ? unboxedMembers(object) : given;
+    }
+
+    Map<String, Object> unboxedMembers(Map<?, ?> object) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        object.forEach((key, value) -> {
+            int index = names.indexOf(String.valueOf(key));
+            members.put(
+                    String.valueOf(key),
+                    index < 0 ? value : parameters.get(index).kind().unboxed(value));
+        });
+        return members;
+    }
+
+    /**
+     * Reads a baseline that has these fields.
+     *
+     * @param check reports any fault through the arguments
+     */
+    public <R> R readRule(Map<String, Object> rule, Function<Arguments, R> check) {
+        ParameterPath place = ParameterPath.under("/baseline");
+        Arguments arguments = read(unboxed(rule), place);
+        R checked = arguments == null ? null : check.apply(arguments);
+        place.faults().throwIfAny();
+        return Objects.requireNonNull(checked);
+    }
+
     /** Returns the parameters that the unknown ones seem to mean, which need no second fault for being missing. */
     private Set<String> reportUnknown(Map<?, ?> object, ParameterPath place) {
         Set<String> meant = new HashSet<>();
         for (Object key : object.keySet()) {
             String name = String.valueOf(key);
             if (!names.contains(name)) {
-                String nearest = Spelling.nearest(name, names);
+                String nearest = Words.nearest(name, names);
                 String advice = "The parameters here are " + String.join(", ", names) + ".";
                 if (nearest != null) {
                     meant.add(nearest);

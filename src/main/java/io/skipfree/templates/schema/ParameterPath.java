@@ -8,14 +8,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a request's model, at which faults can be reported.
+ * A place in a request's model or baseline, at which faults can be reported.
  *
  * @param path the same place for people, such as {@code serviceLevels[1].rate}; empty for the model itself
  */
 public record ParameterPath(Faults faults, String pointer, String path) {
 
-    static ParameterPath model() {
-        return new ParameterPath(new Faults(), "/model", "");
+    static ParameterPath under(String pointer) {
+        return new ParameterPath(new Faults(), pointer, "");
     }
 
     ParameterPath field(String name) {

@@ -1,0 +1,75 @@
+package io.skipfree.templates.common;
+
+import io.skipfree.model.Model;
+
+/** The actions on which a policy spends time, in the order of the states. It may have several in one state. */
+public final class Usage {
+    private final int[] state;
+    private final int[] name;
+    private final double[] share;
+    private int count;
+
+    /** Receives one action with its share of time. */
+    @FunctionalInterface
+    public interface Visitor {
+        void use(int state, int name, double share);
+    }
+
+    public Usage(int most) {
+        state = new int[most];
+        name = new int[most];
+        share = new double[most];
+    }
+
+    public static Usage of(Model model, int[] policy, double[] probability) {
+        Usage usage = new Usage(positive(probability));
+        for (int state = 0; state < policy.length; state++) {
+            if (probability[state] > 0) {
+                usage.add(state, model.actionNameIndex(state, policy[state]), probability[state]);
+            }
+        }
+        return usage;
+    }
+
+    /** From the share of time by action index. */
+    public static Usage of(Model model, double[] time) {
+        Usage usage = new Usage(positive(time));
+        for (int state = 0; state < model.states(); state++) {
+            int first = model.actionIndex(state, 0);
+            for (int action = 0, actions = model.actionCount(state); action < actions; action++) {
+                if (time[first + action] > 0) {
+                    usage.add(state, model.actionNameIndex(state, action), time[first + action]);
+                }
+            }
+        }
+        return usage;
+    }
+
+    private static int positive(double[] shares) {
+        int count = 0;
+        for (double share : shares) {
+            count += share > 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    public void add(int inState, int actionName, double ofTime) {
+        state[count] = inState;
+        name[count] = actionName;
+        share[count++] = ofTime;
+    }
+
+    public void forEach(Visitor visitor) {
+        for (int at = 0; at < count; at++) {
+            visitor.use(state[at], name[at], share[at]);
+        }
+    }
+
+    public double mean(Flow flow) {
+        double sum = 0;
+        for (int at = 0; at < count; at++) {
+            sum += share[at] * flow.at(state[at], name[at]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,30 @@
+package io.skipfree.templates.schema;
+
+import io.skipfree.model.Limit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a request gave a template.
+ *
+ * @param parameters in plain JSON values
+ * @param arguments the same, each checked by itself
+ */
+public record Given(String type, Map<String, Object> parameters, Arguments arguments, List<Limit> limits) {
+
+    /** Whether any of these measures is limited, by itself or within a group. */
+    public boolean limitsAny(String... measures) {
+        return limits.stream()
+                .map(limit -> "." + limit.measure())
+                .anyMatch(name -> Arrays.stream(measures).anyMatch(measure -> name.endsWith("." + measure)));
+    }
+
+    /** A cost that is required, unless a limit on one of these measures does its work. It is then 0 by default. */
+    public double penalty(Arguments owner, Parameter<Double> cost, String... measures) {
+        if (!owner.has(cost) && !limitsAny(measures)) {
+            owner.fault(cost, "is missing. It must be " + cost.kind().expected() + ". " + cost.description());
+        }
+        return owner.getOr(cost, 0.0);
+    }
+}
