@@ -6,6 +6,7 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
 import io.skipfree.templates.inventory.InventoryParameters;
+import io.skipfree.templates.maintenance.AgeParameters;
 import io.skipfree.templates.maintenance.MaintenanceParameters;
 import io.skipfree.templates.queueing.MulticlassParameters;
 import io.skipfree.templates.queueing.QueueParameters;
@@ -19,7 +20,8 @@ public final class Templates {
             QueueParameters.DEFINITION,
             MulticlassParameters.DEFINITION,
             InventoryParameters.DEFINITION,
-            MaintenanceParameters.DEFINITION);
+            MaintenanceParameters.DEFINITION,
+            AgeParameters.DEFINITION);
 
     private Templates() {}
 

@@ -1,0 +1,116 @@
+package io.skipfree.templates.maintenance;
+
+import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
+import static io.skipfree.templates.schema.Kinds.POSITIVE;
+import static io.skipfree.templates.schema.Parameter.optional;
+import static io.skipfree.templates.schema.Parameter.required;
+
+import io.skipfree.model.Criterion;
+import io.skipfree.templates.Purpose;
+import io.skipfree.templates.schema.Arguments;
+import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.Given;
+import io.skipfree.templates.schema.Kinds;
+import io.skipfree.templates.schema.ObjectKind;
+import io.skipfree.templates.schema.Parameter;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters of {@link AgeTemplate}. */
+public final class AgeParameters {
+    private static final String TYPE = "age-replacement";
+
+    private static final Parameter<Double> SHAPE = optional(
+                    "shape",
+                    Kinds.between(Weibull.LEAST_SHAPE, Weibull.GREATEST_SHAPE),
+                    "The Weibull shape. Above 1, parts wear out.")
+            .titled("Weibull shape");
+    private static final Parameter<Double> SCALE = optional(
+                    "scale",
+                    Kinds.between(1e-30, 1e30),
+                    "The Weibull scale: the age by which 63% of parts have failed.")
+            .titled("Weibull scale");
+    private static final Parameter<List<Double>> FAILURES = optional(
+                    "failures", Kinds.seriesOf(Kinds.between(1e-30, 1e30)), "The ages at which parts failed.")
+            .titled("Ages at failure");
+    private static final Parameter<List<Double>> SURVIVORS = optional(
+                    "survivors",
+                    Kinds.seriesOf(Kinds.between(0, 1e30)),
+                    "The ages of parts that still work, or were replaced before they failed. Leaving them out makes lives look shorter.")
+            .titled("Ages of parts that had not failed");
+    private static final Parameter<Arguments> LIFETIME = required(
+            "lifetime",
+            new ObjectKind(SHAPE, SCALE, FAILURES, SURVIVORS),
+            "A Weibull law, as a shape and a scale, or else the ages to which the service fits one.");
+    private static final Parameter<Double> PLANNED_COST =
+            required("plannedCost", POSITIVE, "The cost of replacing a part that still works.");
+    private static final Parameter<Double> FAILURE_COST = optional(
+            "failureCost",
+            AT_LEAST_ZERO,
+            "The whole cost of a replacement after a failure, the new part included. Required, unless failures are limited: it is then plannedCost by default.");
+
+    private static final Parameter<Double> REPLACE_AT = required(
+                    "replaceAt", POSITIVE, "The age at which the rule replaces a part that still works.")
+            .titled("Replace at age");
+    static final ObjectKind RULE = new ObjectKind(REPLACE_AT);
+
+    public static final Definition DEFINITION = new Definition(
+            TYPE,
+            "Age replacement",
+            "At what age should I replace a part, before it fails?",
+            "The age at which to replace a part whose wear cannot be seen. Its lifetime is Weibull, given or fitted to data. A"
+                    + " state is an age on a grid that the service picks, and the actions are \"run\" and \"replace\". Time is"
+                    + " continuous, in the unit of the ages.",
+            new ObjectKind(LIFETIME, PLANNED_COST, FAILURE_COST),
+            RULE,
+            example(),
+            given -> new AgeTemplate(new AgeParameters(given), new Purpose(new Criterion.Average())));
+
+    final Given given;
+    final Weibull law;
+    final @Nullable LifetimeFit fit;
+    final double plannedCost;
+    final double failureCost;
+
+    private AgeParameters(Given given) {
+        this.given = given;
+        Arguments values = given.arguments();
+        plannedCost = values.get(PLANNED_COST);
+        double penalty = given.penalty(values, FAILURE_COST, "failureRate", "failureProbability");
+        failureCost = values.has(FAILURE_COST) ? penalty : plannedCost;
+        Arguments lifetime = values.get(LIFETIME);
+        boolean isLaw =
+                lifetime.has(SHAPE) && lifetime.has(SCALE) && !lifetime.has(FAILURES) && !lifetime.has(SURVIVORS);
+        boolean isData = lifetime.has(FAILURES) && !lifetime.has(SHAPE) && !lifetime.has(SCALE);
+        if (!isLaw && !isData) {
+            values.fault(
+                    LIFETIME,
+                    "must have either \"shape\" and \"scale\", or \"failures\" with at least one age and any \"survivors\".");
+        }
+        fit = isData ? LifetimeFit.of(lifetime.get(FAILURES), lifetime.getOr(SURVIVORS, List.of())) : null;
+        if (isData && fit == null) {
+            lifetime.fault(
+                    FAILURES,
+                    "has ages to which no Weibull law can be fitted, as they are all but equal, or spread over many powers of ten."
+                            + " Give more ages, with the \"survivors\", or a \"shape\" and a \"scale\".");
+        }
+        law = fit == null ? new Weibull(lifetime.getOr(SHAPE, 1.0), lifetime.getOr(SCALE, 1.0)) : fit.law();
+    }
+
+    /** The age at which a rule replaces. It is infinite for "never", which people write for what an answer says. */
+    static double replaceAt(Map<String, Object> rule) {
+        return rule.equals(Map.of(REPLACE_AT.name(), "never"))
+                ? Double.POSITIVE_INFINITY
+                : RULE.readRule(rule, values -> values.get(REPLACE_AT));
+    }
+
+    private static Map<String, Object> example() {
+        Map<String, Object> lifetime = object(
+                "failures", List.of(410, 560, 640, 730, 790, 880, 930, 1020, 1100, 1210, 1340, 1520),
+                "survivors", List.of(300, 450, 600, 800, 950, 1150));
+        Map<String, Object> model = object("type", TYPE, "lifetime", lifetime, "plannedCost", 900, "failureCost", 6500);
+        return Definition.request("Conveyor bearing", "day", model, object("replaceAt", 1000));
+    }
+}
