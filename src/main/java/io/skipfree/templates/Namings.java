@@ -3,6 +3,7 @@ package io.skipfree.templates;
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.queueing.JobStacks;
+import io.skipfree.templates.queueing.PoolStates;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,7 @@ final class Namings {
             case "stacks" ->
                 new JobStacks(
                         list(naming, "classes").stream().map(String::valueOf).toList(), whole(naming, "capacity"));
+            case "pool" -> new PoolStates(whole(naming, "capacity"), whole(naming, "fewest"), whole(naming, "most"));
             default -> throw new IllegalArgumentException("Unknown naming " + naming.get("kind"));
         };
     }

@@ -9,6 +9,7 @@ import io.skipfree.templates.inventory.InventoryParameters;
 import io.skipfree.templates.maintenance.AgeParameters;
 import io.skipfree.templates.maintenance.MaintenanceParameters;
 import io.skipfree.templates.queueing.MulticlassParameters;
+import io.skipfree.templates.queueing.PoolParameters;
 import io.skipfree.templates.queueing.QueueParameters;
 import io.skipfree.templates.schema.Definition;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class Templates {
     private static final List<Definition> ALL = List.of(
             QueueParameters.DEFINITION,
             MulticlassParameters.DEFINITION,
+            PoolParameters.DEFINITION,
             InventoryParameters.DEFINITION,
             MaintenanceParameters.DEFINITION,
             AgeParameters.DEFINITION);

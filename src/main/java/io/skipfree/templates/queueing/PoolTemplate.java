@@ -1,0 +1,241 @@
+package io.skipfree.templates.queueing;
+
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Model;
+import io.skipfree.model.ModelBuilder;
+import io.skipfree.model.ModelSize;
+import io.skipfree.model.StateNames;
+import io.skipfree.model.Time;
+import io.skipfree.model.Words;
+import io.skipfree.templates.Axes;
+import io.skipfree.templates.Purpose;
+import io.skipfree.templates.Review;
+import io.skipfree.templates.Solved;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.common.Figures;
+import io.skipfree.templates.common.Flow;
+import io.skipfree.templates.common.MeasureSet;
+import io.skipfree.templates.common.MeasureSet.Unit;
+import io.skipfree.templates.common.Policies;
+import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.schema.Given;
+import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.schema.MeasuredTemplate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A queue whose servers take time to start. Jobs and servers each move both ways, so there is no tree.
+ *
+ * <p>Every state has one action for each target. Servers that stop do no more work and cost nothing from that moment,
+ * and the state records their going at the next event.
+ */
+final class PoolTemplate implements MeasuredTemplate {
+    private static final int MOVES_PER_ACTION = 3;
+    private static final int BYTES_PER_ACTION_NAME = 64;
+
+    /** With all servers on for more of the time than this, another one might well pay. */
+    private static final double OFTEN = 0.5;
+
+    private final Given given;
+    private final PoolParameters pool;
+    private final PoolStates states;
+
+    PoolTemplate(Given given, PoolParameters pool) {
+        this.given = given;
+        this.pool = pool;
+        // A capacity beyond an int is refused by its size before any state is numbered.
+        states = new PoolStates((int) pool.capacity, pool.fewest, pool.most);
+    }
+
+    @Override
+    public Given given() {
+        return given;
+    }
+
+    @Override
+    public Template fitted(Purpose purpose) {
+        if (purpose.rule() != null) {
+            pool.target(purpose.rule());
+        }
+        return this;
+    }
+
+    @Override
+    public boolean hasTree() {
+        return false;
+    }
+
+    @Override
+    public ModelSize size() {
+        double count = ((double) pool.capacity + 1) * states.sizes();
+        double actions = count * states.sizes();
+        return Sizes.general(
+                count, actions, actions, MOVES_PER_ACTION * actions, (double) BYTES_PER_ACTION_NAME * states.sizes());
+    }
+
+    @Override
+    public StateNames stateNames() {
+        Sizes.requireIndexable(size());
+        return states;
+    }
+
+    @Override
+    public Map<String, Object> naming() {
+        return states.naming();
+    }
+
+    @Override
+    public Model build(Criterion criterion, Runnable checkpoint) {
+        ModelBuilder model = Sizes.generalBuilder(size(), checkpoint);
+        for (int state = 0, count = Sizes.states(size()); state < count; state++) {
+            model.state();
+            int jobs = states.jobs(state);
+            for (int name = 0; name < states.sizes(); name++) {
+                int kept = kept(state, name);
+                double ready = comingUp(state, name);
+                model.move(states.state(Math.min(jobs + 1, states.capacity()), kept), pool.arrivalRate);
+                if (ready > 0) {
+                    model.move(states.state(jobs, kept + 1), Sizes.finite(ready));
+                }
+                if (busy(state, name) > 0) {
+                    model.move(states.state(jobs - 1, kept), Sizes.finite(busy(state, name) * pool.serviceRate));
+                }
+                model.action(
+                        name,
+                        Sizes.finite(pool.holdingCost * jobs
+                                + pool.serverCost * target(name)
+                                + pool.startCost * ready
+                                + pool.lossCost * lost(state)));
+            }
+        }
+        List<String> names = IntStream.rangeClosed(pool.fewest, pool.most)
+                .mapToObj(Integer::toString)
+                .toList();
+        return Sizes.build(model, Time.CONTINUOUS, states, names, 0);
+    }
+
+    private int target(int name) {
+        return pool.fewest + name;
+    }
+
+    private int kept(int state, int name) {
+        return Math.min(states.running(state), target(name));
+    }
+
+    private int busy(int state, int name) {
+        return Math.min(states.jobs(state), kept(state, name));
+    }
+
+    /** Servers that become ready per unit time. */
+    private double comingUp(int state, int name) {
+        return (target(name) - kept(state, name)) / pool.startupTime;
+    }
+
+    private double lost(int state) {
+        return states.jobs(state) == pool.capacity ? pool.arrivalRate : 0;
+    }
+
+    @Override
+    public String actionHint() {
+        return "An action is the number of servers to aim at. A baseline can also be a rule: {\"servers\": 4}, or"
+                + " {\"jobsPerServer\": 2} for an autoscaler.";
+    }
+
+    @Override
+    public List<String> ruleFields() {
+        return PoolParameters.RULE.names();
+    }
+
+    @Override
+    public int[] policy(Model model, Map<String, Object> rule) {
+        int[] byJobs = IntStream.rangeClosed(0, states.capacity())
+                .map(pool.target(rule))
+                .toArray();
+        return Policies.named(model, state -> byJobs[states.jobs(state)] - pool.fewest);
+    }
+
+    @Override
+    public @Nullable Map<String, Object> rule(Model model, int[] policy) {
+        int name = model.actionNameIndex(0, policy[0]);
+        return Policies.follows(model, policy, state -> name) ? Json.object("servers", target(name)) : null;
+    }
+
+    private PoolThresholds thresholds(Model model, int[] policy) {
+        return new PoolThresholds(states, Policies.names(model, policy).andThen(this::target));
+    }
+
+    @Override
+    public String sentence(Model model, int[] policy) {
+        return thresholds(model, policy).sentence();
+    }
+
+    @Override
+    public MeasureSet measureSet() {
+        Flow present = (state, name) -> states.jobs(state);
+        Flow busy = this::busy;
+        Flow servers = (state, name) -> target(name);
+        Flow starts = this::comingUp;
+        Flow lost = (state, name) -> lost(state);
+        return new QueueFlows(
+                        present,
+                        (state, name) -> states.jobs(state) - busy(state, name),
+                        (state, name) -> pool.arrivalRate - lost(state),
+                        lost)
+                .addTo(new MeasureSet())
+                .mean("delayProbability", Unit.SHARE, (state, name) -> states.jobs(state) >= kept(state, name) ? 1 : 0)
+                .mean("throughput", Unit.RATE, busy.times(pool.serviceRate))
+                .ratio("utilisation", Unit.SHARE, busy, servers)
+                .mean("meanServers", Unit.COUNT, servers)
+                .mean("startRate", Unit.RATE, starts)
+                .cost("holding", present.times(pool.holdingCost))
+                .cost("service", servers.times(pool.serverCost))
+                .cost("starts", starts.times(pool.startCost))
+                .cost("loss", lost.times(pool.lossCost));
+    }
+
+    @Override
+    public List<String> assumptions() {
+        return List.of(
+                "Arrivals come at random (Poisson), at a rate that does not change with the time of day.",
+                "Service times and start-up times are exponential, and a server takes one job at a time.",
+                "A server stops at once, and a job that it was serving goes back to the queue.",
+                "A server costs as much while starting as while running, and a start can be called off for free.",
+                "A job that is turned away does not come back.");
+    }
+
+    @Override
+    public Review review(Model model, Solved solved, Runnable checkpoint) {
+        Usage usage = Usage.of(model, solved.time());
+        double load = pool.arrivalRate / (pool.most * pool.serviceRate);
+        List<String> warnings = new ArrayList<>(QueueFlows.lossWarnings(
+                given, "arriving jobs", measureSet().value(usage, "lossProbability"), pool.lossCost == 0, load));
+        double atMost = usage.mean((state, name) -> target(name) == pool.most ? 1 : 0);
+        if (pool.fewest < pool.most && pool.most < pool.capacity && atMost > OFTEN) {
+            warnings.add(
+                    "All " + Words.count(pool.most, "server is", "servers are") + " on for " + Figures.percent(atMost)
+                            + " of the time, so \"maxServers\" may be what limits this answer. Try a higher one.");
+        }
+        return new Review(
+                warnings,
+                Map.of("thresholds", thresholds(model, solved.policy()).details()),
+                null);
+    }
+
+    @Override
+    public Axes axes() {
+        return new Axes(
+                "Jobs / servers running",
+                new Axes.Grid(
+                        "Jobs in the system",
+                        0,
+                        states.capacity() + 1,
+                        "Servers running",
+                        pool.fewest,
+                        states.sizes()));
+    }
+}
