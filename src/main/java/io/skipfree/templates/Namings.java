@@ -2,6 +2,7 @@ package io.skipfree.templates;
 
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.common.Sizes;
+import io.skipfree.templates.inventory.Pipelines;
 import io.skipfree.templates.queueing.JobStacks;
 import io.skipfree.templates.queueing.PoolStates;
 import java.util.List;
@@ -19,6 +20,12 @@ final class Namings {
                 new JobStacks(
                         list(naming, "classes").stream().map(String::valueOf).toList(), whole(naming, "capacity"));
             case "pool" -> new PoolStates(whole(naming, "capacity"), whole(naming, "fewest"), whole(naming, "most"));
+            case "pipelines" ->
+                new Pipelines(
+                        list(naming, "bounds").stream()
+                                .mapToInt(bound -> ((Number) bound).intValue())
+                                .toArray(),
+                        whole(naming, "pack"));
             default -> throw new IllegalArgumentException("Unknown naming " + naming.get("kind"));
         };
     }

@@ -6,6 +6,7 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
 import io.skipfree.templates.inventory.InventoryParameters;
+import io.skipfree.templates.inventory.PeriodicParameters;
 import io.skipfree.templates.maintenance.AgeParameters;
 import io.skipfree.templates.maintenance.MaintenanceParameters;
 import io.skipfree.templates.queueing.MulticlassParameters;
@@ -22,6 +23,7 @@ public final class Templates {
             MulticlassParameters.DEFINITION,
             PoolParameters.DEFINITION,
             InventoryParameters.DEFINITION,
+            PeriodicParameters.DEFINITION,
             MaintenanceParameters.DEFINITION,
             AgeParameters.DEFINITION);
 

@@ -1,0 +1,98 @@
+package io.skipfree.templates.inventory;
+
+import io.skipfree.model.Words;
+import io.skipfree.templates.Purpose;
+import io.skipfree.templates.schema.Json;
+import java.util.Map;
+
+/**
+ * Bounds the orders of an inventory with lost sales and a lead time.
+ *
+ * <p>With no set-up cost and any order size allowed, Morton (1969) shows that the newest j orders, the one being placed
+ * included, need never add up to more than a newsvendor would stock for j periods. That holds for the stock on hand as
+ * one order more, and under every criterion. Other cases get generous bounds, which are checked against the answer.
+ */
+final class PipelinePlan {
+    private static final double SPANS = 1.5;
+    private static final double MOST_COUNTS = 2e7;
+
+    final Pipelines pipelines;
+    final boolean isProven;
+
+    private final PeriodicParameters item;
+
+    PipelinePlan(PeriodicParameters item, Purpose purpose) {
+        this.item = item;
+        Demand demand = item.demand;
+        boolean isPriced = !item.given.limits().isEmpty();
+        double risk = item.shortageCost == 0 ? 1 : item.costs.holding() / (item.costs.holding() + item.shortageCost);
+        if (isPriced) {
+            // A fill rate is met at about this risk of a shortage, and the bounds allow for a fifth of it.
+            double typicalShortage = Math.max(demand.covering(0.01) - demand.mean, demand.mean);
+            risk = Math.min(risk, item.shortageAllowed() / item.shareOfDemand(typicalShortage, 1) / (item.leadTime + 1))
+                    / 5;
+        }
+        Demand.requireSmall((item.leadTime + 1.0) * (item.leadTime + 1) * demand.mean / item.pack <= MOST_COUNTS);
+        int[] newsvendor = new int[item.leadTime + 1];
+        for (int periods = 1; periods <= newsvendor.length; periods++) {
+            newsvendor[periods - 1] = demand.over(periods).covering(risk * (1 - 1e-9));
+        }
+        int stocked = newsvendor[item.leadTime];
+        double span = item.orderSpan(SPANS);
+        boolean isSmooth = span == 0 && item.pack == 1 && item.maxOrder > newsvendor[0] && item.capacity > stocked;
+        boolean neverPays = demand.last == 0 || (!isPriced && item.shortageCost <= item.costs.unit());
+        isProven = neverPays || (isSmooth && !isPriced);
+        double ahead = 0;
+        if (item.maxOrder <= newsvendor[0] + span) {
+            double lead = demand.greatestLead(item.maxOrder, Double.POSITIVE_INFINITY, Math.max(risk / 10, 1e-16));
+            // A unit that waits longer than 1 / risk periods costs more than the sale that it saves.
+            ahead = Math.min(lead, demand.mean / risk + demand.last) + item.maxOrder;
+        }
+        double top = neverPays ? 0 : isProven ? stocked : stocked + span + ahead + 2 * item.pack;
+        long named = namedLevel(purpose);
+        top = Math.min(Math.max(top, (double) named), item.capacity);
+        Demand.requireSmall(top * (item.leadTime + 1) / item.pack <= MOST_COUNTS && top <= MOST_COUNTS);
+        int[] bounds = new int[item.leadTime + 1];
+        for (int slot = 0; slot < bounds.length; slot++) {
+            double own = isSmooth ? Math.max(newsvendor[slot] + (isProven ? 0 : 2), named) : top;
+            bounds[slot] =
+                    (int) (slot == item.leadTime ? top : Math.min(Math.min(own, top), (slot + 1.0) * item.maxOrder));
+        }
+        pipelines = new Pipelines(bounds, item.pack);
+    }
+
+    /** The highest position that a baseline needs. */
+    private long namedLevel(Purpose purpose) {
+        long level = purpose.rule() == null ? 0 : item.rule(purpose.rule()).orderUpTo();
+        for (Purpose.NamedAction action : purpose.actions()) {
+            level = Math.max(level, OrderNames.numberAfter(OrderNames.QUANTITY, action.action()));
+        }
+        return level;
+    }
+
+    /** Whether one more pack is ruled out by the model's bounds, and not by the user's own limits. */
+    boolean isHeldBack(int onHand, int[] orders, int quantity) {
+        int more = quantity + item.pack;
+        return quantity > 0
+                && more > pipelines.room(onHand, orders)
+                && more <= item.maxOrder
+                && Pipelines.position(onHand, orders) + more <= item.capacity;
+    }
+
+    Map<String, Object> details() {
+        return Json.object(
+                "sentence",
+                "The model holds up to " + Words.count(pipelines.top())
+                        + " units on hand and on order, and orders of up to "
+                        + Words.count(pipelines.mostOrdered()) + ". "
+                        + (isProven
+                                ? "No best policy needs more, by a theorem."
+                                : "The answer was checked against these bounds, and neither binds."),
+                "lowest",
+                0,
+                "highest",
+                pipelines.top(),
+                "shownBy",
+                isProven ? "theorem" : "check");
+    }
+}

@@ -1,0 +1,238 @@
+package io.skipfree.templates.inventory;
+
+import io.skipfree.model.Words;
+import io.skipfree.templates.Purpose;
+import io.skipfree.templates.common.Figures;
+import io.skipfree.templates.common.Sizes;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The positions and orders that a periodic inventory's model holds. docs/templates/periodic-inventory.md argues each
+ * bound. One that rests on no theorem is generous, and {@link PositionTemplate} checks it against the answer.
+ */
+final class PositionPlan {
+    /** A probability that a double cannot tell from 0 beside 1. */
+    private static final double NEVER = 1e-16;
+
+    private static final double SPANS = 2.5;
+
+    /** The states. Demand that would take the position below the lowest leaves it there. */
+    int lowest;
+
+    int highest;
+
+    /** No period starts below this level, unless the largest order cannot reach it. */
+    int floor;
+
+    /** Every state below {@code orderBelow} can order up to every level from {@code leastTarget} that it can reach. */
+    int orderBelow;
+
+    int leastTarget;
+
+    /** Whether the largest order is less than some state would want. */
+    boolean isRationed;
+
+    /** Whether the bounds hold by a theorem, and not just by the check of the answer. */
+    boolean isTopProven = true;
+
+    boolean isFloorProven = true;
+
+    /** Whether a finite horizon ends before the position can get from 0 to the lowest state. */
+    boolean isOutOfReach;
+
+    final KeptOrders kept = new KeptOrders();
+    final LevelCost levels;
+
+    private final PeriodicParameters item;
+    private final Horizon horizon;
+    private final Demand demand;
+    private final int pack;
+    private @Nullable BestReorderRule best;
+
+    PositionPlan(PeriodicParameters item, Purpose purpose) {
+        this.item = item;
+        horizon = Horizon.of(purpose.criterion());
+        demand = item.demand;
+        pack = item.pack;
+        levels = new LevelCost(item, horizon.factor());
+        ReorderRule rule = purpose.rule() == null ? null : item.rule(purpose.rule());
+        if (demand.last > 0) {
+            refuseEndlessBacklog();
+            plan(rule);
+        }
+        if (rule != null) {
+            highest = Math.max(highest, (int) rule.orderUpTo());
+            floor = Math.min(floor, whole((double)
+                    Math.min(rule.reorderPoint() + 1, rule.orderUpTo() + 1 - (isRationed ? item.maxOrder : pack))));
+        }
+        for (Purpose.NamedAction action : purpose.actions()) {
+            long level = OrderNames.levelOf(action.action());
+            highest = level <= item.capacity ? (int) Math.max(highest, level) : highest;
+            floor = (int)
+                    Math.min(floor, Math.max(OrderNames.number(action.from(), floor), -PeriodicParameters.UNLIMITED));
+        }
+        double fall =
+                isRationed && !horizon.isFinite() ? demand.greatestLead(item.maxOrder, horizon.periods(), NEVER) : 0;
+        floor = item.losesSales ? 0 : floor;
+        lowest = item.losesSales ? 0 : whole(Math.min(isOutOfReach ? floor : floor - fall - demand.last, 0));
+        highest = Math.max(highest, 0);
+        kept.addNamed(purpose.actions(), lowest, highest);
+        if (best != null) {
+            keepBest(best);
+        }
+    }
+
+    private void plan(@Nullable ReorderRule rule) {
+        if (!item.given.limits().isEmpty()) {
+            planForAnyPrices();
+        } else if (pack == 1 && !horizon.isFinite()) {
+            best = new BestReorderRule(item, levels, horizon.factor());
+            floor = best.reorderPoint;
+            highest = best.highest;
+            orderBelow = -PeriodicParameters.UNLIMITED;
+        } else {
+            planByVeinott();
+        }
+        long top = rule == null ? highest : Math.max(highest, rule.orderUpTo());
+        long bottom = rule == null ? floor : Math.min(floor, rule.reorderPoint() + 1 - pack);
+        isRationed = item.maxOrder < top - (item.losesSales ? 0 : Math.min(bottom - demand.last, 0));
+        if (isRationed) {
+            if (best != null) {
+                best = null;
+                planByVeinott();
+            }
+            planForRationing();
+        }
+    }
+
+    private void refuseEndlessBacklog() {
+        if (item.losesSales || horizon.isFinite()) {
+            return;
+        }
+        if (item.maxOrder <= demand.mean && item.maxOrder < demand.last) {
+            throw Sizes.invalid(
+                    "maxOrder",
+                    "lets in " + Words.count(item.maxOrder) + " a period, and the mean demand is "
+                            + Figures.about(demand.mean)
+                            + ", so the backlog would grow without end. Raise it, or let unmet demand be \"lost\".");
+        }
+        if (levels.savingWhenShort(false) <= 0 && !item.given.limitsAny(StockCosts.IN_PLACE_OF_SHORTAGE_COST)) {
+            throw Sizes.invalid(
+                    "shortageCost",
+                    "is " + Words.number(item.shortageCost)
+                            + (item.shortageCost == 0
+                                    ? ""
+                                    : ", which is worth no more than the interest on \"unitCost\"")
+                            + ", so it would be best never to order and to let the backlog grow without end. Raise it, or put a limit on \"fillRate\".");
+        }
+    }
+
+    /** The reorder point can order up to any level, so the certificate checks the best one against them all. */
+    private void keepBest(BestReorderRule rule) {
+        kept.add(lowest, rule.reorderPoint + 1, rule.orderUpTo);
+        for (int level = rule.reorderPoint + 1; level <= rule.highest; level++) {
+            if (level != rule.orderUpTo && !rule.isTied(level)) {
+                kept.add(rule.reorderPoint, rule.reorderPoint, level);
+            }
+        }
+    }
+
+    /** Veinott's bounds, from what one period can gain, widened by a pack. */
+    private void planByVeinott() {
+        double setup = item.costs.setup();
+        int dip = levels.dip(levels::usually);
+        int packAbove = Math.min(dip + pack - 1, item.capacity);
+        int proven = LevelCost.furthest(levels::usually, levels.usually(packAbove) + setup, packAbove, item.capacity);
+        double ample = Math.max(levels.covered.covering(1e-6), packAbove) + item.orderSpan(SPANS) + 2 * pack;
+        double usable = horizon.isFinite()
+                ? demand.greatestLead(0, horizon.periods() + item.leadTime, NEVER) + pack
+                : ample + 1;
+        highest = whole(Math.min(proven, Math.min(ample, Math.max(usable, packAbove))));
+        isTopProven = highest < ample || highest == proven;
+        orderBelow = dip;
+
+        IntToDoubleFunction cost = horizon.isFinite() ? levels::lastly : levels::usually;
+        int low = levels.dip(cost);
+        leastTarget = low - pack + 1;
+        double dearest =
+                Math.max(cost.applyAsDouble(leastTarget), cost.applyAsDouble(Math.min(low + pack - 1, item.capacity)));
+        floor = levels.savingWhenShort(horizon.isFinite()) <= 0
+                ? -PeriodicParameters.UNLIMITED
+                : LevelCost.furthest(cost, dearest + setup, leastTarget, -PeriodicParameters.UNLIMITED);
+        if (horizon.isFinite() && floor < -demand.last - reach()) {
+            putOutOfReach();
+        }
+    }
+
+    private double reach() {
+        return demand.greatestLead(0, horizon.periods(), NEVER);
+    }
+
+    private void putOutOfReach() {
+        floor = item.losesSales ? 0 : whole(-reach());
+        isOutOfReach = !item.losesSales;
+    }
+
+    /** Prices can weigh a shortage at anything, so the levels cover every demand, and every order among them is there. */
+    private void planForAnyPrices() {
+        double span = item.orderSpan(SPANS) + 2 * pack;
+        highest = whole(Math.min(levels.covered.last + span, item.capacity));
+        // The less service is asked for, the longer a cycle may run on with nothing on the shelf.
+        double allowed = Math.min(item.shortageAllowed(), 0.9);
+        double depth = span * Math.max(1, SPANS * allowed / (1 - allowed)) + (allowed > 0.25 ? demand.last : 0);
+        if (item.shortageCost > 0) {
+            depth = Math.max(span, SPANS * Math.sqrt(2 * item.costs.setup() * demand.mean / item.shortageCost));
+        }
+        floor = whole(Math.min(Math.min(levels.beforeDelivery.first, highest), 0) - depth);
+        boolean usual = StockCosts.areUsual(item.given.limits());
+        orderBelow = usual ? levels.covered.last : highest;
+        leastTarget = usual ? Math.min(levels.beforeDelivery.first, highest) - pack + 1 : floor;
+        isTopProven = highest == item.capacity;
+        isFloorProven = item.losesSales;
+    }
+
+    /** With a limit on the order, it can pay to order early, and to order less than reaches any usual level. */
+    private void planForRationing() {
+        double periods = horizon.periods();
+        double risk = 0.01
+                * Math.min(item.shortageAllowed(), item.costs.holding() / (item.costs.holding() + item.shortageCost));
+        double ahead = demand.greatestLead(item.maxOrder, periods, risk > NEVER ? risk : NEVER);
+        if (item.losesSales && item.given.limits().isEmpty()) {
+            // A unit that waits longer than this costs more than the sale that it saves.
+            ahead = Math.min(ahead, 2 * (item.shortageCost / item.costs.holding() + 1) * demand.mean + demand.last);
+        } else if (!Double.isFinite(ahead)) {
+            ahead = 10.0 * demand.last;
+        }
+        highest = whole(Math.min((double) highest + ahead + item.maxOrder, item.capacity));
+        isTopProven = highest == item.capacity;
+        if (horizon.isFinite()) {
+            putOutOfReach();
+        } else {
+            floor = whole((double) floor - item.maxOrder);
+            isFloorProven = item.losesSales;
+        }
+        orderBelow = highest;
+        leastTarget = -PeriodicParameters.UNLIMITED;
+    }
+
+    private static int whole(double level) {
+        Demand.requireSmall(Math.abs(level) < PeriodicParameters.UNLIMITED / 2.0);
+        return (int) Math.floor(level);
+    }
+
+    /** The lowest level at which a period can start from this position, which is the position itself if it may wait. */
+    int leastStart(int position) {
+        return isRationed && position < floor ? position + item.maxOrder : Math.max(position, floor);
+    }
+
+    /** The lowest level of the block of orders that this position has. The others follow a pack apart. */
+    int firstTarget(int position) {
+        int least = Math.max(Math.max(leastStart(position), leastTarget), position + 1);
+        return least + Math.floorMod(position - least, pack);
+    }
+
+    int lastTarget(int position) {
+        return position < orderBelow ? (int) Math.min(highest, (long) position + item.maxOrder) : position;
+    }
+}
