@@ -117,10 +117,11 @@ class OtherToolsTests {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
             // a queue\\nmdp\\nmodule q\\n  s : [0..3];\\nendmodule | PRISM language
             2 2 3\\n0 0 1 1\\n1 0 0 0.5 | PRISM exports
             discount: 0.95\\nvalues: reward\\nstates: 2 | .pomdp file
+            ```json\\n{"model":{}}\\n``` | block of Markdown
             SKU,Date,Qty\\nA,2024-01-05,2 | POST /v1/batches
             Part;Jan-24;Feb-24;Mar-24\\n0071;0;2;0 | POST /v1/batches
             {"capacity":4,"type":"queue"} | no "model" around it

@@ -11,6 +11,7 @@ public final class Misfits {
             "(?m)^\\h*+(?:(?:mdp|dtmc|ctmc|pomdp|nondeterministic|probabilistic|stochastic|endmodule)\\h*+(?://.*)?$|module\\h++\\w++\\h*+$)");
     private static final Pattern PRISM_MOVES = Pattern.compile("(?:#.*\\R)?\\d+ \\d+ \\d+\\R\\d+ \\d+ \\d+ [\\d.]+");
     private static final Pattern CASSANDRA = Pattern.compile("(?m)^\\h*+values\\h*+:\\h*+(reward|cost)\\b");
+    private static final Pattern FENCED_JSON = Pattern.compile("\\s*+```\\w*+\\s*+\\{");
     private static final Pattern OF_SALES = Pattern.compile(
             "sku|item|part|product|article|material|key|uniqueid|qty|quantity|sales|sold|units|demand|(item|part|product)(id|no|number|code|name)");
     private static final Pattern OF_DATES = Pattern.compile(
@@ -18,8 +19,12 @@ public final class Misfits {
 
     private Misfits() {}
 
-    /** Refuses a model in the language of another tool. */
+    /** Refuses a model in the language of another tool, or in Markdown. */
     public static void refuseOtherLanguages(String head) {
+        if (FENCED_JSON.matcher(head).lookingAt()) {
+            throw Encoding.unreadable(
+                    "The body is JSON inside a block of Markdown. Remove the lines of ``` around it.");
+        }
         if (PRISM.matcher(head).find()) {
             throw Encoding.unreadable("The body looks like a model in the PRISM language, which is not read. Export"
                     + " its transitions and rewards with PRISM." + LIST_THE_MOVES);
