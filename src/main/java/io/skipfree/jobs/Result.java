@@ -118,9 +118,14 @@ public record Result(
             double value,
             double shadowPrice) {}
 
-    /** A policy that meets every limit and never randomises. */
+    /**
+     * A policy that meets every limit and never randomises.
+     *
+     * @param extra by how much its gain is worse than the optimum
+     */
     public record Plain(
             double gain,
+            double extra,
             @Nullable String sentence,
             @Nullable List<Run> policy,
             @Nullable Map<String, Object> rule,

@@ -1,5 +1,6 @@
 package io.skipfree.jobs.intake;
 
+import io.skipfree.analysis.Analysis;
 import io.skipfree.engine.Engine;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.ReadLimits;
@@ -165,7 +166,9 @@ public final class Intake {
         double toStore = 40 * size.states() + Math.min(8 << 20, 64 * size.states() + 2 * size.nameBytes());
         // The solver's own arrays are gone by the time that the answer is made.
         return bytesToHold(size)
-                + Math.max(engine.bytesToSolve(size, criterion), engine.bytesToEvaluate(size, criterion) + toStore);
+                + Math.max(
+                        Analysis.bytesToAnswer(engine, size, criterion),
+                        engine.bytesToEvaluate(size, criterion) + toStore);
     }
 
     /** A request also holds up to two policies. */

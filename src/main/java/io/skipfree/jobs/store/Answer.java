@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * A solved request, with all that is stored of it.
  *
  * @param warnings those found after the request was read
+ * @param sketch may still be being drawn while the rows are stored
  */
-public record Answer(Result result, List<String> warnings, ByState byState, Sketch sketch) implements Outcome {
+public record Answer(Result result, List<String> warnings, ByState byState, Supplier<Sketch> sketch)
+        implements Outcome {
 
     /**
      * The rows for each state.
@@ -35,7 +38,9 @@ public record Answer(Result result, List<String> warnings, ByState byState, Sket
 
     /** Encodes each block only when it is asked for. */
     Iterator<Block> blocks(String id) {
-        return Stream.concat(StateTable.blocksOf(id, byState), Stream.of(Block.json(BlockStore.Kind.SKETCH, sketch)))
+        return Stream.concat(
+                        StateTable.blocksOf(id, byState),
+                        Stream.of(sketch).map(drawn -> Block.json(BlockStore.Kind.SKETCH, drawn.get())))
                 .iterator();
     }
 

@@ -2,6 +2,7 @@ package io.skipfree.jobs.work;
 
 import io.skipfree.engine.SpareThreads;
 import io.skipfree.jobs.replica.ServiceSettings;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -31,6 +32,15 @@ public final class Cores implements SpareThreads, AutoCloseable {
         } finally {
             permits.release();
         }
+    }
+
+    /** Does the work on an idle worker's permit while the caller goes on, or at once if there is none. */
+    <T> Supplier<T> inBackground(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, task -> {
+            if (!tryRun(task)) {
+                task.run();
+            }
+        })::join;
     }
 
     @Override
