@@ -69,6 +69,18 @@ class FailuresTest {
     }
 
     @Test
+    void theTimeLimitCoversBuildingATemplate() {
+        String request = Requests.queue(2_000_000, "\"options\": {\"timeLimitSeconds\": 0.001}");
+        JsonNode job = service.finished(service.submit(request));
+
+        assertThat(job.at("/error/type").asString()).isEqualTo("urn:skipfree:problem:time-limit");
+        assertThat(job.at("/error/detail").asString()).contains("while its model was being built");
+        assertThat(job.at("/model/states").asInt()).isEqualTo(2_000_001);
+        assertThat(job.get("attempts").asInt()).isZero();
+        service.post("/v1/models/validate", request).problem(422, "time-limit");
+    }
+
+    @Test
     void aGainThatDependsOnTheStartIsExplainedInTheUsersNames() {
         JsonNode job = service.finished(service.submit("""
                 {"model": {"root": "ruin", "states": [
