@@ -183,9 +183,9 @@ class WorkbookTests {
                 state,action,next,probability (%),cost
                 |s='3'><v>71</v>,1.1000000000000001,0071,|s='1'><v>0.75</v>,1
                 |s='3'><v>71</v>,1.1000000000000001,2.0,25,1
-                2,a,|s='3'><v>71</v>,100,0
+                2,a_x005F_x0041__x000D_,|s='3'><v>71</v>,100,0
                 """.replace("0071", "|t='inlineStr'><is><t>0071</t></is>")), Map.of())))
-                .isEqualTo("DISCRETE COST\n0071 1.1 1.0 {2=0.25}\n2 a 0.0 {0071=1.0}");
+                .isEqualTo("DISCRETE COST\n0071 1.1 1.0 {2=0.25}\n2 a_x0041_ 0.0 {0071=1.0}");
     }
 
     @Test

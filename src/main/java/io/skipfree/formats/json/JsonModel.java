@@ -156,7 +156,7 @@ final class JsonModel {
         settings.refuseStatesInQuery();
         Template template;
         try {
-            template = Templates.parse(name, fields);
+            template = Templates.parse(name, fields, settings.questions.limits());
         } catch (RefusedException refused) {
             if (refused.reason() != RefusedException.Reason.INVALID) {
                 throw refused;

@@ -161,7 +161,7 @@ public final class RequestSettings {
         check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
         Map<String, Object> rule = baseline == null ? null : baseline.rule();
         Template template = parsed.fitted(new Purpose(checked, rule, PolicySpec.namedActions(baseline, initialPolicy)));
-        meter.admitTemplate(template.size());
+        meter.admitTemplate(template);
         return new PendingRequest(this, template.type(), null, template, checked, null, List.copyOf(warnings));
     }
 

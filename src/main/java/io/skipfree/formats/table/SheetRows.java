@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.Row;
@@ -25,6 +26,7 @@ final class SheetRows extends Rows {
 
     private static final Pattern DATE_CODES = Pattern.compile("(?i)[ymdhs]");
     private static final Pattern ZEROS = Pattern.compile("0{2,30}");
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final double LAST_DAY = 2_958_466;
 
     /** What a number's format says that it is. A code is padded with zeros. */
@@ -110,7 +112,16 @@ final class SheetRows extends Rows {
         if (value instanceof Boolean truth) {
             return truth ? "TRUE" : "FALSE";
         }
-        return value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : value.toString();
+        return value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : unescaped(value.toString());
+    }
+
+    /** A workbook writes a character that XML would lose, such as a carriage return, as _x000D_. */
+    private static String unescaped(String text) {
+        return text.contains("_x")
+                ? ESCAPE.matcher(text)
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
+                : text;
     }
 
     /** A formula may give empty text, which is saved as an empty value; but so is no result at all, by some writers. */

@@ -6,6 +6,7 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Words;
+import io.skipfree.templates.Template;
 
 /**
  * Counts what a reader is about to keep, against the limits and the guard. The guard is asked for one step of memory
@@ -106,12 +107,15 @@ public final class Meter {
         guard.admit(size, size.bytesToBuild() + scratchBytes);
     }
 
-    /** Checks a template's size, which is known before anything is built. */
-    public void admitTemplate(ModelSize size) {
-        requireAtMost(size.states(), "", "states", limits.maxStates(), "states");
-        requireAtMost(size.actions(), "up to ", "actions", limits.maxTransitions(), "transitions");
-        requireAtMost(size.transitions(), "up to ", "transitions", limits.maxTransitions(), "transitions");
-        guard.admit(size, size.bytesToHold() + nameBytes + scratchBytes);
+    /** Checks a template's size, which is known before anything is built. A row that states share counts once. */
+    public void admitTemplate(Template template) {
+        ModelSize size = template.size();
+        String remedy = template.sizeHint().isEmpty() ? "Make the model smaller." : template.sizeHint();
+        requireAtMost(size.states(), "", "states", limits.maxStates(), "states", remedy);
+        requireAtMost(size.actions(), "up to ", "actions", limits.maxTransitions(), "transitions", remedy);
+        double moves = template.hasTree() ? size.transitions() : size.storage().moves();
+        requireAtMost(moves, "up to ", "transitions", limits.maxTransitions(), "transitions", remedy);
+        guard.admit(size, (template.hasTree() ? size.bytesToHold() : size.bytesToBuild()) + nameBytes + scratchBytes);
     }
 
     /** Whether the text has more characters, counted as code points, than a name may have. */
@@ -147,13 +151,14 @@ public final class Meter {
                 nameBytes + leastActions * BYTES_PER_EXTRA * columns);
     }
 
-    private static void requireAtMost(double count, String bound, String things, int limit, String setting) {
+    private static void requireAtMost(
+            double count, String bound, String things, int limit, String setting, String remedy) {
         if (!(count <= limit)) {
             throw new RefusedException(
                     RefusedException.Reason.TOO_LARGE,
                     Fault.Place.pointer("/model"),
                     "These parameters give " + bound + Words.count(count) + " " + things + ", and the limit is "
-                            + Words.count(limit) + " (skipfree.limits." + setting + "). Make the model smaller.");
+                            + Words.count(limit) + " (skipfree.limits." + setting + "). " + remedy);
         }
     }
 
