@@ -320,8 +320,6 @@ paths:
         default:
           $ref: '#/components/responses/Problem'
   /v1/jobs/{id}/states.{extension}:
-    parameters:
-    - $ref: '#/components/parameters/id'
     get:
       operationId: downloadStates
       tags:
@@ -330,6 +328,7 @@ paths:
       description: The same as the states route with `format`. It is for generated clients, which read that one
         as JSON.
       parameters:
+      - $ref: '#/components/parameters/id'
       - name: extension
         in: path
         required: true
@@ -681,6 +680,9 @@ components:
               summary: 'queue: Packing line, per hour'
               value:
                 name: Packing line, per hour
+                units:
+                  time: hour
+                  money: $
                 model:
                   type: queue
                   capacity: 40
@@ -703,6 +705,9 @@ components:
               summary: 'multiclass-queue: Render server, per minute'
               value:
                 name: Render server, per minute
+                units:
+                  time: minute
+                  money: $
                 model:
                   type: multiclass-queue
                   capacity: 8
@@ -728,10 +733,34 @@ components:
                     cost: 14
                 baseline:
                   default: turbo
+            server-pool:
+              summary: 'server-pool: Replicas of a video encoder, per hour'
+              value:
+                name: Replicas of a video encoder, per hour
+                units:
+                  time: hour
+                  money: $
+                model:
+                  type: server-pool
+                  capacity: 60
+                  arrivalRate: 180
+                  serviceRate: 60
+                  maxServers: 8
+                  minServers: 1
+                  startupTime: 0.025
+                  serverCost: 2
+                  holdingCost: 1
+                  lossCost: 5
+                baseline:
+                  servers: 2
+                  jobsPerServer: 2
             inventory:
               summary: 'inventory: Spare filters, per week'
               value:
                 name: Spare filters, per week
+                units:
+                  time: week
+                  money: $
                 model:
                   type: inventory
                   capacity: 200
@@ -742,19 +771,36 @@ components:
                   lostSaleCost: 45
                   backlog: 20
                   backlogCost: 4
-                  keepRules:
-                  - reorderPoint: 10
-                    orderUpTo: 60
                 baseline:
-                  default: wait
-                  runs:
-                  - from: '-20'
-                    to: '10'
-                    action: order up to 60
+                  reorderPoint: 10
+                  orderUpTo: 60
+            periodic-inventory:
+              summary: 'periodic-inventory: Toner cartridges, per week'
+              value:
+                name: Toner cartridges, per week
+                units:
+                  time: week
+                  money: $
+                model:
+                  type: periodic-inventory
+                  demand:
+                    mean: 21
+                    variance: 45
+                  leadTime: 2
+                  shortage: backlog
+                  holdingCost: 0.5
+                  shortageCost: 9
+                  setupCost: 64
+                baseline:
+                  reorderPoint: 50
+                  orderUpTo: 100
             maintenance:
               summary: 'maintenance: Process pump, per month'
               value:
                 name: Process pump, per month
+                units:
+                  time: month
+                  money: $
                 model:
                   type: maintenance
                   failedCondition: 6
@@ -790,9 +836,41 @@ components:
                     duration: 0.07
                     upToCondition: 4
                 baseline:
-                  default: run
-                  states:
-                    '6': replace
+                  replaceAt: 6
+            age-replacement:
+              summary: 'age-replacement: Conveyor bearing, per day'
+              value:
+                name: Conveyor bearing, per day
+                units:
+                  time: day
+                  money: $
+                model:
+                  type: age-replacement
+                  lifetime:
+                    failures:
+                    - 410
+                    - 560
+                    - 640
+                    - 730
+                    - 790
+                    - 880
+                    - 930
+                    - 1020
+                    - 1100
+                    - 1210
+                    - 1340
+                    - 1520
+                    survivors:
+                    - 300
+                    - 450
+                    - 600
+                    - 800
+                    - 950
+                    - 1150
+                  plannedCost: 900
+                  failureCost: 6500
+                baseline:
+                  replaceAt: 1000
             explicit:
               summary: 'explicit: One server, two speeds'
               value:
@@ -958,6 +1036,9 @@ components:
               summary: 'queue-call-centre: Call centre staffing, per hour'
               value:
                 name: Call centre staffing, per hour
+                units:
+                  time: hour
+                  money: $
                 model:
                   type: queue
                   capacity: 60
@@ -982,6 +1063,9 @@ components:
               summary: 'queue-pricing: Print shop pricing, per day'
               value:
                 name: Print shop pricing, per day
+                units:
+                  time: day
+                  money: $
                 model:
                   type: queue
                   capacity: 30
@@ -1092,8 +1176,11 @@ components:
           - $ref: '#/components/schemas/MatricesModel'
           - $ref: '#/components/schemas/QueueModel'
           - $ref: '#/components/schemas/MulticlassQueueModel'
+          - $ref: '#/components/schemas/ServerPoolModel'
           - $ref: '#/components/schemas/InventoryModel'
+          - $ref: '#/components/schemas/PeriodicInventoryModel'
           - $ref: '#/components/schemas/MaintenanceModel'
+          - $ref: '#/components/schemas/AgeReplacementModel'
         criterion:
           $ref: '#/components/schemas/Criterion'
         options:
@@ -1483,18 +1570,22 @@ components:
           type: integer
           minimum: 1
           maximum: 1000000000000000
+          title: Room for jobs
           description: The most jobs in the system, waiting or in service. The states are "0" to this number.
         arrivalRate:
           type: number
           minimum: 0
+          title: Arrival rate
           description: Arrivals per unit time, at random. Give either this or priceLevels.
         holdingCost:
           type: number
           minimum: 0
-          description: Cost per job in the system per unit time.
+          title: Holding cost
+          description: Cost per job in the system per unit time. Required, unless waiting or loss is limited.
         lossCost:
           type: number
           minimum: 0
+          title: Cost per lost job
           description: Cost per job that finds no room or is rejected.
           default: 0.0
         serviceLevels:
@@ -1506,20 +1597,24 @@ components:
                 type: string
                 minLength: 1
                 maxLength: 100
+                title: Name
                 description: The name of the action.
               rate:
                 type: number
                 minimum: 0
+                title: Rate
                 description: Jobs that one busy server finishes per unit time. At 0, every job is waiting.
               cost:
                 type: number
                 minimum: 0
+                title: Cost
                 description: Cost per unit time at this level, for all servers together.
                 default: 0.0
               servers:
                 type: integer
                 minimum: 1
                 maximum: 1000000000000000
+                title: Servers
                 description: Servers on duty at this level. By default, the model's servers.
             required:
             - name
@@ -1527,20 +1622,24 @@ components:
             additionalProperties: false
           minItems: 1
           maxItems: 10000
+          title: Service levels
           description: The speeds or staffing levels to choose from. Changing level is free and immediate.
         servers:
           type: integer
           minimum: 1
           maximum: 1000000000000000
+          title: Servers
           description: Identical servers, each of which takes one job at a time.
           default: 1
         freeWhenEmpty:
           type: boolean
+          title: Free when empty
           description: Waives the service level's cost while there is no job in the system.
           default: false
         holdingCostExponent:
           type: number
           exclusiveMinimum: 0
+          title: Holding cost exponent
           description: Makes the holding cost per unit time holdingCost × jobs to this power. Above 1, long queues
             hurt more.
           default: 1.0
@@ -1553,11 +1652,13 @@ components:
                 type: integer
                 minimum: 1
                 maximum: 1000000000000000
+                title: Size
                 description: Jobs in the batch.
               probability:
                 type: number
                 minimum: 0
                 maximum: 1
+                title: Probability
                 description: The share of batches that have this size.
             required:
             - size
@@ -1565,22 +1666,26 @@ components:
             additionalProperties: false
           minItems: 1
           maxItems: 10000
+          title: Batch sizes
           description: Makes each arrival a batch of jobs, so that the arrival rate counts batches. As many jobs
             as fit join, and the rest are lost. The probabilities must sum to 1; a sum within 0.005 of it is rescaled.
             By default jobs come singly.
         abandonmentRate:
           type: number
           minimum: 0
+          title: Abandonment rate
           description: 'The rate per unit time at which each waiting job gives up: 1 / mean patience. Jobs in service
             stay.'
           default: 0.0
         abandonmentCost:
           type: number
           minimum: 0
+          title: Abandonment cost
           description: Cost per job that gives up.
           default: 0.0
         admissionControl:
           type: boolean
+          title: Admission control
           description: Lets the policy reject arrivals, at lossCost a job. Actions then end in "/admit" or "/reject".
           default: false
         priceLevels:
@@ -1592,14 +1697,17 @@ components:
                 type: string
                 minLength: 1
                 maxLength: 100
+                title: Name
                 description: Follows the service level in an action's name, as in "fast/peak".
               price:
                 type: number
                 minimum: 0
+                title: Price
                 description: Revenue per job that joins. It counts as a negative cost.
               arrivalRate:
                 type: number
                 minimum: 0
+                title: Arrival rate
                 description: Arrivals per unit time at this price.
             required:
             - name
@@ -1608,11 +1716,11 @@ components:
             additionalProperties: false
           minItems: 1
           maxItems: 10000
+          title: Price levels
           description: Prices to choose from, each with the arrival rate that it brings. Give either this or arrivalRate.
       required:
       - type
       - capacity
-      - holdingCost
       - serviceLevels
       additionalProperties: false
     MulticlassQueueModel:
@@ -1631,6 +1739,7 @@ components:
           type: integer
           minimum: 1
           maximum: 1000000000000000
+          title: Room for jobs
           description: The most jobs in the system, of all classes together. With K classes there are 1 + K + …
             + K^capacity states. With one class it can be 1,000 at most.
         classes:
@@ -1642,18 +1751,23 @@ components:
                 type: string
                 minLength: 1
                 maxLength: 100
+                title: Name
                 description: Appears in the names of states. It has no comma and is not "empty".
               arrivalRate:
                 type: number
                 minimum: 0
+                title: Arrival rate
                 description: Arrivals of this class per unit time, at random.
               holdingCost:
                 type: number
                 minimum: 0
-                description: Cost per job of this class in the system per unit time.
+                title: Holding cost
+                description: Cost per job of this class in the system per unit time. Required, unless waiting or
+                  loss is limited.
               lossCost:
                 type: number
                 minimum: 0
+                title: Loss cost
                 description: Cost per job of this class that finds no room.
                 default: 0.0
               batchSizes:
@@ -1665,11 +1779,13 @@ components:
                       type: integer
                       minimum: 1
                       maximum: 1000000000000000
+                      title: Size
                       description: Jobs in the batch.
                     probability:
                       type: number
                       minimum: 0
                       maximum: 1
+                      title: Probability
                       description: The share of batches that have this size.
                   required:
                   - size
@@ -1677,16 +1793,17 @@ components:
                   additionalProperties: false
                 minItems: 1
                 maxItems: 10000
+                title: Batch sizes
                 description: Makes each arrival a batch of jobs, so that the arrival rate counts batches. As many
                   jobs as fit join, and the rest are lost. The probabilities must sum to 1; a sum within 0.005 of
                   it is rescaled. By default jobs come singly.
             required:
             - name
             - arrivalRate
-            - holdingCost
             additionalProperties: false
           minItems: 1
           maxItems: 10000
+          title: Classes
           description: The kinds of job.
         serviceLevels:
           type: array
@@ -1697,6 +1814,7 @@ components:
                 type: string
                 minLength: 1
                 maxLength: 100
+                title: Name
                 description: The name of the action.
               rates:
                 type: array
@@ -1705,11 +1823,13 @@ components:
                   minimum: 0
                 minItems: 1
                 maxItems: 10000
+                title: Rates
                 description: Jobs finished per unit time while one of each class is in service, in the order of
                   the classes.
               cost:
                 type: number
                 minimum: 0
+                title: Cost
                 description: Cost per unit time at this level, also when the system is empty.
                 default: 0.0
             required:
@@ -1718,6 +1838,7 @@ components:
             additionalProperties: false
           minItems: 1
           maxItems: 10000
+          title: Service levels
           description: The speeds to choose from. Changing level is free and immediate.
       required:
       - type
@@ -1725,11 +1846,89 @@ components:
       - classes
       - serviceLevels
       additionalProperties: false
+    ServerPoolModel:
+      title: Server pool
+      description: 'When to start and stop servers, machines or replicas that take time to come up. A state is the
+        jobs present and the servers running, as in "12/3". An action is the number of servers to aim at: any beyond
+        it stop at once, and any missing are starting. Time is continuous, in any one unit.'
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - server-pool
+          description: Selects this template.
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 1000000000000000
+          title: Room for jobs
+          description: The most jobs in the system, waiting or in service.
+        arrivalRate:
+          type: number
+          exclusiveMinimum: 0
+          title: Arrival rate
+          description: Arrivals per unit time, at random.
+        serviceRate:
+          type: number
+          exclusiveMinimum: 0
+          title: Service rate
+          description: Jobs that one busy server finishes per unit time.
+        maxServers:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          title: Most servers
+          description: The most servers, running or starting.
+        minServers:
+          type: integer
+          minimum: 0
+          maximum: 1000000
+          title: Fewest servers
+          description: Servers that are never stopped.
+          default: 0
+        startupTime:
+          type: number
+          exclusiveMinimum: 0
+          title: Start-up time
+          description: The mean time from starting a server until it can work. For servers that work at once, use
+            the queue template.
+        serverCost:
+          type: number
+          minimum: 0
+          title: Server cost
+          description: Cost per server per unit time, running or starting.
+        startCost:
+          type: number
+          minimum: 0
+          title: Start cost
+          description: Cost each time a server comes up.
+          default: 0.0
+        holdingCost:
+          type: number
+          minimum: 0
+          title: Holding cost
+          description: Cost per job in the system per unit time. Required, unless waiting or loss is limited.
+        lossCost:
+          type: number
+          minimum: 0
+          title: Cost per lost job
+          description: Cost per job that finds no room.
+          default: 0.0
+      required:
+      - type
+      - capacity
+      - arrivalRate
+      - serviceRate
+      - maxServers
+      - startupTime
+      - serverCost
+      additionalProperties: false
     InventoryModel:
       title: Inventory
-      description: When to reorder one item, and up to what level. Demand is Poisson, one unit at a time, and orders
-        arrive at once. A state is the stock before ordering, from -backlog to capacity. The actions are "wait"
-        and "order up to N". Time is continuous, in any one unit.
+      description: When to reorder one item, and up to what level. Demand is Poisson, one unit at a time. A state
+        is the stock before ordering, from -backlog to capacity, which with a lead time includes what is on order.
+        The actions are "wait" and "order up to N". Time is continuous, in any one unit.
       type: object
       properties:
         type:
@@ -1741,39 +1940,56 @@ components:
           type: integer
           minimum: 1
           maximum: 1000000000000000
-          description: The most units that can be in stock.
+          title: Capacity
+          description: The most units that can be in stock. With a lead time, those on order count too.
         demandRate:
           type: number
           exclusiveMinimum: 0
+          title: Demand rate
           description: Units demanded per unit time, one at a time and at random.
+        leadTime:
+          type: number
+          minimum: 0
+          title: Lead time
+          description: The fixed time from placing an order until it arrives. Above 0, every shortage waits, at
+            backlogCost.
+          default: 0.0
         setupCost:
           type: number
           minimum: 0
+          title: Cost per order
           description: Cost per order, whatever its size.
         unitCost:
           type: number
           minimum: 0
+          title: Unit cost
           description: Cost per unit ordered.
           default: 0.0
         holdingCost:
           type: number
           minimum: 0
+          title: Holding cost
           description: Cost per unit in stock per unit time.
         lostSaleCost:
           type: number
           minimum: 0
+          title: Lost sale cost
           description: Cost per unit of demand that finds no stock and no room in the backlog. Count the whole selling
-            price, since a lost sale saves unitCost.
+            price, since a lost sale saves unitCost. Required, unless there is a lead time or service is limited.
         backlog:
           type: integer
           minimum: 0
           maximum: 1000000000000000
+          title: Largest backlog
           description: The most units of demand that can wait for the next order. They count as negative stock.
+            With a lead time, the most that can wait beyond what is on order.
           default: 0
         backlogCost:
           type: number
           minimum: 0
-          description: Cost per unit in the backlog per unit time. Required with a backlog.
+          title: Backlog cost
+          description: Cost per unit in the backlog per unit time. Required with a backlog or a lead time, unless
+            service is limited.
         keepRules:
           type: array
           items:
@@ -1783,33 +1999,149 @@ components:
                 type: integer
                 minimum: -1000000000000000
                 maximum: 1000000000000000
-                description: The rule orders when stock is at or below this many units.
+                title: Reorder point
+                description: The rule orders when stock, less what is owed and plus what is on order, is at or below
+                  this many units.
               orderUpTo:
                 type: integer
                 minimum: -1000000000000000
                 maximum: 1000000000000000
-                description: Units in stock just after the rule's order.
+                title: Order up to
+                description: The same stock just after the rule's order.
             required:
             - reorderPoint
             - orderUpTo
             additionalProperties: false
           minItems: 0
           maxItems: 10000
-          description: The model leaves out orders that cannot be optimal. List today's rule here to keep its orders,
-            so that a baseline can name them. It never changes the optimal cost.
+          title: Keep rules
+          description: Rules whose orders the model keeps although they cannot be optimal, for use in a download
+            of it. A baseline needs none. It never changes the optimal cost.
       required:
       - type
       - capacity
       - demandRate
       - setupCost
       - holdingCost
-      - lostSaleCost
+      additionalProperties: false
+    PeriodicInventoryModel:
+      title: Periodic inventory
+      description: How much of one item to order each period. In a period you order, receive what was ordered leadTime
+        periods ago, meet demand, and pay for what is left or short. The service sizes the states. A state is the
+        stock on hand and on order, less what is owed; with lost sales and a lead time it lists the stock on hand
+        and each order on its way, as in "3/5/0". Time is discrete.
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - periodic-inventory
+          description: Selects this template.
+        demand:
+          type: object
+          properties:
+            mean:
+              type: number
+              minimum: 0
+              title: Mean
+              description: Mean units a period. By itself, demand is Poisson.
+            variance:
+              type: number
+              minimum: 0
+              title: Variance
+              description: Goes with the mean, and is at least as large. Demand is then negative binomial.
+            probabilities:
+              type: array
+              items:
+                type: number
+                minimum: 0
+                maximum: 1
+              minItems: 1
+              title: Probabilities
+              description: The probabilities of a demand of 0, 1, 2 and so on. They must sum to 1; a sum within
+                0.005 of it is rescaled.
+            history:
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 1000000000000000
+              minItems: 1
+              title: Sales history
+              description: Units demanded in past periods, zeros included. Each is taken as equally likely.
+          required: []
+          additionalProperties: false
+          title: Demand
+          description: The demand of one period. Give a mean, with or without a variance, or else probabilities,
+            or else a history.
+        leadTime:
+          type: integer
+          minimum: 0
+          maximum: 1000
+          title: Lead time
+          description: Periods until an order arrives. At 0 it arrives before that period's demand.
+          default: 0
+        shortage:
+          type: string
+          enum:
+          - backlog
+          - lost
+          title: Unmet demand
+          description: Whether demand that finds no stock waits in a backlog or is lost.
+        holdingCost:
+          type: number
+          minimum: 0
+          title: Holding cost
+          description: Cost per unit left at the end of a period.
+        shortageCost:
+          type: number
+          minimum: 0
+          title: Shortage cost
+          description: Cost per unit owed at the end of a period, or per sale lost. For a lost sale count the whole
+            selling price, since it saves unitCost. Required, unless fillRate, lossProbability or meanBacklog is
+            limited.
+        setupCost:
+          type: number
+          minimum: 0
+          title: Cost per order
+          description: Cost per order, whatever its size.
+          default: 0.0
+        unitCost:
+          type: number
+          minimum: 0
+          title: Unit cost
+          description: Cost per unit ordered.
+          default: 0.0
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          title: Capacity
+          description: The highest stock, on hand and on order less what is owed. Give it only if it is a real limit.
+        maxOrder:
+          type: integer
+          minimum: 1
+          maximum: 1000000000
+          title: Largest order
+          description: The most units in one order.
+        packSize:
+          type: integer
+          minimum: 1
+          maximum: 1000000
+          title: Pack size
+          description: Orders are whole packs of this many units.
+          default: 1
+      required:
+      - type
+      - demand
+      - shortage
+      - holdingCost
       additionalProperties: false
     MaintenanceModel:
       title: Maintenance
       description: When to repair or replace a machine, and how. Its condition is always known and worsens one step
-        at a time while it runs. It is down during any work, and a failed machine cannot run. Time is continuous,
-        in any one unit, and all durations are exponential.
+        at a time while it runs, unless it fails suddenly. It is down during any work, and a failed machine cannot
+        run. Time is continuous, in any one unit, and all durations are exponential.
       type: object
       properties:
         type:
@@ -1821,6 +2153,7 @@ components:
           type: integer
           minimum: 1
           maximum: 1000000000000000
+          title: Failed condition
           description: The condition at which the machine has failed. The states are "0", as new, to this number.
         wearRate:
           oneOf:
@@ -1831,8 +2164,21 @@ components:
               type: number
               exclusiveMinimum: 0
             minItems: 1
+          title: Wear rate
           description: 'Steps to the next worse condition per unit of running time: 1 / the mean stay in a condition.
             One number, or a list with one for each condition from 0 to failedCondition - 1.'
+        suddenFailureRate:
+          oneOf:
+          - type: number
+            minimum: 0
+          - type: array
+            items:
+              type: number
+              minimum: 0
+            minItems: 1
+          title: Sudden failure rate
+          description: Failures per unit of running time that skip the worse conditions. One number, or a list with
+            one for each condition from 0 to failedCondition - 1. By default there are none.
         runningCost:
           oneOf:
           - type: number
@@ -1842,21 +2188,26 @@ components:
               type: number
               minimum: 0
             minItems: 1
+          title: Running cost
           description: Cost per unit of running time. One number, or a list with one for each condition from 0 to
             failedCondition - 1.
         runningCostIncrease:
           type: number
           minimum: 0
+          title: Running cost increase
           description: Added to the cost per unit of running time for each step of wear.
           default: 0.0
         downtimeCost:
           type: number
           minimum: 0
+          title: Downtime cost
           description: Cost per unit time while the machine is being repaired or replaced, in place of the running
-            cost. Count lost output, or a stopped machine may look cheaper than a running one.
+            cost. Count lost output, or a stopped machine may look cheaper than a running one. Required, unless
+            availability is limited.
         failureCost:
           type: number
           minimum: 0
+          title: Failure cost
           description: Cost per failure, on top of the work that follows it.
           default: 0.0
         replacement:
@@ -1865,19 +2216,23 @@ components:
             cost:
               type: number
               minimum: 0
+              title: Cost
               description: Cost each time, paid when the work ends.
             duration:
               type: number
               exclusiveMinimum: 0
+              title: Duration
               description: The mean time that the machine is down for this work.
             durationAfterFailure:
               type: number
               exclusiveMinimum: 0
+              title: Duration after failure
               description: The mean time down if the machine has failed. By default, duration.
           required:
           - cost
           - duration
           additionalProperties: false
+          title: Replacement
           description: The action "replace", which leads to condition 0 from any other.
         repairs:
           type: array
@@ -1888,28 +2243,34 @@ components:
                 type: string
                 minLength: 1
                 maxLength: 100
+                title: Name
                 description: The name of the action, other than "run" and "replace".
               improvement:
                 type: integer
                 minimum: 1
                 maximum: 1000000000000000
+                title: Improvement
                 description: Steps of wear that it undoes, as far as condition 0.
               cost:
                 type: number
                 minimum: 0
+                title: Cost
                 description: Cost each time, paid when the work ends.
               duration:
                 type: number
                 exclusiveMinimum: 0
+                title: Duration
                 description: The mean time that the machine is down for this work.
               durationAfterFailure:
                 type: number
                 exclusiveMinimum: 0
+                title: Duration after failure
                 description: The mean time down if the machine has failed. By default, duration.
               upToCondition:
                 type: integer
                 minimum: 1
                 maximum: 1000000000000000
+                title: Up to condition
                 description: The worst condition in which it can be done. By default it can be done in any, also
                   after a failure.
             required:
@@ -1920,14 +2281,80 @@ components:
             additionalProperties: false
           minItems: 0
           maxItems: 10000
+          title: Repairs
           description: Kinds of repair to choose from, beside replacement.
       required:
       - type
       - failedCondition
       - wearRate
       - runningCost
-      - downtimeCost
       - replacement
+      additionalProperties: false
+    AgeReplacementModel:
+      title: Age replacement
+      description: The age at which to replace a part whose wear cannot be seen. Its lifetime is Weibull, given
+        or fitted to data. A state is an age on a grid that the service picks, and the actions are "run" and "replace".
+        Time is continuous, in the unit of the ages.
+      type: object
+      properties:
+        type:
+          type: string
+          enum:
+          - age-replacement
+          description: Selects this template.
+        lifetime:
+          type: object
+          properties:
+            shape:
+              type: number
+              minimum: 0.05
+              maximum: 200.0
+              title: Weibull shape
+              description: The Weibull shape. Above 1, parts wear out.
+            scale:
+              type: number
+              minimum: 1.0E-30
+              maximum: 1.0E30
+              title: Weibull scale
+              description: 'The Weibull scale: the age by which 63% of parts have failed.'
+            failures:
+              type: array
+              items:
+                type: number
+                minimum: 1.0E-30
+                maximum: 1.0E30
+              minItems: 1
+              title: Ages at failure
+              description: The ages at which parts failed.
+            survivors:
+              type: array
+              items:
+                type: number
+                minimum: 0.0
+                maximum: 1.0E30
+              minItems: 1
+              title: Ages of parts that had not failed
+              description: The ages of parts that still work, or were replaced before they failed. Leaving them
+                out makes lives look shorter.
+          required: []
+          additionalProperties: false
+          title: Lifetime
+          description: A Weibull law, as a shape and a scale, or else the ages to which the service fits one.
+        plannedCost:
+          type: number
+          exclusiveMinimum: 0
+          title: Planned cost
+          description: The cost of replacing a part that still works.
+        failureCost:
+          type: number
+          minimum: 0
+          title: Failure cost
+          description: 'The whole cost of a replacement after a failure, the new part included. Required, unless
+            failures are limited: it is then plannedCost by default.'
+      required:
+      - type
+      - lifetime
+      - plannedCost
       additionalProperties: false
     Job:
       type: object
@@ -2238,7 +2665,7 @@ components:
           description: Under any other criterion, the optimal total from the reference state.
         sentence:
           type: string
-          description: For a template, the policy in words.
+          description: For a template, or under limits, the policy in words.
         rule:
           type: object
           additionalProperties: true
@@ -2308,17 +2735,22 @@ components:
           description: What the gain improves by for each unit that the limit is loosened.
     Plain:
       type: object
-      description: Under limits, the best policy found that meets them all and never randomises.
+      description: Under limits, the best policy found that meets them all and never randomises. If none was found,
+        a warning says so.
       required:
       - gain
+      - extra
       - measures
       properties:
         gain:
           type: number
           description: Its long-run average.
+        extra:
+          type: number
+          description: How much worse that is than the optimum.
         sentence:
           type: string
-          description: For a template, the policy in words.
+          description: For a template, or under limits, the policy in words.
         policy:
           type: array
           items:
@@ -2367,7 +2799,7 @@ components:
           description: Under any other, the optimal total from the reference state.
         sentence:
           type: string
-          description: For a template, the policy in words.
+          description: For a template, or under limits, the policy in words.
         policy:
           type: array
           items:
@@ -2476,10 +2908,11 @@ components:
           description: Under any other, its total from the reference state.
         saving:
           type: number
-          description: 'By how much the optimum is better: cost saved, or reward gained.'
+          description: 'By how much the optimum is better: cost saved, or reward gained. It is negative only if
+            the baseline breaks a limit.'
         sentence:
           type: string
-          description: For a template, the policy in words.
+          description: For a template, or under limits, the policy in words.
         policy:
           type: array
           items:
@@ -2612,6 +3045,9 @@ components:
       - description
       - schema
       - example
+      - question
+      - time
+      - measures
       properties:
         type:
           type: string
@@ -2630,6 +3066,38 @@ components:
           type: object
           additionalProperties: true
           description: A whole request that runs as it stands.
+        question:
+          type: string
+          description: What it answers, in plain words.
+        time:
+          type: string
+          description: Whether it runs in `discrete` or `continuous` time.
+        ruleSchema:
+          type: object
+          additionalProperties: true
+          description: The JSON Schema of its rule, if a `baseline` can be one.
+        measures:
+          type: array
+          items:
+            $ref: '#/components/schemas/MeasureInfo'
+          description: What it reports and can limit.
+    MeasureInfo:
+      type: object
+      description: One of a template's measures.
+      required:
+      - name
+      - label
+      - unit
+      properties:
+        name:
+          type: string
+          description: Its key, dotted within a group, as in `costs.holding`.
+        label:
+          type: string
+          description: Its name for people.
+        unit:
+          type: string
+          description: One of share, money (per unit time), time, rate and count.
     Problem:
       type: object
       description: An RFC 9457 problem document.

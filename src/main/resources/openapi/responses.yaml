@@ -112,7 +112,7 @@ Result:
   properties:
     gain: {type: number, description: "Under the average criterion, the optimum per step or per unit time, from the reference state."}
     value: {type: number, description: "Under any other criterion, the optimal total from the reference state."}
-    sentence: &sentence {type: string, description: "For a template, the policy in words."}
+    sentence: &sentence {type: string, description: "For a template, or under limits, the policy in words."}
     rule: &rule
       type: object
       additionalProperties: true
@@ -149,10 +149,11 @@ Constraint:
 
 Plain:
   type: object
-  description: Under limits, the best policy found that meets them all and never randomises.
-  required: [gain, measures]
+  description: Under limits, the best policy found that meets them all and never randomises. If none was found, a warning says so.
+  required: [gain, extra, measures]
   properties:
     gain: {type: number, description: Its long-run average.}
+    extra: {type: number, description: How much worse that is than the optimum.}
     sentence: *sentence
     policy: *policy
     rule: *rule
@@ -234,7 +235,7 @@ Baseline:
   properties:
     gain: {type: number, description: "Under the average criterion, its long-run average."}
     value: {type: number, description: "Under any other, its total from the reference state."}
-    saving: {type: number, description: "By how much the optimum is better: cost saved, or reward gained."}
+    saving: {type: number, description: "By how much the optimum is better: cost saved, or reward gained. It is negative only if the baseline breaks a limit."}
     sentence: *sentence
     policy: *policy
     rule: *rule
@@ -307,13 +308,26 @@ Catalog:
 TemplateInfo:
   type: object
   description: A family of models that you state by its parameters.
-  required: [type, title, description, schema, example]
+  required: [type, title, description, schema, example, question, time, measures]
   properties:
     type: {type: string, description: The value of `model.type` that selects it.}
     title: {type: string, description: Its name for people.}
     description: {type: string, description: What it models and what it finds.}
     schema: {type: object, additionalProperties: true, description: "The JSON Schema of the request's `model`, with units."}
     example: {type: object, additionalProperties: true, description: A whole request that runs as it stands.}
+    question: {type: string, description: "What it answers, in plain words."}
+    time: {type: string, description: "Whether it runs in `discrete` or `continuous` time."}
+    ruleSchema: {type: object, additionalProperties: true, description: "The JSON Schema of its rule, if a `baseline` can be one."}
+    measures: {type: array, items: {$ref: "#/components/schemas/MeasureInfo"}, description: What it reports and can limit.}
+
+MeasureInfo:
+  type: object
+  description: One of a template's measures.
+  required: [name, label, unit]
+  properties:
+    name: {type: string, description: "Its key, dotted within a group, as in `costs.holding`."}
+    label: {type: string, description: Its name for people.}
+    unit: {type: string, description: "One of share, money (per unit time), time, rate and count."}
 
 Problem:
   type: object
