@@ -38,7 +38,7 @@ public final class RequestReader {
      *     amountsAt} says at which byte the second starts
      * @param contentType decides the format if it names JSON; otherwise a body that is plainly JSON is JSON
      * @param query the parameters of the query string, each of which must be one that a request takes
-     * @param guard is asked before memory is taken
+     * @param guard is asked before memory is taken, and now and then while a listed model is built
      * @throws RefusedException if the request cannot become a job
      */
     public static SolveRequest read(

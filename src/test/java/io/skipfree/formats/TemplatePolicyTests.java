@@ -36,6 +36,7 @@ class TemplatePolicyTests {
             strings = {
                 "{'default':'wait','runs':[{'from':'-20','to':'30','action':'order up to 60'}]}",
                 "[{'from':-20,'action':'order up to 60'},{'from':31,'action':'wait'}]",
+                "{'default':'order up to 60','runs':[{'from':31,'action':'wait'}]}",
                 "{'reorderPoint':30,'orderUpTo':60}",
                 "{'rule':{'reorderPoint':[30],'orderUpTo':60},'runs':[],'states':{},'default':null}"
             })

@@ -203,6 +203,14 @@ class WorkbookTests {
         assertThat(onlyFault(() -> Requests.csv(MOVES)).detail()).contains("second table");
     }
 
+    @Test
+    void aSheetThatAddsToAWholeModelIsNamedUntilItIsAskedFor() {
+        byte[] book =
+                workbook("", "Model", sheet(CsvTests.CLEAN), "Times", sheet("state,action,duration\nbusy,slow,4"));
+        assertThat(read(book, Map.of()).warnings()).singleElement().asString().contains("\"Times\"", "amountsSheet");
+        assertThat(describe(read(book, Map.of("amountsSheet", "Times")))).contains("{idle=0.4} lasts 4.0");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             busy,slow,2\\n | `` | Line 4: State "busy", action "slow": none of its rows has a cost

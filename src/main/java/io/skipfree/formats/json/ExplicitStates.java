@@ -31,7 +31,7 @@ final class ExplicitStates {
     private final Meter meter;
     private final ObjectFields stateFields;
     private final ObjectFields actionFields;
-    private final ModelBuilder builder = new ModelBuilder();
+    private final ModelBuilder builder;
     private final ExplicitExtras extras;
     private final ListedNames names = new ListedNames();
     private final NameTable actionNames = new NameTable();
@@ -56,6 +56,7 @@ final class ExplicitStates {
     ExplicitStates(JsonInput in) {
         this.in = in;
         meter = in.meter();
+        builder = meter.builder();
         stateFields = new ObjectFields(in, "name", "actions", "terminal");
         extras = new ExplicitExtras(in, builder);
         actionFields = new ObjectFields(in, "name", "to", "cost", "reward", "duration", "amounts");

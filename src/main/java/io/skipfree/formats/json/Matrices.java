@@ -107,7 +107,7 @@ final class Matrices implements Locator {
         for (int action = 0; action < actions; action++) {
             actionNames.intern(Integer.toString(action), meter);
         }
-        ModelBuilder builder = new ModelBuilder();
+        ModelBuilder builder = meter.builder();
         for (int state = 0; state < states; state++) {
             meter.state();
             builder.state();

@@ -43,7 +43,7 @@ enum ColumnRole {
 
     /** A header in lower case, without its unit, spaces and punctuation. A prime, as in s', reads "next". */
     static String key(String header) {
-        if (header.length() > LONGEST_HEADER) {
+        if (header.isEmpty() || header.length() > LONGEST_HEADER) {
             return "";
         }
         String bare = UNIT.matcher(header.toLowerCase(Locale.ROOT)).replaceFirst("");

@@ -109,12 +109,13 @@ public final class ModelHeader {
         return 2 * header.count(Part.STATE, Part.ACTION, Part.NEXT, Part.WEIGHT) + header.count(Part.WORTH);
     }
 
-    /** How like the header of a table of amounts, on the same scale. */
+    /** How like the header of a table of amounts, on the same scale. One with no cost among them scores 1 less. */
     static int scoreOfAmounts(List<String> titles) {
         ModelHeader header = new ModelHeader(titles);
         return header.has(Part.WEIGHT) && header.has(Part.NEXT)
                 ? 0
-                : 3 * header.count(Part.STATE, Part.ACTION, Part.WORTH);
+                : 3 * header.count(Part.STATE, Part.ACTION)
+                        + (header.has(Part.WORTH) ? 3 : header.amounts().isEmpty() ? 0 : 2);
     }
 
     int count(Part... parts) {
@@ -170,7 +171,9 @@ public final class ModelHeader {
                 + (keys.contains("time") || keys.contains("dur")
                         ? " If one is the time until the next decision, call it \"duration\"."
                         : "")
-                + (keys.contains("terminal") ? " A terminal amount counts only with a \"horizon\"." : "")
+                + (keys.contains("terminal") || keys.contains("salvage")
+                        ? " An amount that is due at the end counts under the header \"terminal\", with a \"horizon\"."
+                        : "")
                 + (keys.contains("discount") || keys.contains("gamma") ? " To discount, give \"factor\"." : ""));
     }
 

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,11 @@ final class SheetRows extends Rows {
         begin(Math.max(row.getRowNum(), line() + 1));
         numbers.clear();
         withoutResult = -1;
-        for (int index = 0; index < row.getCellCount(); index++) {
+        int count = row.getCellCount();
+        while (count > 0 && (!row.hasCell(count - 1) || row.getCell(count - 1).getType() == CellType.EMPTY)) {
+            count--;
+        }
+        for (int index = 0; index < count; index++) {
             Cell cell = row.getCell(index);
             String text = cell == null ? "" : text(cell, index);
             add(text.toCharArray(), 0, text.length());

@@ -34,7 +34,7 @@ final class TableModel implements Locator {
     private final Meter meter;
     private final Faults faults;
     private final Time time;
-    private final ModelBuilder builder = new ModelBuilder();
+    private final ModelBuilder builder;
     /** By row: the next row of the same state and, once its state has been built, of the same action. */
     private final int[] following;
     /** By state, its first action; and by action, its first row. */
@@ -52,6 +52,7 @@ final class TableModel implements Locator {
         this.faults = faults;
         this.table = table;
         this.meter = meter;
+        builder = meter.builder();
         time = table.weight.column.role() == ColumnRole.RATE ? Time.CONTINUOUS : Time.DISCRETE;
         worth = table.worth();
         objective = worth.column.role() == ColumnRole.COST ? Objective.COST : Objective.REWARD;

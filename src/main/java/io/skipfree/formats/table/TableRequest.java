@@ -78,12 +78,26 @@ public final class TableRequest {
         return header;
     }
 
-    /** The sheet that is named for the amounts or, where the moves have no cost, one that looks like it. */
+    /**
+     * The sheet that is named for the amounts or, where the moves have no cost, one that looks like it. One that only
+     * adds to a whole model may belong to another, so it is named and not read.
+     */
     private @Nullable Rows sheetOfAmounts(TableFile file, ModelHeader moves) {
         String name = settings.query().text("amountsSheet");
-        if (file instanceof Workbook book && (name != null || !moves.has(Part.WORTH))) {
-            Rows rows = book.rows(name, ModelHeader::scoreOfAmounts, ModelHeader.WHOLE);
-            return name != null || ModelHeader.scoreOfAmounts(rows.texts()) == ModelHeader.WHOLE ? rows : null;
+        if (file instanceof Workbook book && (name != null || book.sheets().size() > 1)) {
+            List<String> rivals = new ArrayList<>();
+            Rows rows = book.rows(name, "amountsSheet", ModelHeader::scoreOfAmounts, ModelHeader.WHOLE, rivals);
+            boolean looksRight = ModelHeader.scoreOfAmounts(rows.texts()) >= ModelHeader.WHOLE - 1;
+            if (name != null || (looksRight && !moves.has(Part.WORTH))) {
+                warnings.addAll(rivals);
+                return rows;
+            }
+            if (looksRight) {
+                warnings.add(
+                        "The sheet " + Words.quote(String.valueOf(rows.sheet()))
+                                + " gives amounts by state and action, but was not read. To count them, give \"amountsSheet\".");
+            }
+            return null;
         }
         if (name != null) {
             faults.add(Fault.Place.NOWHERE, "\"amountsSheet\" is given, but the file is text and not a workbook.");

@@ -25,6 +25,7 @@ final class Workbook implements TableFile {
     /** Ours and the library's, each with the buffer that it grew in. */
     private static final int COPIES = 4;
 
+    private static final int MOST_SEARCHED = 100;
     private static final int CHUNK_BYTES = 1 << 16;
     private static final int MOST_BYTES = 1 << 30;
 
@@ -63,15 +64,25 @@ final class Workbook implements TableFile {
 
     @Override
     public Rows rows(ToIntFunction<List<String>> score, int enough) {
-        return rows(chosen, score, enough);
+        return rows(chosen, "sheet", score, enough, warnings);
     }
 
-    /** From the sheet of this name or, if that is null, from the first visible one with the best header. */
-    Rows rows(@Nullable String name, ToIntFunction<List<String>> score, int enough) {
+    /**
+     * From the sheet of this name or, if that is null, from the first visible one with the best header.
+     *
+     * @param parameter by which a user chooses, for the note that is left if others would do as well
+     */
+    Rows rows(
+            @Nullable String name,
+            String parameter,
+            ToIntFunction<List<String>> score,
+            int enough,
+            List<String> notes) {
         List<Sheet> sheets = name != null
                 ? List.of(named(name))
                 : book.getSheets()
                         .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                        .limit(MOST_SEARCHED)
                         .toList();
         if (sheets.isEmpty()) {
             throw damaged();
@@ -95,8 +106,8 @@ final class Workbook implements TableFile {
             }
         }
         if (!rivals.isEmpty()) {
-            warnings.add("The sheet " + Words.quote(best.getName()) + " was read, and not " + Hints.list(rivals)
-                    + ". To choose another, give \"sheet\".");
+            notes.add("The sheet " + Words.quote(best.getName()) + " was read, and not " + Hints.list(rivals)
+                    + ". To choose another, give " + Words.quote(parameter) + ".");
         }
         SheetRows rows = open(best);
         for (int position = 0; position < bestPosition; position++) {

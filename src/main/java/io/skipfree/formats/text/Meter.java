@@ -2,6 +2,7 @@ package io.skipfree.formats.text;
 
 import io.skipfree.formats.ReadLimits;
 import io.skipfree.model.Fault;
+import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.SizeGuard;
@@ -99,6 +100,11 @@ public final class Meter {
                     "The workbook unpacks to more than the limit of " + Words.count((double) limits.maxInflatedBytes())
                             + " bytes (skipfree.limits.body-size). Remove other sheets, or save this one as CSV.");
         }
+    }
+
+    /** A builder that tells the guard the size now and then as it works, so that a guard can also stop the work. */
+    public ModelBuilder builder() {
+        return new ModelBuilder(new ModelSize(0, 0, 0, 0), () -> spend(creditBytes + 1));
     }
 
     /** Tells the guard the whole size, once everything has been counted. */
