@@ -23,6 +23,7 @@ public enum ProblemType {
     IDEMPOTENCY_KEY_REUSED(422, Ends.REQUEST, "The idempotency key belongs to another request"),
     QUEUE_FULL(429, Ends.REQUEST, "The queue is full"),
     MEMORY_BUSY(429, Ends.REQUEST, "Other models are using the memory"),
+    TRANSFERS_BUSY(429, Ends.REQUEST, "Too many files are being sent"),
     INTERNAL(500, Ends.EITHER, "The service failed"),
     STORAGE_UNAVAILABLE(503, Ends.EITHER, "Storage is unavailable"),
     ISSUER_UNAVAILABLE(503, Ends.REQUEST, "The token's issuer is unavailable"),

@@ -15,7 +15,9 @@ import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Source;
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Fault;
 import io.skipfree.model.ModelSize;
+import io.skipfree.model.RefusedException;
 import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Words;
 import java.io.IOException;
@@ -116,7 +118,8 @@ public final class Intake {
                 Double.MAX_VALUE,
                 Math.max(now.maxInflatedBytes(), usual.maxInflatedBytes()));
         try (InputStream in = blocks.openRequest(id, source.size(), check)) {
-            return RequestReader.check(in, source.contentType(), source.query(), lenient, SizeGuard.NONE);
+            return RequestReader.check(
+                    in, source.contentType(), source.query(), lenient, (size, peakBytes) -> check.run());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -149,8 +152,9 @@ public final class Intake {
     /** Refuses a need that this replica could not meet even when idle. */
     public void checkFits(String subject, double bytes) {
         if (!(bytes <= budget.capacity())) {
-            throw new ProblemException(
-                    ProblemType.TOO_LARGE,
+            throw new RefusedException(
+                    RefusedException.Reason.TOO_LARGE,
+                    Fault.Place.NOWHERE,
                     subject + " needs about " + megabytes(bytes)
                             + " of memory, and the limit is " + megabytes((double) budget.capacity())
                             + " (skipfree.limits.memory). Send a smaller model, or give the service a larger heap.");
