@@ -248,6 +248,7 @@ ModelForm:
     amounts: {type: string, format: binary, description: "Costs or rewards as a second table, if `file` has only the moves."}
     request: &request
       type: string
+      examples: [""]
       description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up to 1 MB.
 
 # Generated Java fails on a file that is left out, so this form has only the one that is required.

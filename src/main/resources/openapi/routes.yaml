@@ -377,7 +377,7 @@ components:
     TooLarge: {description: "The request is past a limit, which the problem names.", content: *problem}
     NotFound: {description: You have no such job., content: *problem}
     Busy:
-      description: The queue is full, or other models are using the memory.
+      description: The queue is full, other models are using the memory, or too many files are in transit.
       headers:
         Retry-After: {description: Seconds to wait before trying again., schema: {type: integer}}
       content: *problem

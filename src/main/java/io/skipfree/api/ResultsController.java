@@ -34,7 +34,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/jobs/{id}")
 final class ResultsController {
-    private static final int ROWS_PER_READ = 8192;
+    /** What a download holds while its client is slow. */
+    private static final int ROWS_PER_READ = 2048;
+
     private static final Pattern DATA_TYPE = Pattern.compile("(?i)application/json|text/csv|text/tab-separated-values"
             + "|application/vnd\\.ms-excel|application/vnd\\.openxmlformats-officedocument\\.spreadsheetml\\.sheet");
     private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset=\"?([a-z0-9][\\w.-]*)");
@@ -71,7 +73,7 @@ final class ResultsController {
         Job job = jobs.get(Caller.owner(principal), id);
         List<StateRow> rows = name != null
                 ? List.of(named(job, stage, name))
-                : jobs.states(job, stage, offset, Math.min(limit, TableFormat.LARGEST_PAGE));
+                : jobs.states(job, stage, offset, format == TableFormat.JSON ? limit : Math.min(limit, ROWS_PER_READ));
         if (format == TableFormat.JSON) {
             return ResponseEntity.ok()
                     .contentType(MediaType.APPLICATION_JSON)

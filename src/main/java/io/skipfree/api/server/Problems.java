@@ -77,11 +77,6 @@ final class Problems implements HandlerExceptionResolver {
 
     private void replace(Exception failure, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
-        if (response.containsHeader(HttpHeaders.CONTENT_DISPOSITION)) {
-            String requestId = response.getHeader(RequestIdFilter.HEADER);
-            response.reset();
-            response.setHeader(RequestIdFilter.HEADER, requestId);
-        }
         if (failure instanceof ErrorResponse known) {
             known.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         }
@@ -91,6 +86,8 @@ final class Problems implements HandlerExceptionResolver {
 
     void send(Problem problem, HttpServletResponse response) throws IOException {
         byte[] body = begin(problem, response);
+        // A download may have declared its own length before it failed. Spring has cleared its other headers.
+        response.setContentLength(body.length);
         response.getOutputStream().write(body);
     }
 
