@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
+import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.model.Criterion;
@@ -34,6 +35,9 @@ public final class GatedEngine implements Engine {
         Gate gate = gates.get(model.stateNames().name(0));
         if (gate != null) {
             gate.pass(monitor);
+            if (!options.spareMemory().tryReserve(gate.extraBytes)) {
+                throw new NoAnswerException(NoAnswerException.Reason.TOO_LARGE, "No room.");
+            }
         }
         return solution;
     }
@@ -45,6 +49,8 @@ public final class GatedEngine implements Engine {
         private final Semaphore departures = new Semaphore(0);
         private final CountDownLatch open = new CountDownLatch(1);
         private volatile Runnable onOpen = () -> {};
+
+        private volatile double extraBytes;
 
         private Gate(String firstState) {
             this.firstState = firstState;
@@ -63,6 +69,12 @@ public final class GatedEngine implements Engine {
         /** Lets solves go on, each first running an action that may throw. */
         public void openWith(Runnable action) {
             onOpen = action;
+            open.countDown();
+        }
+
+        /** Lets solves go on, each failing unless it can borrow this much memory. */
+        public void openNeeding(double bytes) {
+            extraBytes = bytes;
             open.countDown();
         }
 

@@ -8,6 +8,7 @@ import io.skipfree.RunningService;
 import io.skipfree.ServiceClient.Reply;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Database;
+import io.skipfree.jobs.store.HiddenJobs;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.work.Retention;
 import java.io.ByteArrayOutputStream;
@@ -89,7 +90,7 @@ class LargeBodiesTest {
                                     return new BlockStore.Block(BlockStore.Kind.REQUEST, number, new byte[partBytes]);
                                 })
                                 .iterator(),
-                        () -> store.touchHidden(id, Instant.now()));
+                        () -> service.bean(HiddenJobs.class).touch(id, Instant.now()));
         String itsBlocks = "job_blocks where job_id = '" + id + "'";
 
         service.bean(Retention.class).sweep();
@@ -97,7 +98,7 @@ class LargeBodiesTest {
         service.get("/v1/jobs/" + id).problem(404, "not-found");
         assertThat(service.get("/v1/jobs").json().get("jobs")).hasSize(5);
 
-        store.touchHidden(id, longAgo);
+        service.bean(HiddenJobs.class).touch(id, longAgo);
         service.bean(Retention.class).sweep();
         assertThat(Storage.rows(service, itsBlocks)).isZero();
         assertThat(store.reveal(id, "", null)).isFalse();

@@ -100,6 +100,31 @@ class MemoryTest {
     }
 
     @Test
+    void aSolveThatOthersCrowdOutRunsAgainAndOneThatCanNeverFitFails() {
+        try (RunningService service = RunningService.start("--skipfree.limits.memory=64MB");
+                GatedEngine.Gate gate = service.engine().hold("held")) {
+            MemoryBudget budget = service.bean(MemoryBudget.class);
+            gate.openNeeding(40 << 20);
+            String id;
+            try (MemoryBudget.Lease others = budget.lease()) {
+                assertThat(others.tryResize(40 << 20)).isTrue();
+                id = service.submit(Requests.twoStates("held"));
+                await().until(() ->
+                        budget.jobsInLine().contains(id) && service.status(id).equals("queued"));
+            }
+            assertThat(service.finished(id).at("/result/gain").asDouble())
+                    .isCloseTo(Requests.TWO_STATE_GAIN, within(1e-12));
+            assertThat(service.finished(id).get("attempts").asInt()).isOne();
+
+            gate.openNeeding(65 << 20);
+            assertThat(service.finished(service.submit(Requests.twoStates("held")))
+                            .at("/error/type")
+                            .asString())
+                    .endsWith(":too-large");
+        }
+    }
+
+    @Test
     void latecomersTakeOnlyWhatTheHeadOfTheLineWillNotNeed() throws InterruptedException {
         MemoryBudget budget = new MemoryBudget(settings("skipfree.limits.memory", "10MB"));
         long tenth = budget.capacity() / 10;

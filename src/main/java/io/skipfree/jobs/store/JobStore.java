@@ -18,17 +18,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
-/**
- * The {@code jobs} table as callers see it. {@link AttemptStore} has the workers' side.
- *
- * <p>A job whose blocks are being stored or deleted over several transactions is <em>hidden</em>: it has that status, an
- * owner whom no caller can name, and the time of its last change in {@code started_at}.
- */
+/** The {@code jobs} table as callers see it. {@link AttemptStore} has the workers' side. */
 @Component
 public final class JobStore {
     /** The scheduler's name for a job's task. */
@@ -50,8 +44,10 @@ public final class JobStore {
 
     private final Database database;
     private final BlockStore blocks;
+    private final HiddenJobs hidden;
 
-    JobStore(Database database, BlockStore blocks) {
+    JobStore(Database database, BlockStore blocks, HiddenJobs hidden) {
+        this.hidden = hidden;
         this.database = database;
         this.blocks = blocks;
     }
@@ -76,17 +72,8 @@ public final class JobStore {
 
     /** Makes the row that a large request's parts are stored under. */
     public void insertHidden(Job job, Source source) {
-        database.write(jdbc -> insert(job, nobody(), null, source) && hide(job.id(), job.createdAt()));
-    }
-
-    /** Shows that a hidden job is still being worked on. Returns false if it has been swept away. */
-    public boolean touchHidden(String id, Instant now) {
-        return database.write(jdbc -> 1
-                == jdbc.update(
-                        "update jobs set started_at = ? where id = ? and status = 'hidden' and started_at >= ?",
-                        now.toEpochMilli(),
-                        id,
-                        Math.min(1, now.toEpochMilli())));
+        database.write(
+                jdbc -> insert(job, HiddenJobs.nobody(), null, source) && hidden.hide(job.id(), job.createdAt()));
     }
 
     /** Queues a hidden job. Returns false if the owner has used the key, or the job has been swept away. */
@@ -107,46 +94,6 @@ public final class JobStore {
                             owner,
                             value);
         });
-    }
-
-    /** Removes a job only if it is hidden, so it is safe after a commit whose reply was lost. */
-    public void deleteHidden(String id) {
-        // A job dated to the epoch cannot be revealed any more.
-        if (touchHidden(id, Instant.EPOCH)) {
-            for (boolean gone = false; !gone; ) {
-                gone = database.write(jdbc -> deleteSome(jdbc, id));
-            }
-        }
-    }
-
-    /** What a killed process left half stored or half deleted. */
-    public List<String> hiddenBefore(Instant time) {
-        return database.read(jdbc -> jdbc.query(
-                "select id from jobs where status = 'hidden' and started_at < ?",
-                (row, index) -> row.getString(1),
-                time.toEpochMilli()));
-    }
-
-    private boolean hide(String id, Instant since) {
-        return database.write(jdbc -> 1
-                == jdbc.update(
-                        "update jobs set status = 'hidden', owner = ?, idempotency_key = null, finished_at = null, started_at = ? where id = ?",
-                        nobody(),
-                        since.toEpochMilli(),
-                        id));
-    }
-
-    private static String nobody() {
-        return UUID.randomUUID().toString();
-    }
-
-    /** Returns whether the job is now gone. */
-    private boolean deleteSome(JdbcTemplate jdbc, String id) {
-        boolean emptied = blocks.clearSome(id);
-        if (emptied) {
-            jdbc.update("delete from jobs where id = ?", id);
-        }
-        return emptied;
     }
 
     /** Counts queued jobs, and keeps other submissions from counting until the caller's transaction ends. */
@@ -270,12 +217,12 @@ public final class JobStore {
                     String.class,
                     id);
             unschedule(jdbc, id);
-            if (!status.isEmpty() && !deleteSome(jdbc, id)) {
-                hide(id, Instant.EPOCH);
+            if (!status.isEmpty() && !hidden.deleteSome(jdbc, id)) {
+                hidden.hide(id, Instant.EPOCH);
             }
             return status.stream().findFirst().map(JobStatus::ofLabel);
         });
-        deleteHidden(id);
+        hidden.delete(id);
         database.reclaimSpace();
         return had;
     }

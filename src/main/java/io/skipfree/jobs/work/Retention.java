@@ -4,6 +4,7 @@ import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.replica.Ticker;
+import io.skipfree.jobs.store.HiddenJobs;
 import io.skipfree.jobs.store.JobStore;
 import java.time.Clock;
 import java.time.Duration;
@@ -23,11 +24,19 @@ public final class Retention {
 
     private final Duration retention;
     private final JobStore store;
+    private final HiddenJobs hidden;
     private final Clock clock;
 
-    Retention(ServiceSettings settings, JobStore store, MemoryBudget budget, Ticker ticker, Clock clock) {
+    Retention(
+            ServiceSettings settings,
+            JobStore store,
+            HiddenJobs hidden,
+            MemoryBudget budget,
+            Ticker ticker,
+            Clock clock) {
         this.retention = settings.retention();
         this.store = store;
+        this.hidden = hidden;
         this.clock = clock;
         ticker.every(Collections.min(List.of(LONGEST_PERIOD, retention.dividedBy(2))), "remove expired jobs", () -> {
             budget.discardOlderThan(LONGEST_PERIOD);
@@ -50,7 +59,7 @@ public final class Retention {
 
     /** One transaction a job, so that a large backlog never holds up other writers. */
     public void sweep() {
-        store.hiddenBefore(clock.instant().minus(LONGEST_SILENCE)).forEach(store::deleteHidden);
+        hidden.untouchedSince(clock.instant().minus(LONGEST_SILENCE)).forEach(hidden::delete);
         List<String> expired;
         do {
             expired = store.finishedBefore(clock.instant().minus(retention), BATCH);

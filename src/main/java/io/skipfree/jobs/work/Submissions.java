@@ -17,6 +17,7 @@ import io.skipfree.jobs.replica.JobTracing;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Database;
+import io.skipfree.jobs.store.HiddenJobs;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Outcome;
 import io.skipfree.jobs.store.Source;
@@ -44,6 +45,7 @@ public final class Submissions {
     private final ServiceSettings settings;
     private final Database database;
     private final JobStore store;
+    private final HiddenJobs hidden;
     private final BlockStore blocks;
     private final Intake intake;
     private final MemoryBudget budget;
@@ -60,6 +62,7 @@ public final class Submissions {
             ServiceSettings settings,
             Database database,
             JobStore store,
+            HiddenJobs hidden,
             BlockStore blocks,
             Intake intake,
             MemoryBudget budget,
@@ -71,6 +74,7 @@ public final class Submissions {
         this.settings = settings;
         this.database = database;
         this.store = store;
+        this.hidden = hidden;
         this.blocks = blocks;
         this.intake = intake;
         this.budget = budget;
@@ -166,8 +170,8 @@ public final class Submissions {
             if (large) {
                 store.insertHidden(staged.job(), staged.source());
             }
-            Optional<List<BlockStore.Block>> last = blocks.putAllButLastPart(
-                    id, BlockStore.ofRequest(body), () -> store.touchHidden(id, clock.instant()));
+            Optional<List<BlockStore.Block>> last =
+                    blocks.putAllButLastPart(id, BlockStore.ofRequest(body), () -> hidden.touch(id, clock.instant()));
             stored = last.isPresent()
                     && database.write(jdbc -> {
                         if (!(large
@@ -204,7 +208,7 @@ public final class Submissions {
 
     private void abandon(String id) {
         try {
-            store.deleteHidden(id);
+            hidden.delete(id);
         } catch (ProblemException unavailable) {
             LOG.debug("The parts of {} are left for the sweep", id, unavailable);
         }
