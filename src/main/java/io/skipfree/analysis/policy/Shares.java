@@ -55,6 +55,42 @@ public final class Shares {
         return sum;
     }
 
+    /** The same of their sizes, against which rounding in the mean is judged. */
+    public static double meanSize(double[] time, double[] rates) {
+        double sum = 0;
+        for (int action = 0; action < time.length; action++) {
+            if (time[action] > 0) {
+                sum += time[action] * Math.abs(rates[action]);
+            }
+        }
+        return sum;
+    }
+
+    /** The action that is chosen most often in this state, or -1 if no time is spent there. */
+    public static int likeliest(Model model, double[] time, int state) {
+        int likeliest = -1;
+        double most = 0;
+        int first = model.actionIndex(state, 0);
+        for (int action = 0, count = model.actionCount(state); action < count; action++) {
+            if (time[first + action] > 0) {
+                double often = time[first + action] / model.duration(state, action);
+                likeliest = often > most ? action : likeliest;
+                most = Math.max(most, often);
+            }
+        }
+        return likeliest;
+    }
+
+    /** The likeliest action in each state, and that of the given policy where no time is spent. */
+    public static int[] likeliest(Model model, double[] time, int[] elsewhere) {
+        int[] policy = new int[elsewhere.length];
+        for (int state = 0; state < policy.length; state++) {
+            int action = likeliest(model, time, state);
+            policy[state] = action < 0 ? elsewhere[state] : action;
+        }
+        return policy;
+    }
+
     /** Turns amounts that are counted like the cost into amounts per unit time. It may return its argument. */
     public static double[] perUnitTime(Model model, double[] amounts) {
         if (!model.hasDurations()) {

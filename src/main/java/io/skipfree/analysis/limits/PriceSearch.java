@@ -1,0 +1,114 @@
+package io.skipfree.analysis.limits;
+
+import io.skipfree.engine.Solution;
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Column generation: the {@link Master} gives prices, and the engine gives the best policy at those prices, until that
+ * policy is no better than the master's mixture. With one limit this intersects the lines of the policies on either side.
+ */
+final class PriceSearch {
+    /** The share of the mean cost by which the mixture may be above the priced optimum when the search stops. */
+    private static final double GAP = 1e-11;
+
+    /** The same for the terms of the priced limits, which cancel and so only add rounding. */
+    private static final double PRICED_GAP = 1e-14;
+
+    private static final int MOST_SOLVES_A_LIMIT = 400;
+    private static final double BYTES_FOR_SPARE_CANDIDATES = 4e6;
+
+    /** The optimum at some prices, which bounds the limited optimum from below. */
+    record Priced(double[] prices, Solution solution, Candidate candidate) {}
+
+    /** The limited optimum, and the priced solve that proves it. */
+    record Found(Mixture mixture, Priced priced) {}
+
+    /** Is told of each policy that a solve finds. */
+    @FunctionalInterface
+    interface Listener {
+        /**
+         * Hears of one solve.
+         *
+         * @param bounding the solve, unless it left the costs out
+         * @param best the cheapest mixture before it that meets the limits
+         */
+        void solved(Candidate candidate, @Nullable Solution bounding, @Nullable Mixture best);
+    }
+
+    private final Program program;
+    private final Listener listener;
+    private int @Nullable [] start;
+
+    PriceSearch(Program program, Listener listener) {
+        this.program = program;
+        this.listener = listener;
+        start = program.bench().options().initialPolicy();
+    }
+
+    /** How many policies the master holds. More of them save solves under several limits. */
+    static int kept(Model model, int limits) {
+        return (int) Math.max(4 * limits, Math.min(30 * limits, BYTES_FOR_SPARE_CANDIDATES / (12.0 * model.states())));
+    }
+
+    /** Returns null if no policy meets the limits. */
+    @Nullable
+    Found run() {
+        int limits = program.limits().size();
+        Priced priced = solve(true, new double[limits], List.of());
+        listener.solved(priced.candidate, priced.solution, null);
+        Master master = new Master(program, List.of(priced.candidate), 0);
+        if (master.isFeasible()) {
+            return new Found(master.mixture(), priced);
+        }
+        boolean loosened = false;
+        for (int solves = 0; solves < MOST_SOLVES_A_LIMIT * limits; solves++) {
+            master.keep(kept(program.model(), limits));
+            double[] prices = master.prices();
+            boolean feasible = master.isFeasible();
+            Mixture mixture = master.mixture();
+            priced = solve(feasible, prices, master.candidates());
+            Candidate next = priced.candidate;
+            listener.solved(next, feasible ? priced.solution : null, feasible ? mixture : null);
+            double excess = program.pricedExcess(next, prices);
+            if (feasible) {
+                if (mixture.cost() - (next.cost() + excess) <= gap(mixture, prices) || !master.add(next)) {
+                    return new Found(mixture, priced);
+                }
+            } else if (excess > Master.ALLOWANCE * program.pricedSize(next, prices)) {
+                return null;
+            } else if (!master.add(next)) {
+                if (loosened) {
+                    return null;
+                }
+                loosened = true;
+                master = new Master(program, master.candidates(), Master.ALLOWANCE);
+            }
+        }
+        throw LimitWords.uncertified("the prices did not settle");
+    }
+
+    private double gap(Mixture mixture, double[] prices) {
+        return mixture.mean(each -> GAP * each.costSize() + PRICED_GAP * program.pricedSize(each, prices));
+    }
+
+    /** Starts from the last policy found, and does not evaluate a known one again. */
+    Priced solve(boolean withRates, double[] prices, List<Candidate> known) {
+        Model model = program.model();
+        boolean isOwn = withRates
+                && program.rates() == model.listing().cost()
+                && Arrays.stream(prices).allMatch(price -> price == 0);
+        Solution solution = program.bench()
+                .startingFrom(start)
+                .solve(isOwn ? model : model.withAmounts(program.amounts(withRates, prices)), new Criterion.Average());
+        start = solution.policy();
+        Candidate candidate = known.stream()
+                .filter(each -> Arrays.equals(each.policy(), solution.policy()))
+                .findFirst()
+                .orElseGet(() -> program.evaluate(solution.policy()));
+        return new Priced(prices, solution, candidate);
+    }
+}
