@@ -101,12 +101,19 @@ class ResultsTest {
 
     @Test
     void aBaselineWithSeveralClosedClassesIsExplainedAndTheJobSucceeds() {
-        JsonNode result = service.solve("""
+        String request = """
                 {"model": {"states": [
                    {"name": "east", "actions": [{"name": "stay", "cost": 1, "to": {"east": 1}}, {"name": "go", "cost": 1, "to": {"west": 1}}]},
                    {"name": "west", "actions": [{"name": "stay", "cost": 4, "to": {"west": 1}}, {"name": "go", "cost": 4, "to": {"east": 1}}]}]},
-                 "baseline": {"default": "stay"}}""").get("result");
+                 "baseline": {"default": "stay"}}""";
 
+        JsonNode job = service.solve(request);
+        assertClose(job.get("result"), Map.of("/gain", 1.0, "/baseline/gain", 1.0));
+        assertThat(job.get("warnings").toString()).contains("several closed classes", "east", "west");
+
+        JsonNode result = service.solve(
+                        request.replace("{\"model\"", "{\"options\": {\"method\": \"skip-free\"}, \"model\""))
+                .get("result");
         assertClose(result, Map.of("/gain", 1.0));
         assertThat(result.get("baseline").propertyNames()).containsExactly("error");
         assertThat(result.at("/baseline/error/type").asString()).endsWith(":several-closed-classes");
