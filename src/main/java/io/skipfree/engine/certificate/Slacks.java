@@ -207,7 +207,12 @@ final class Slacks {
             return weight * values.step()[target];
         }
         double term = weight * values.difference(node, target);
-        double lost = weight * RESOLUTION * Math.abs(values.high()[node]);
+        // With steps, it is they that define the values. Without, only the rounding of the low parts' difference is
+        // lost.
+        double lost = weight
+                * (hasSteps
+                        ? RESOLUTION * Math.abs(values.high()[node])
+                        : 0x1p-51 * Math.abs(values.low()[target] - values.low()[node]));
         if (lost <= ROUNDING * (Math.abs(term) + direct) || values.decimals() != null || target == node) {
             return term;
         }

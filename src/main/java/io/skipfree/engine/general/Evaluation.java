@@ -1,0 +1,278 @@
+package io.skipfree.engine.general;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the values and gains of the policy in hand, in doubles until that fails and then in decimals. */
+final class Evaluation {
+    /** A share of the gain by which one closed class must beat another. */
+    private static final double CLASS_TIE = 1e-14;
+
+    /** Keeps the values of a poor policy far from overflow, where {@link Steering} can act on them. */
+    private static final double EXTRA_LEAK_WHEN_STEERED = 1e-40;
+
+    /** Changes no wait below {@link #LONGEST_WAIT} in any digit. */
+    static final double EXTRA_LEAK = 1e-295;
+
+    static final double LONGEST_WAIT = 1e278;
+
+    /** What the policy's closed classes mean. */
+    enum Goal {
+        /** There are none. */
+        DISCOUNTED,
+        /** Every state can reach the best one, whose gain is to be found. */
+        ONE_GAIN,
+        /** Each state's gain is known, and the classes attain it. */
+        KNOWN_GAINS,
+        /** They collect nothing, and one that does better has no finite total. */
+        TOTAL,
+        /** There are none, as every policy comes to an action that stops. The values are gains. */
+        STOPPING
+    }
+
+    final Mdp mdp;
+    final Goal goal;
+    final int[] choice;
+    final StateValues values;
+    final double[] gains;
+    final GreedyStep greedy;
+    private final Resources resources;
+    private final Failures failures;
+    private final Block.Habits habits;
+    private final Steering steering;
+    private final double[] time;
+
+    /** The last policy that was evaluated. */
+    private int[] previous;
+
+    private @Nullable Chain chain;
+    private long decimalWork;
+    private int reverts;
+
+    Evaluation(Mdp mdp, Goal goal, int[] choice, double[] gains, Resources resources, Failures failures) {
+        this.mdp = mdp;
+        this.goal = goal;
+        this.choice = choice;
+        this.gains = gains;
+        this.resources = resources;
+        this.failures = failures;
+        values = new StateValues(choice.length);
+        greedy = new GreedyStep(mdp, values, gains, resources);
+        greedy.floorShare = goal == Goal.STOPPING ? 1e-15 : 0;
+        habits = new Block.Habits(choice.length, goal == Goal.ONE_GAIN ? EXTRA_LEAK_WHEN_STEERED : EXTRA_LEAK);
+        steering = new Steering(mdp, resources);
+        time = new double[choice.length];
+        previous = choice.clone();
+    }
+
+    Chain chain() {
+        return Objects.requireNonNull(chain);
+    }
+
+    boolean isInDecimals() {
+        return decimalWork > 0;
+    }
+
+    /** How often rounding has made a cycle look better than it was, so that it had to be undone. */
+    int reverts() {
+        return reverts;
+    }
+
+    /**
+     * Evaluates the choice, after any change that its closed classes call for. Returns false if decimals are in use and
+     * this policy is too much work for them.
+     *
+     * @param isSlight whether the values barely change, so that correcting them keeps their rounding as it was
+     */
+    boolean evaluate(boolean isSlight, double accuracy) {
+        boolean corrects = isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * scaleOfCosts());
+        cutUp();
+        previous = choice.clone();
+        if (isInDecimals()) {
+            return evaluateInDecimals();
+        }
+        solve(corrects, accuracy);
+        while (goal == Goal.ONE_GAIN && steering.jump(chain(), values, gains[0], choice, habits)) {
+            cutUp();
+            solve(false, accuracy);
+        }
+        return true;
+    }
+
+    private double scaleOfCosts() {
+        return 1e9 * mdp.floor();
+    }
+
+    private void solve(boolean corrects, double accuracy) {
+        if (corrects) {
+            greedy.measure(choice);
+        } else {
+            values.clear();
+            if (goal == Goal.ONE_GAIN) {
+                Arrays.fill(gains, 0);
+            }
+            Arrays.setAll(greedy.residual, state -> mdp.cost()[choice[state]] - gains[state] * time[state]);
+        }
+        correct(time, accuracy);
+    }
+
+    /** Iterative refinement: the last greedy pass's residuals, taken as costs, have the values' error for their values. */
+    void refine(double accuracy) {
+        // A known gain is right only to its last digit. What that leaves over goes where the equations have room for
+        // it.
+        correct(goal == Goal.KNOWN_GAINS ? greedy.scale : time, accuracy);
+    }
+
+    private void correct(double[] spreadBy, double accuracy) {
+        double excess = chain().solve(greedy.residual, spreadBy, goal == Goal.ONE_GAIN, accuracy);
+        values.add(greedy.residual);
+        if (goal == Goal.ONE_GAIN) {
+            double gain = gains[0] + excess;
+            Arrays.fill(gains, Math.abs(gain) < 1e-14 * Math.abs(excess) ? 0 : gain);
+        }
+    }
+
+    /** A state whose value is too large to work with, or -1. */
+    int overflowing() {
+        for (int state = 0; state < choice.length; state++) {
+            if (!(Math.abs(values.high[state]) < 1e300)) {
+                return state;
+            }
+        }
+        return -1;
+    }
+
+    /** From now on works in decimals, unless that takes more than this much work. Returns whether it does. */
+    boolean turnToDecimals(long mostWork, long mostWorkLater) {
+        long before = decimalWork;
+        decimalWork = mostWork;
+        if (evaluateInDecimals()) {
+            decimalWork = mostWorkLater;
+            if (comparesFaintly()) {
+                greedy.floor = Mdp.SMALLEST_SCALE;
+                greedy.floorShare = 0;
+            }
+            return true;
+        }
+        decimalWork = before;
+        return false;
+    }
+
+    /** Whether actions are often free, so that a whole choice can hang on a difference of 1e-50. */
+    boolean comparesFaintly() {
+        return goal == Goal.TOTAL || goal == Goal.STOPPING;
+    }
+
+    private boolean evaluateInDecimals() {
+        ExactEvaluation exact = exactly();
+        if (exact == null) {
+            return false;
+        }
+        values.adopt(exact.values);
+        if (goal == Goal.ONE_GAIN) {
+            Arrays.fill(gains, exact.excess[chain().members.any(0)].doubleValue());
+        }
+        return true;
+    }
+
+    private @Nullable ExactEvaluation exactly() {
+        return ExactEvaluation.of(
+                mdp,
+                choice,
+                chain(),
+                goal == Goal.ONE_GAIN ? new double[choice.length] : gains,
+                goal == Goal.ONE_GAIN && chain().closed.length == 1,
+                comparesFaintly() ? 310 : 50,
+                decimalWork,
+                resources);
+    }
+
+    private void cutUp() {
+        do {
+            release();
+            chain = new Chain(mdp, choice, habits, resources);
+            Arrays.setAll(time, state -> mdp.duration(choice[state]));
+        } while (goal == Goal.ONE_GAIN ? keepsOnlyBestClass() : undoesFalseClasses());
+    }
+
+    private boolean keepsOnlyBestClass() {
+        if (chain().closed.length == 1) {
+            return false;
+        }
+        double[] cost = byState(false);
+        ExactEvaluation exact = isInDecimals() ? exactly() : null;
+        int best = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int component : chain().closed) {
+            double gain = exact == null
+                    ? chain().ratio(component, cost, time)
+                    : exact.excess[chain().members.any(component)].doubleValue();
+            // A class that improvement has just closed is better than the old one, if only in digits that are lost.
+            gain -= isNew(component) ? CLASS_TIE * Math.abs(gain) : 0;
+            if (best < 0 || gain < least) {
+                best = component;
+                least = gain;
+            }
+        }
+        steering.towards(chain().members.of(best), choice);
+        return true;
+    }
+
+    /** With exact values a new class would beat its states' gains, so it is rounding unless those are unbounded. */
+    private boolean undoesFalseClasses() {
+        int[] added = Arrays.stream(chain().closed).filter(this::isNew).toArray();
+        if (added.length == 0) {
+            return false;
+        }
+        double[] cost = byState(false);
+        double[] magnitude = byState(true);
+        boolean[] isFalse = new boolean[added.length];
+        for (int at = 0; at < added.length; at++) {
+            int state = chain().members.any(added[at]);
+            double excess = chain().ratio(added[at], cost, time) - gains[state];
+            double tie = GreedyStep.LEAST_GAIN * chain().ratio(added[at], magnitude, time);
+            if (goal == Goal.TOTAL && (excess < -tie || isInDecimals())) {
+                throw failures.endlessGain(state);
+            }
+            isFalse[at] = goal == Goal.TOTAL || Math.abs(excess) > tie;
+        }
+        boolean undoes = false;
+        for (int at = 0; at < added.length; at++) {
+            if (isFalse[at]) {
+                Arrays.stream(chain().members.of(added[at])).forEach(state -> choice[state] = previous[state]);
+                undoes = true;
+            }
+        }
+        reverts += undoes ? 1 : 0;
+        return undoes;
+    }
+
+    private boolean isNew(int component) {
+        return Arrays.stream(chain().members.of(component)).anyMatch(state -> choice[state] != previous[state]);
+    }
+
+    private double[] byState(boolean asMagnitude) {
+        return Arrays.stream(choice)
+                .mapToDouble(action -> asMagnitude ? Math.abs(mdp.cost()[action]) : mdp.cost()[action])
+                .toArray();
+    }
+
+    /** The gain, or 0 where it is only what is left of costs that cancel. */
+    double gainBeyondRounding() {
+        return Math.abs(gains[0]) < 1e-15 * chain().ratio(0, byState(true), time) ? 0 : gains[0];
+    }
+
+    private void release() {
+        if (chain != null) {
+            chain.close();
+            chain = null;
+        }
+    }
+
+    /** Gives back the memory. The choice, values and gains stay. */
+    void close() {
+        release();
+        steering.close();
+    }
+}

@@ -1,0 +1,55 @@
+package io.skipfree.engine.general;
+
+import io.skipfree.engine.NoAnswerException;
+import io.skipfree.engine.support.Verdicts;
+import io.skipfree.model.Model;
+import io.skipfree.model.Objective;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Words the general engine's failures in the user's names.
+ *
+ * @param nodeOf from a state of the problem in hand, which may be a part of the model, to a node of its listing
+ */
+record Failures(Model model, boolean isDiscounted, IntUnaryOperator nodeOf) {
+
+    Failures within(IntUnaryOperator stateOf) {
+        return new Failures(model, isDiscounted, nodeOf.compose(stateOf));
+    }
+
+    NoAnswerException overflow(int state) {
+        return Verdicts.overflow(model, isDiscounted, nodeOf.applyAsInt(state));
+    }
+
+    NoAnswerException neverRests(int state) {
+        return noFiniteTotal(
+                state,
+                "whatever the actions, it never comes to states where nothing more is collected."
+                        + " Give it a way to a state that stays put at no cost, or use the average or discounted criterion.");
+    }
+
+    NoAnswerException endlessGain(int state) {
+        return noFiniteTotal(
+                state,
+                "a policy can keep coming back to it, and "
+                        + (model.objective() == Objective.COST ? "lower the cost" : "add to the reward")
+                        + " each time round. Check the amounts on that cycle, or use the average or discounted criterion.");
+    }
+
+    NoAnswerException policyNeverRests(int state) {
+        return new NoAnswerException(
+                NoAnswerException.Reason.NO_FINITE_TOTAL,
+                "This policy has no finite total: it can come to state " + quote(state)
+                        + ", and then collects an amount there again and again for ever.");
+    }
+
+    private NoAnswerException noFiniteTotal(int state, String why) {
+        return new NoAnswerException(
+                NoAnswerException.Reason.NO_FINITE_TOTAL,
+                "State " + quote(state) + " has no finite best total: " + why);
+    }
+
+    private String quote(int state) {
+        return Verdicts.quote(model, nodeOf.applyAsInt(state));
+    }
+}

@@ -1,0 +1,157 @@
+package io.skipfree.engine.general;
+
+import io.skipfree.engine.PolicyEvaluation;
+import io.skipfree.engine.linear.Krylov;
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Listing;
+import io.skipfree.model.Model;
+import java.util.Arrays;
+
+/** What a given policy achieves from the reference state, worked out from how often each state is visited. */
+public final class GeneralEvaluation {
+    private final Model model;
+    private final Listing listing;
+    private final Mdp mdp;
+    private final int[] choice;
+    private final int start;
+    private final double[] cost;
+    private final Resources resources;
+    private final Failures failures;
+
+    private GeneralEvaluation(Model model, Criterion criterion, int[] policy, Resources resources) {
+        this.model = model;
+        this.resources = resources;
+        listing = model.listing();
+        resources.memory().take(70.0 * model.states());
+        mdp = Mdp.of(listing, criterion, resources.memory());
+        choice = GeneralSolver.choiceOf(listing, policy, mdp.cheapest());
+        start = listing.nodeOf()[model.referenceState()];
+        cost = Arrays.stream(choice).mapToDouble(action -> mdp.cost()[action]).toArray();
+        failures = new Failures(model, criterion.isDiscounted(), node -> node);
+    }
+
+    public static PolicyEvaluation of(Model model, Criterion criterion, int[] policy, Resources resources) {
+        GeneralEvaluation evaluation = new GeneralEvaluation(model, criterion, policy, resources);
+        return switch (criterion.kind()) {
+            case AVERAGE -> evaluation.average();
+            case DISCOUNTED, TOTAL -> evaluation.result(evaluation.total(), evaluation.longRun());
+            case FINITE -> evaluation.overStages(((Criterion.Finite) criterion).horizon());
+        };
+    }
+
+    private PolicyEvaluation result(double totalCost, double[] probabilities) {
+        return new PolicyEvaluation(model.objective().signed(totalCost), GeneralSolver.byState(listing, probabilities));
+    }
+
+    private PolicyEvaluation average() {
+        double[] share = longRun();
+        double gain = 0;
+        for (int state = 0; state < share.length; state++) {
+            gain += share[state] * cost[state] / mdp.duration(choice[state]);
+        }
+        return result(gain, share);
+    }
+
+    private Chain chain(Mdp timed) {
+        return new Chain(timed, choice, new Block.Habits(choice.length, Evaluation.EXTRA_LEAK), resources);
+    }
+
+    private double total() {
+        try (Chain chain = chain(mdp)) {
+            boolean[] isReached = reached(chain);
+            for (int component : chain.closed) {
+                for (int state : chain.members.of(component)) {
+                    if (isReached[component] && cost[state] != 0) {
+                        throw failures.policyNeverRests(state);
+                    }
+                }
+            }
+            double total = Krylov.dot(visits(chain), cost);
+            if (!Double.isFinite(total)) {
+                throw failures.overflow(start);
+            }
+            return total;
+        }
+    }
+
+    private double[] longRun() {
+        try (Chain chain = chain(mdp.withTiming(Mdp.Timing.undiscounted(listing.duration())))) {
+            boolean[] isReached = reached(chain);
+            int[] classes = Arrays.stream(chain.closed)
+                    .filter(component -> isReached[component])
+                    .toArray();
+            double[] entering = classes.length == 1 ? new double[0] : visits(chain);
+            double[] share = new double[choice.length];
+            for (int component : classes) {
+                int[] states = chain.members.of(component);
+                double chance = classes.length == 1
+                        ? 1
+                        : Arrays.stream(Chain.gather(entering, states)).sum();
+                double[] time = states.length == 1 ? new double[] {1} : frequencies(chain.block(component));
+                Arrays.setAll(time, at -> time[at] * mdp.duration(choice[states[at]]));
+                double sum = Arrays.stream(time).sum();
+                for (int at = 0; at < states.length; at++) {
+                    share[states[at]] = chance * (time[at] / sum);
+                }
+            }
+            return share;
+        }
+    }
+
+    /** A place that takes beyond 1e278 moves to leave may hold any share, though a double cannot tell its way in. */
+    private double[] frequencies(Block block) {
+        double[] frequencies = block.frequencies().clone();
+        double[] moves = block.flows.outflow();
+        block.solveUntilEnd(moves);
+        for (int at = 0; at < moves.length; at++) {
+            if (!(moves[at] < Evaluation.LONGEST_WAIT)) {
+                throw failures.overflow(block.states[at]);
+            }
+        }
+        return frequencies;
+    }
+
+    /** All that starts must end, and what does not was lost to a wait too long for a double. */
+    private double[] visits(Chain chain) {
+        double[] visits = chain.visitsFrom(start);
+        double ended = 0;
+        for (int component : chain.closed) {
+            ended += Arrays.stream(Chain.gather(visits, chain.members.of(component)))
+                    .sum();
+        }
+        if (chain.closed.length > 0 && !(Math.abs(ended - 1) < 1e-10)) {
+            throw failures.overflow(start);
+        }
+        return visits;
+    }
+
+    private boolean[] reached(Chain chain) {
+        boolean[] isReached = new boolean[chain.count()];
+        isReached[chain.componentOf(start)] = true;
+        for (int at = choice.length - 1; at >= 0; at--) {
+            int state = chain.members.vertices()[at];
+            for (int move = mdp.firstMove(choice[state]);
+                    isReached[chain.componentOf(state)] && move < mdp.endMove(choice[state]);
+                    move++) {
+                isReached[chain.componentOf(mdp.rows().target()[move])] = true;
+            }
+        }
+        return isReached;
+    }
+
+    private PolicyEvaluation overStages(int horizon) {
+        Stages stages = new Stages(mdp, listing, resources);
+        double[] chances = new double[choice.length];
+        double[] mean = new double[choice.length];
+        chances[start] = 1;
+        double total = 0;
+        for (int stage = 0; stage < horizon; stage++) {
+            total += Math.pow(mdp.timing().beta(), stage) * Krylov.dot(chances, cost);
+            for (int state = 0; state < mean.length; state++) {
+                mean[state] += chances[state] / horizon;
+            }
+            chances = stages.stepOn(chances, choice);
+        }
+        return result(total + Math.pow(mdp.timing().beta(), horizon) * Krylov.dot(chances, stages.terminal), mean);
+    }
+}
