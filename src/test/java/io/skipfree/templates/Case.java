@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
+import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
@@ -14,6 +15,7 @@ import io.skipfree.model.StateNames;
 import io.skipfree.model.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -71,6 +73,54 @@ record Case(Template template, Criterion criterion, Model model) {
         return Engine.STANDARD.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
     }
 
+    /** The gain, or the value of the reference state. */
+    static double optimum(Model model, Solution solution) {
+        return solution.gain() == null ? solution.values()[model.referenceState()] : solution.gain();
+    }
+
+    Map<String, Object> rule(Solution solution) {
+        return template.rule(model, solution.policy());
+    }
+
+    /** The gain or the value of the rule that the template was fitted to. */
+    double costOf(Map<String, Object> rule) {
+        PolicyEvaluation evaluation = Engine.STANDARD.evaluate(
+                model, criterion, template.policy(model, rule), SpareMemory.UNLIMITED, Monitor.NONE);
+        return evaluation.objective();
+    }
+
+    /** The best gain with a price on a measure that is no ratio. */
+    double pricedGain(String measure, double price) {
+        double[] priced = template.measure(model, measure).numerator();
+        for (int state = 0; state < model.states(); state++) {
+            for (int action = 0; action < model.actionCount(state); action++) {
+                int index = model.actionIndex(state, action);
+                priced[index] = model.amount(state, action) + price * priced[index];
+            }
+        }
+        return new Case(template, criterion, model.withAmounts(priced)).solve().gain();
+    }
+
+    Review review(Solution solution) {
+        List<int[]> stages =
+                solution.stages().stream().map(Solution.Stage::policy).toList();
+        return review(stages.isEmpty() ? List.of(solution.policy()) : stages, optimum(model, solution));
+    }
+
+    Review review(List<int[]> policies, double value) {
+        return template.review(model, new Solved(policies, value, time(policies.get(0)), null), () -> {});
+    }
+
+    /** The long-run share of time by action index. */
+    double[] time(int[] policy) {
+        double[] probability = Engine.STANDARD.probabilities(model, policy, SpareMemory.UNLIMITED, Monitor.NONE);
+        double[] time = new double[model.actions()];
+        for (int state = 0; state < policy.length; state++) {
+            time[model.actionIndex(state, policy[state])] = probability[state];
+        }
+        return time;
+    }
+
     int[] policy(IntFunction<String> actionOfState) {
         int[] policy = new int[model.states()];
         Arrays.setAll(
@@ -114,7 +164,7 @@ record Case(Template template, Criterion criterion, Model model) {
                 .sum();
     }
 
-    private static void flatten(String prefix, Map<?, ?> measures, Map<String, Double> flat) {
+    static void flatten(String prefix, Map<?, ?> measures, Map<String, Double> flat) {
         measures.forEach((name, value) -> {
             if (value instanceof Map<?, ?> group) {
                 flatten(prefix + name + ".", group, flat);

@@ -3,10 +3,17 @@ package io.skipfree.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.skipfree.engine.Solution;
+import io.skipfree.model.Model;
 import io.skipfree.model.RefusedException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -72,6 +79,103 @@ class CatalogTests {
                 assertThat(Case.of(Templates.parse(info.type(), spelt), Case.AVERAGE)
                                 .table())
                         .isEqualTo(plain);
+            }
+        }
+    }
+
+    private static Case example(TemplateInfo info) {
+        return Case.of(Templates.parse(info.type(), exampleParameters(info)), Case.AVERAGE);
+    }
+
+    /** The shares are random, so they mix several actions in a state. */
+    @ParameterizedTest
+    @MethodSource("catalog")
+    void everyMeasureIsItsFormAndTheCostsAreTheModels(TemplateInfo info) {
+        Case example = example(info);
+        Model model = example.model();
+        double[] weights = new Random(1)
+                .doubles(model.actions())
+                .map(draw -> Math.pow(draw, 8))
+                .toArray();
+        double sum = Arrays.stream(weights).sum();
+        double[] time = Arrays.stream(weights).map(weight -> weight / sum).toArray();
+        ToDoubleFunction<double[]> mean = amounts -> IntStream.range(0, time.length)
+                .mapToDouble(at -> time[at] * amounts[at])
+                .sum();
+        Map<String, Double> measures = new LinkedHashMap<>();
+        Case.flatten("", example.template().measures(model, time), measures);
+
+        assertThat(example.template().measureInfos())
+                .extracting(MeasureInfo::name)
+                .containsExactlyElementsOf(measures.keySet());
+        assertThat(info.measures())
+                .containsAll(example.template().measureInfos().stream()
+                        .filter(each -> !each.name().startsWith(Measures.BY_CLASS))
+                        .toList());
+        measures.forEach((name, value) -> {
+            Measure form = example.template().measure(model, name);
+            Case.assertClose(
+                    value,
+                    mean.applyAsDouble(form.numerator())
+                            / (form.denominator() == null ? 1 : mean.applyAsDouble(form.denominator())));
+        });
+        double cost = 0;
+        for (int state = 0; state < model.states(); state++) {
+            for (int action = 0; action < model.actionCount(state); action++) {
+                cost += time[model.actionIndex(state, action)] * model.amount(state, action);
+            }
+        }
+        Case.assertClose(Case.totalCost(measures), cost);
+    }
+
+    @ParameterizedTest
+    @MethodSource("catalog")
+    void theExampleDrawsNoWarningAndItsRuleCostsTheOptimum(TemplateInfo info) {
+        Case example = example(info);
+        Solution solution = example.solve();
+        Review review = example.review(solution);
+        assertThat(review.warnings()).isEmpty();
+        assertThat(review.failure()).isNull();
+        assertThat(example.template().assumptions()).isNotEmpty();
+        assertThat(info.question()).endsWith("?");
+        assertThat(info.ruleSchema() == null)
+                .isEqualTo(example.template().ruleFields().isEmpty());
+        Map<String, Object> rule = example.rule(solution);
+        if (rule != null) {
+            Case.assertClose(
+                    Case.of(example.template(), new Purpose(Case.AVERAGE, rule, List.of()))
+                            .costOf(rule),
+                    solution.gain());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("catalog")
+    void aCheckpointStopsTheBuild(TemplateInfo info) {
+        RuntimeException stop = new IllegalStateException("Cancelled");
+        Template template = example(info).template();
+        assertThat(catchThrowableOfType(
+                        RuntimeException.class,
+                        () -> template.build(Case.AVERAGE, () -> {
+                            throw stop;
+                        })))
+                .isSameAs(stop);
+    }
+
+    @ParameterizedTest
+    @MethodSource("catalog")
+    void readsScalarsThatRHasBoxed(TemplateInfo info) {
+        Map<String, Object> boxed = exampleParameters(info);
+        boxed.replaceAll((name, value) -> value instanceof Map || value instanceof List ? value : List.of(value));
+        assertThat(Templates.parse(info.type(), boxed).parameters()).isEqualTo(exampleParameters(info));
+    }
+
+    @Test
+    void namesTheStatesOfResultsStoredWithTheirParameters() {
+        for (TemplateInfo info : Templates.catalog()) {
+            if (List.of("queue", "multiclass-queue", "inventory", "maintenance").contains(info.type())) {
+                assertThat(Templates.naming(info.type(), exampleParameters(info)))
+                        .isEqualTo(example(info).template().naming());
             }
         }
     }

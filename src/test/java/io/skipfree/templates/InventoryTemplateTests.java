@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skipfree.engine.Solution;
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Limit;
+import io.skipfree.model.Time;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -122,6 +126,60 @@ class InventoryTemplateTests {
         }
     }
 
+    /** The (r, Q) example of the stockpyl package. */
+    @Test
+    void findsThePublishedRuleWithALeadTime() {
+        Case stock = inventory(
+                "capacity: 30, demandRate: 1.5, leadTime: 2, setupCost: 100, holdingCost: 20, backlog: 10, backlogCost: 150");
+        Solution solution = stock.solve();
+        assertClose(solution.gain(), 107.92358063);
+        assertThat(stock.rule(solution)).isEqualTo(Map.of("reorderPoint", 3L, "orderUpTo", 8L));
+        stock.measures(solution.policy());
+    }
+
+    /** Stock is uniform on 31 to 60, and an order goes out every 30 demands. */
+    @Test
+    void offersTheOrdersThatABaselineNames() {
+        Template filters = Templates.parse(
+                "inventory",
+                Case.members(
+                        "capacity: 200, demandRate: 25, setupCost: 120, unitCost: 18, holdingCost: 0.6, lostSaleCost: 45, backlog: 20, backlogCost: 4"));
+        double cost = 25 * 18 + 120 * 25 / 30.0 + 0.6 * 45.5;
+        Map<String, Object> rule = Map.of("reorderPoint", 30, "orderUpTo", 60);
+        assertClose(Case.of(filters, new Purpose(Case.AVERAGE, rule, List.of())).costOf(rule), cost);
+        Case named = Case.of(
+                filters,
+                new Purpose(
+                        Case.AVERAGE,
+                        null,
+                        List.of(
+                                new Purpose.NamedAction(null, null, "wait"),
+                                new Purpose.NamedAction("-20", "30", "order up to 60"))));
+        assertClose(
+                Case.totalCost(named.measures(named.policy(state -> state - 20 <= 30 ? "order up to 60" : "wait"))),
+                cost);
+    }
+
+    @Test
+    void matchesEveryOrderWithALeadTimeAndAtAnyPrice() {
+        Random random = new Random(4);
+        for (int trial = 0; trial < 200; trial++) {
+            Problem problem = Problem.random(random);
+            double lead = trial % 4 == 0 ? 0 : 3 * random.nextDouble();
+            Map<String, Object> parameters = Case.members(problem.members() + ", leadTime: " + lead);
+            Case stock = Case.of(Templates.parse("inventory", parameters), Case.AVERAGE);
+            assertClose(stock.solve().gain(), problem.optimum(lead, 0, 0));
+            double rate = 0.01 + random.nextDouble();
+            assertThat(stock.discounted(rate).solve().values()[0])
+                    .isCloseTo(problem.optimum(lead, rate, 0), within(1e-6));
+            double reward = 60 * random.nextDouble() - 20;
+            Case limited = Case.of(
+                    Templates.parse("inventory", parameters, List.of(new Limit("fillRate", reward < 0, 0.9))),
+                    Case.AVERAGE);
+            assertClose(limited.pricedGain("fillRate", -reward), problem.optimum(lead, 0, reward));
+        }
+    }
+
     /** The full problem, with every order allowed in every state and paid for as a lump. */
     private record Problem(
             int capacity,
@@ -155,6 +213,35 @@ class InventoryTemplateTests {
                     + setup
                     + ", unitCost: " + unit + ", holdingCost: " + holding + ", backlogCost: " + owing
                     + ", lostSaleCost: " + lost;
+        }
+
+        /** The mean cost at a level, less a reward for having stock, once the demand of some time has been met. */
+        double later(int level, double time, double reward) {
+            double cost = 0;
+            double chance = Math.exp(-demand * time);
+            for (int units = 0; units < 70; chance *= demand * time / ++units) {
+                cost += chance * (level > units ? holding * (level - units) - reward : owing * (units - level));
+            }
+            return cost;
+        }
+
+        /** From the lowest state. Each level is charged one lead time later, and the first lead time is added on. */
+        double optimum(double lead, double rate, double reward) {
+            Criterion criterion = rate == 0 ? Case.AVERAGE : new Criterion.DiscountRate(rate);
+            double first = rate == 0
+                    ? 0
+                    : owing
+                            * (backlog * -Math.expm1(-rate * lead) / rate
+                                    + demand * (1 - Math.exp(-rate * lead) * (1 + rate * lead)) / (rate * rate));
+            return first
+                    + SpeltOut.optimum(Time.CONTINUOUS, criterion, -backlog, (level, model) -> {
+                        for (int upTo = level + (level == -backlog && lead > 0 ? 1 : 0); upTo <= capacity; upTo++) {
+                            model.move(Math.max(upTo - 1, -backlog), demand);
+                            model.action(Math.exp(-rate * lead) * later(upTo, lead, reward)
+                                    + (upTo == -backlog ? demand * lost : 0)
+                                    + (upTo > level ? (setup + unit * (upTo - level)) * (demand + rate) : 0));
+                        }
+                    });
         }
 
         /** Checks the optimality equations from one demand to the next. */

@@ -4,7 +4,11 @@ import static io.skipfree.templates.Case.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skipfree.engine.Solution;
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Time;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class MaintenanceTemplateTests {
@@ -103,5 +107,56 @@ class MaintenanceTemplateTests {
         assertThat(machine(PUMP).sentence("run", "oil", "run", "rebuild"))
                 .isEqualTo("Run at condition 0, repair (oil) from 1, run again at 2. After a failure, repair (rebuild)."
                         + " A machine that starts new never gets past condition 1.");
+    }
+
+    @Test
+    void matchesTheModelSpeltOutWithSuddenFailures() {
+        Random random = new Random(41);
+        for (int trial = 0; trial < 150; trial++) {
+            int failed = 1 + random.nextInt(6);
+            double[] wear = random.doubles(failed, 0.1, 2).toArray();
+            double[] sudden =
+                    random.doubles(failed).map(draw -> Math.max(draw - 0.4, 0)).toArray();
+            double[] x =
+                    random.doubles(6).map(draw -> Math.pow(10, 2 * draw - 1)).toArray();
+            int improvement = 1 + random.nextInt(failed);
+            int reach = trial % 3 == 0 ? failed : 1 + random.nextInt(failed);
+            Criterion criterion = trial % 2 == 0 ? Case.AVERAGE : new Criterion.DiscountRate(random.nextDouble());
+            Case machine = Case.of(
+                    Templates.parse(
+                            "maintenance",
+                            Case.members("failedCondition: " + failed + ", wearRate: " + Arrays.toString(wear)
+                                    + ", suddenFailureRate: " + Arrays.toString(sudden)
+                                    + ", runningCost: 1, runningCostIncrease: " + x[0] + ", downtimeCost: " + 9 * x[1]
+                                    + ", failureCost: " + 9 * x[2]
+                                    + ", replacement: {cost: " + 3 * x[3]
+                                    + ", duration: 0.2, durationAfterFailure: 0.5}, repairs: [{name: 'mend', cost: "
+                                    + x[4]
+                                    + ", duration: " + x[5] / 9 + ", improvement: " + improvement + ", upToCondition: "
+                                    + reach + "}]")),
+                    criterion);
+            double expected = SpeltOut.optimum(Time.CONTINUOUS, criterion, 0, (condition, model) -> {
+                if (condition < failed) {
+                    model.move(condition + 1, wear[condition]);
+                    model.move(failed, sudden[condition]);
+                    model.action(1
+                            + x[0] * condition
+                            + 9 * x[2] * (sudden[condition] + (condition == failed - 1 ? wear[condition] : 0)));
+                }
+                if (condition > 0) {
+                    model.move(0, condition == failed ? 2 : 5);
+                    model.action(9 * x[1] + 3 * x[3] * (condition == failed ? 2 : 5));
+                }
+                if (condition > 0 && condition <= reach) {
+                    model.move(Math.max(condition - improvement, 0), 9 / x[5]);
+                    model.action(9 * x[1] + x[4] * 9 / x[5]);
+                }
+            });
+            Solution solution = machine.solve();
+            Case.assertClose(Case.optimum(machine.model(), solution), expected);
+            machine.measures(solution.policy());
+            assertThat(machine.model().isSkipFree() || (reach == failed && improvement < failed))
+                    .isTrue();
+        }
     }
 }

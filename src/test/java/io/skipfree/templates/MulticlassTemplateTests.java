@@ -4,7 +4,9 @@ import static io.skipfree.templates.Case.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skipfree.model.Criterion;
 import io.skipfree.model.StateNames;
+import io.skipfree.model.Time;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -193,5 +195,41 @@ class MulticlassTemplateTests {
                         "With a in service, serve slow at 1 job, slow or fast from 2. With b in service, serve fast at"
                                 + " every queue length. When empty, stay at slow."
                                 + " Where several levels are named, the waiting jobs' classes decide.");
+    }
+
+    @Test
+    void matchesTheModelSpeltOut() {
+        Random random = new Random(61);
+        for (int trial = 0; trial < 60; trial++) {
+            int capacity = 1 + random.nextInt(5);
+            double[] x =
+                    random.doubles(11).map(draw -> Math.pow(10, 2 * draw - 1)).toArray();
+            Criterion criterion = trial % 2 == 0 ? Case.AVERAGE : new Criterion.DiscountRate(random.nextDouble());
+            Case given = Case.of(
+                    Templates.parse(
+                            "multiclass-queue",
+                            Case.members("capacity: " + capacity + ", classes: [{name: 0, arrivalRate: " + x[0]
+                                    + ", holdingCost: " + x[2] + ", lossCost: " + x[4]
+                                    + "}, {name: 1, arrivalRate: " + x[1] + ", holdingCost: " + x[3] + ", lossCost: "
+                                    + x[5] + "}], serviceLevels: [{name: 0, rates: ["
+                                    + x[6] + ", " + x[7] + "]}, {name: 1, rates: [" + x[8] + ", " + x[9] + "], cost: "
+                                    + x[10] + "}]")),
+                    criterion);
+            double expected = SpeltOut.optimum(Time.CONTINUOUS, criterion, "", (jobs, model) -> {
+                for (int level = 0; level < 2; level++) {
+                    double cost = level * x[10]
+                            + jobs.chars().mapToDouble(job -> x[2 + job - '0']).sum();
+                    if (!jobs.isEmpty()) {
+                        model.move(jobs.substring(1), x[6 + 2 * level + jobs.charAt(0) - '0']);
+                    }
+                    for (int job = 0; job < 2; job++) {
+                        model.move(jobs.length() < capacity ? job + jobs : jobs, x[job]);
+                        cost += jobs.length() < capacity ? 0 : x[job] * x[4 + job];
+                    }
+                    model.action(cost);
+                }
+            });
+            Case.assertClose(Case.optimum(given.model(), given.solve()), expected);
+        }
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.skipfree.model.Fault;
+import io.skipfree.model.Limit;
 import io.skipfree.model.RefusedException;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +22,19 @@ class ParameterFaultTests {
             "capacity: 3, classes: [{name: 'a', arrivalRate: 1, holdingCost: 1}], serviceLevels: [{name: 'on', rates: [2]}]",
             "inventory",
             "capacity: 9, demandRate: 1, setupCost: 1, holdingCost: 1, lostSaleCost: 9",
+            "periodic-inventory",
+            "demand: {mean: 2}, shortage: 'backlog', holdingCost: 1, shortageCost: 9",
+            "server-pool",
+            "capacity: 3, arrivalRate: 1, serviceRate: 1, maxServers: 2, startupTime: 1, serverCost: 1, holdingCost: 1",
+            "age-replacement",
+            "lifetime: {shape: 2, scale: 9}, plannedCost: 1, failureCost: 5",
             "maintenance",
             "failedCondition: 3, wearRate: 1, runningCost: 1, downtimeCost: 9, replacement: {cost: 1, duration: 1}");
 
     private static Template changed(String type, String changes) {
         Map<String, Object> parameters = Case.members(VALID.get(type));
         parameters.putAll(Case.members(changes));
-        return Templates.parse(type, parameters);
+        return Templates.parse(type, parameters).fitted(new Purpose(Case.AVERAGE));
     }
 
     private static RefusedException refusal(Runnable attempt) {
@@ -64,6 +71,25 @@ class ParameterFaultTests {
             inventory | keepRules: [{reorderPoint: -1, orderUpTo: 5}] | keepRules/0/reorderPoint | never falls below 0
             inventory | keepRules: [{reorderPoint: 5, orderUpTo: 5}] | keepRules/0/orderUpTo | above the reorder point
             inventory | keepRules: [{reorderPoint: 5, orderUpTo: 10}] | keepRules/0/orderUpTo | at most the capacity
+            inventory | lostSaleCost: null | lostSaleCost | is missing
+            inventory | leadTime: 2 | backlogCost | is missing
+            periodic-inventory | demand: {mean: 5, variance: 2} | demand/variance | standard deviation
+            periodic-inventory | demand: {} | demand | exactly one of
+            periodic-inventory | demand: {mean: 5, history: [1]} | demand | exactly one of
+            periodic-inventory | demand: {history: [1, -2]} | demand/history/1 | a whole number
+            periodic-inventory | demand: {probabilities: [0.5, 0.4]} | demand/probabilities | sum to 0.9
+            periodic-inventory | shortage: 'backorder' | shortage | "backlog" or "lost"
+            periodic-inventory | shortageCost: null | shortageCost | is missing
+            periodic-inventory | shortageCost: 0 | shortageCost | never to order
+            periodic-inventory | holdingCost: 0 | holdingCost | no stock would be too much
+            periodic-inventory | maxOrder: 2 | maxOrder | grow without end
+            periodic-inventory | maxOrder: 5, packSize: 6 | maxOrder | less than one pack
+            server-pool | minServers: 3 | minServers | at most "maxServers"
+            server-pool | startupTime: 0 | startupTime | above 0
+            age-replacement | lifetime: {shape: 2} | lifetime | must have either
+            age-replacement | lifetime: {survivors: [5]} | lifetime | must have either
+            age-replacement | lifetime: {failures: [5, 5]} | lifetime/failures | all but equal
+            maintenance | suddenFailureRate: [1, 1] | suddenFailureRate | a list of 3
             maintenance | wearRate: [1, 0, 1] | wearRate/1 | above 0
             maintenance | wearRate: [1, 1] | wearRate | a list of 3
             maintenance | runningCost: 'low' | runningCost | or a list of such numbers
@@ -75,6 +101,54 @@ class ParameterFaultTests {
         assertThat(faults).hasSize(1);
         assertThat(faults.get(0).place().pointer()).isEqualTo("/model/" + pointer);
         assertThat(faults.get(0).detail()).contains(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            inventory | reorderPoint: 2, orderUpTo: 10 | orderUpTo | at most the capacity
+            inventory | reorderPoint: 2 | orderUpTo | is missing
+            periodic-inventory | reorderPoint: 2, orderUpTo: 2 | orderUpTo | above the reorder point
+            maintenance | replaceAt: 4 | replaceAt | has failed at condition 3
+            age-replacement | replaceAt: 0 | replaceAt | above 0
+            server-pool | servers: 3 | servers | from 0 to 2
+            """)
+    void namesTheFaultInARule(String type, String rule, String field, String cause) {
+        List<Fault> faults = refusal(
+                        () -> changed(type, "").fitted(new Purpose(Case.AVERAGE, Case.members(rule), List.of())))
+                .faults();
+        assertThat(faults).extracting(fault -> fault.place().pointer()).containsExactly("/baseline/" + field);
+        assertThat(faults.get(0).detail()).contains(cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "queue, holdingCost, meanWait", "server-pool, holdingCost, delayProbability",
+                "inventory, lostSaleCost, fillRate",
+        "periodic-inventory, shortageCost, fillRate", "maintenance, downtimeCost, availability",
+                "age-replacement, failureCost, failureRate"
+    })
+    void aLimitStandsInForItsPenalty(String type, String penalty, String measure) {
+        Map<String, Object> parameters = Case.members(VALID.get(type));
+        parameters.remove(penalty);
+        assertThat(Templates.parse(type, parameters, List.of(new Limit(measure, true, 0.5)))
+                        .measureInfos())
+                .extracting(MeasureInfo::name)
+                .contains(measure);
+        assertThat(refusal(() -> Templates.parse(type, parameters, List.of(new Limit("costs.service", true, 1)))))
+                .hasMessageContaining(penalty + "\" is missing");
+    }
+
+    @Test
+    void acceptsASumAtTheStatedToleranceAndEmptyOptionalLists() {
+        for (String share : List.of("0.495", "0.505")) {
+            assertThat(changed(
+                                    "queue",
+                                    "priceLevels: [], batchSizes: [{size: 1, probability: 0.5}, {size: 2, probability: "
+                                            + share + "}]")
+                            .size()
+                            .states())
+                    .isEqualTo(4);
+        }
     }
 
     @Test
@@ -111,6 +185,7 @@ class ParameterFaultTests {
         for (Template huge : List.of(
                 changed("multiclass-queue", "capacity: 30, " + classes),
                 changed("queue", "capacity: 1e15"),
+                changed("server-pool", "capacity: 1e15"),
                 changed("inventory", "capacity: 1e15, backlog: 1e15, backlogCost: 1"),
                 changed("maintenance", "failedCondition: 4294967297"))) {
             assertThat(refusal(() -> huge.build(Case.AVERAGE)).reason()).isEqualTo(RefusedException.Reason.TOO_LARGE);

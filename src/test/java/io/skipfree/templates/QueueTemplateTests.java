@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skipfree.engine.Solution;
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Time;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -213,5 +215,44 @@ class QueueTemplateTests {
         Case queue = queue("capacity: 2, freeWhenEmpty: true, admissionControl: true, " + THREE_LEVELS);
         assertThat(queue.sentence("fast/admit", "slow/admit", "slow/reject"))
                 .isEqualTo("Serve slow at every queue length. Admit whenever there is room.");
+    }
+
+    @Test
+    void matchesTheModelSpeltOutWithEveryOption() {
+        Random random = new Random(51);
+        for (int trial = 0; trial < 100; trial++) {
+            int capacity = 1 + random.nextInt(9);
+            double[] x =
+                    random.doubles(10).map(draw -> Math.pow(10, 2 * draw - 1)).toArray();
+            Criterion criterion = trial % 2 == 0 ? Case.AVERAGE : new Criterion.DiscountRate(random.nextDouble());
+            Case given = Case.of(
+                    Templates.parse(
+                            "queue",
+                            Case.members("capacity: " + capacity + ", admissionControl: true, holdingCost: " + x[0]
+                                    + ", lossCost: " + x[1] + ", abandonmentRate: " + x[2]
+                                    + ", abandonmentCost: " + x[3]
+                                    + ", batchSizes: [{size: 1, probability: 0.5}, {size: 3, probability: 0.5}]"
+                                    + ", serviceLevels: [{name: 1, rate: " + x[4] + "}, {name: 2, servers: 2, rate: "
+                                    + x[5] + ", cost: " + x[6] + "}]"
+                                    + ", priceLevels: [{name: 0, price: 0, arrivalRate: " + x[7]
+                                    + "}, {name: 1, arrivalRate: " + x[8] + ", price: " + x[9] + "}]")),
+                    criterion);
+            double expected = SpeltOut.optimum(Time.CONTINUOUS, criterion, 0, (jobs, model) -> {
+                for (int choice = 0; choice < 8; choice++) {
+                    int level = choice & 1;
+                    int price = choice >> 1 & 1;
+                    int busy = Math.min(jobs, 1 + level);
+                    double cost = x[0] * jobs + level * x[6] + x[3] * x[2] * (jobs - busy);
+                    model.move(jobs - 1, busy * x[4 + level] + x[2] * (jobs - busy));
+                    for (int size = 1; size <= 3; size += 2) {
+                        int joining = choice < 4 ? Math.min(size, capacity - jobs) : 0;
+                        model.move(jobs + joining, x[7 + price] / 2);
+                        cost += x[7 + price] / 2 * (x[1] * (size - joining) - price * x[9] * joining);
+                    }
+                    model.action(cost);
+                }
+            });
+            Case.assertClose(Case.optimum(given.model(), given.solve()), expected);
+        }
     }
 }

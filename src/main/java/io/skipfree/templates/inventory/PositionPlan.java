@@ -192,7 +192,7 @@ final class PositionPlan {
         isFloorProven = item.losesSales;
     }
 
-    /** With a limit on the order, it can pay to order early, and to order less than reaches any usual level. */
+    /** With a limit on the order, it can pay to order early, and a state far down has the largest order as its only one. */
     private void planForRationing() {
         double periods = horizon.periods();
         double risk = 0.01
@@ -204,16 +204,19 @@ final class PositionPlan {
         } else if (!Double.isFinite(ahead)) {
             ahead = 10.0 * demand.last;
         }
-        highest = whole(Math.min((double) highest + ahead + item.maxOrder, item.capacity));
+        highest =
+                whole(Math.min(highest + ahead + Math.min(item.orderSpan(1), item.maxOrder) + 2 * pack, item.capacity));
         isTopProven = highest == item.capacity;
         if (horizon.isFinite()) {
             putOutOfReach();
-        } else {
+        } else if (!item.losesSales) {
             floor = whole((double) floor - item.maxOrder);
-            isFloorProven = item.losesSales;
+            isFloorProven = false;
         }
         orderBelow = highest;
-        leastTarget = -PeriodicParameters.UNLIMITED;
+        if (horizon.isFinite() && levels.savingWhenShort(true) <= 0) {
+            leastTarget = -PeriodicParameters.UNLIMITED;
+        }
     }
 
     private static int whole(double level) {
@@ -228,7 +231,8 @@ final class PositionPlan {
 
     /** The lowest level of the block of orders that this position has. The others follow a pack apart. */
     int firstTarget(int position) {
-        int least = Math.max(Math.max(leastStart(position), leastTarget), position + 1);
+        int wanted = (int) Math.min(leastTarget, (long) position + item.maxOrder);
+        int least = Math.max(Math.max(leastStart(position), wanted), position + 1);
         return least + Math.floorMod(position - least, pack);
     }
 
