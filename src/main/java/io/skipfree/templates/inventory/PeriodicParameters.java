@@ -22,11 +22,8 @@ import io.skipfree.templates.schema.MeasuredTemplate;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The parameters of an inventory that is reviewed once a period, and what its two models share. */
 public final class PeriodicParameters {
@@ -36,27 +33,6 @@ public final class PeriodicParameters {
 
     /** Stands for no limit, and is beyond any model that fits in memory. */
     static final int UNLIMITED = 1_000_000_000;
-
-    private static final Parameter<Double> MEAN =
-            optional("mean", AT_LEAST_ZERO, "Mean units a period. By itself, demand is Poisson.");
-    private static final Parameter<Double> VARIANCE = optional(
-            "variance",
-            AT_LEAST_ZERO,
-            "Goes with the mean, and is at least as large. Demand is then negative binomial.");
-    private static final Parameter<List<Double>> PROBABILITIES = optional(
-            "probabilities",
-            Kinds.seriesOf(Kinds.PROBABILITY),
-            "The probabilities of a demand of 0, 1, 2 and so on. They must sum to 1; a sum within "
-                    + Kinds.SUM_TOLERANCE + " of it is rescaled.");
-    private static final Parameter<List<Long>> HISTORY = optional(
-                    "history",
-                    Kinds.seriesOf(Kinds.wholeFrom(0)),
-                    "Units demanded in past periods, zeros included. Each is taken as equally likely.")
-            .titled("Sales history");
-    private static final Parameter<Arguments> DEMAND = required(
-            "demand",
-            new ObjectKind(MEAN, VARIANCE, PROBABILITIES, HISTORY),
-            "The demand of one period. Give a mean, with or without a variance, or else probabilities, or else a history.");
 
     private static final Parameter<Long> LEAD_TIME = withDefault(
             "leadTime",
@@ -99,7 +75,7 @@ public final class PeriodicParameters {
                     + " and on order, less what is owed; with lost sales and a lead time it lists the stock on hand and each order"
                     + " on its way, as in \"3/5/0\". Time is discrete.",
             new ObjectKind(
-                    DEMAND,
+                    DemandParameter.DEMAND,
                     LEAD_TIME,
                     SHORTAGE,
                     HOLDING_COST,
@@ -125,14 +101,13 @@ public final class PeriodicParameters {
     /** In whole packs. */
     final int maxOrder;
 
-    /** Empty unless demand was given as one. */
-    private final List<Long> history;
+    private final int periodsObserved;
 
     private PeriodicParameters(Given given) {
         this.given = given;
         Arguments values = given.arguments();
-        history = values.get(DEMAND).getOr(HISTORY, List.of());
-        demand = demand(values);
+        periodsObserved = DemandParameter.periodsObserved(values);
+        demand = DemandParameter.read(values);
         leadTime = values.get(LEAD_TIME).intValue();
         losesSales = values.get(SHORTAGE).equals("lost");
         shortageCost = given.penalty(values, SHORTAGE_COST, StockCosts.IN_PLACE_OF_SHORTAGE_COST);
@@ -155,50 +130,6 @@ public final class PeriodicParameters {
                     HOLDING_COST,
                     "is 0, so no stock would be too much. Give what it costs to keep a unit for a period, or a \"capacity\".");
         }
-    }
-
-    private Demand demand(Arguments owner) {
-        Arguments law = owner.get(DEMAND);
-        if (Stream.of(MEAN, PROBABILITIES, HISTORY).filter(law::has).count() != 1
-                || (law.has(VARIANCE) && !law.has(MEAN))) {
-            owner.fault(
-                    DEMAND,
-                    "must have exactly one of \"mean\", \"probabilities\" and \"history\", and \"variance\" only beside a mean.");
-            return Demand.NONE;
-        }
-        if (law.has(HISTORY)) {
-            long least = Collections.min(history);
-            long greatest = Collections.max(history);
-            Demand.requireSmall(greatest - least < 1_000_000 && greatest < UNLIMITED);
-            double[] counts = new double[(int) (greatest - least + 1)];
-            history.forEach(units -> counts[(int) (units - least)]++);
-            return Demand.observed((int) least, counts);
-        }
-        if (law.has(PROBABILITIES)) {
-            double[] weights = law.get(PROBABILITIES).stream()
-                    .mapToDouble(Double::doubleValue)
-                    .toArray();
-            double sum = Arrays.stream(weights).sum();
-            if (Kinds.isNearlyOne(sum)) {
-                return Demand.observed(0, weights);
-            }
-            law.fault(PROBABILITIES, "sum to " + Words.number(sum) + ". They must sum to 1.");
-            return Demand.NONE;
-        }
-        double mean = law.get(MEAN);
-        double variance = law.getOr(VARIANCE, mean);
-        if (variance < mean * (1 - 1e-12) || (mean == 0 && variance > 0)) {
-            law.fault(
-                    VARIANCE,
-                    "is " + Words.number(variance)
-                            + (mean == 0
-                                    ? ", but a demand whose mean is 0 does not vary."
-                                    : ", below the mean of " + Words.number(mean)
-                                            + ". Check that it is not the standard deviation. For demand"
-                                            + " that is steadier than Poisson, give \"probabilities\" or a \"history\"."));
-            return Demand.NONE;
-        }
-        return Demand.of(mean, Math.max(variance, mean));
     }
 
     /** With a backlog, or with no lead time, the position is all that a decision needs to know. */
@@ -268,10 +199,10 @@ public final class PeriodicParameters {
 
     List<String> assumptions(Horizon horizon) {
         List<String> assumptions = new ArrayList<>(List.of(
-                history.isEmpty()
+                periodsObserved == 0
                         ? "Each period's demand is independent of the others and has the same law, with no trend or season."
                         : "Each period's demand is drawn afresh from the "
-                                + Words.count(history.size(), "period", "periods")
+                                + Words.count(periodsObserved, "period", "periods")
                                 + " of the history, so it has no trend or season and is never above "
                                 + Words.count(demand.last) + ".",
                 leadTime == 0
@@ -302,8 +233,8 @@ public final class PeriodicParameters {
             return List.of("Demand is always 0, so there is nothing to stock.");
         }
         List<String> warnings = new ArrayList<>();
-        if (!history.isEmpty() && history.size() < SHORT_HISTORY) {
-            warnings.add("The history has only " + Words.count(history.size(), "period", "periods")
+        if (periodsObserved > 0 && periodsObserved < SHORT_HISTORY) {
+            warnings.add("The history has only " + Words.count(periodsObserved, "period", "periods")
                     + ", so it may well miss the high demands"
                     + " that safety stock is for. Give a longer one, or a mean and a variance.");
         }

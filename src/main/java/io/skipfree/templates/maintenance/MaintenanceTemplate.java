@@ -1,12 +1,11 @@
 package io.skipfree.templates.maintenance;
 
+import static io.skipfree.templates.maintenance.MachineModel.RUN;
+
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
-import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
-import io.skipfree.model.Time;
-import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Axes;
 import io.skipfree.templates.Purpose;
@@ -17,44 +16,33 @@ import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.MeasureSet.Unit;
-import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
-import io.skipfree.templates.maintenance.MaintenanceParameters.Work;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.Json;
 import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A machine that wears one step at a time, so that failure is the root and any work is a jump away from it. If it can also fail suddenly, the last running condition is the root, and failure hangs below condition 0, to which replacement leads. A failed machine that can be partly repaired then breaks the tree.
- *
- * <p>The machine keeps its condition while it is down. A cost that is paid when something happens is exactly a cost
- * rate of that amount times the event's rate, under either criterion.
- */
+/** A machine whose condition is known, and its policy in words and measures. */
 final class MaintenanceTemplate implements MeasuredTemplate {
-    /** The index of this name. Each later one is a work's. */
-    private static final int RUN = 0;
-
     private static final double POOR_AVAILABILITY = 0.5;
 
     private final Given given;
     private final MaintenanceParameters machine;
+    private final MachineModel conditions;
     private final int replace;
 
     MaintenanceTemplate(Given given, MaintenanceParameters machine) {
         this.given = given;
         this.machine = machine;
+        conditions = new MachineModel(machine);
         replace = machine.works.size();
     }
 
@@ -70,120 +58,22 @@ final class MaintenanceTemplate implements MeasuredTemplate {
 
     @Override
     public ModelSize size() {
-        double states = (double) machine.failed + 1;
-        double actions = states - 1 + workActions();
-        double sudden = machine.failsSuddenly() ? states : 0;
-        return hasTree()
-                ? new ModelSize(
-                        states,
-                        actions,
-                        actions + sudden,
-                        0,
-                        new ModelSize.Storage(actions, workActions() + sudden, true))
-                : Sizes.general(states, actions, actions, actions + sudden, 0);
+        return conditions.size();
     }
 
     @Override
     public boolean hasTree() {
-        return !machine.failsSuddenly()
-                || machine.works.stream()
-                        .noneMatch(
-                                work -> work.upToCondition() == machine.failed && work.improvement() < machine.failed);
-    }
-
-    private double workActions() {
-        return machine.works.stream()
-                .mapToDouble(work -> (double) work.upToCondition())
-                .sum();
+        return conditions.hasTree();
     }
 
     @Override
     public StateNames stateNames() {
-        return StateNames.numbered(0, Sizes.states(size()));
+        return conditions.stateNames();
     }
 
     @Override
     public Model build(Criterion criterion, Runnable checkpoint) {
-
-        List<String> names = Stream.concat(
-                        Stream.of(MaintenanceParameters.RUN),
-                        machine.works.stream().map(Work::name))
-                .toList();
-        int[] byReach = IntStream.rangeClosed(1, replace)
-                .boxed()
-                .sorted(Comparator.comparingLong(name -> -work(name).upToCondition()))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        return hasTree() ? buildTree(names, byReach, new Pacer(checkpoint)) : buildGeneral(names, byReach, checkpoint);
-    }
-
-    private Model buildTree(List<String> names, int[] byReach, Pacer pacer) {
-        TreeBuilder tree = Sizes.builder(size());
-        int failed = (int) machine.failed;
-        int root = machine.failsSuddenly() ? failed - 1 : failed;
-        int[] conditionOf = new int[failed + 1];
-        Arrays.setAll(conditionOf, node -> node > root ? failed : root - node);
-        for (int node = 0; node <= failed; node++) {
-            int condition = conditionOf[node];
-            tree.node(node - 1);
-            if (condition < failed && root == failed) {
-                tree.action(
-                        RUN,
-                        cost(condition, RUN),
-                        node == 1 ? machine.failureRate(condition) : machine.wearRate(condition));
-            } else if (condition < failed) {
-                tree.action(RUN, cost(condition, RUN), node == 0 ? 0 : machine.wearRate(condition));
-                tree.move(failed, machine.failureRate(condition));
-            }
-            for (int index = 0; isPossible(byReach, index, condition); index++) {
-                int name = byReach[index];
-                double rate = machine.completionRate(work(name), condition);
-                tree.action(name, cost(condition, name), node > root ? rate : 0);
-                if (node <= root) {
-                    tree.move(root - after(name, condition), rate);
-                }
-                pacer.did(2);
-            }
-        }
-        return tree.build(stateNames(), names, 0, conditionOf);
-    }
-
-    private Model buildGeneral(List<String> names, int[] byReach, Runnable checkpoint) {
-        ModelBuilder model = Sizes.generalBuilder(size(), checkpoint);
-        for (int condition = 0, failed = Sizes.states(size()) - 1; condition <= failed; condition++) {
-            model.state();
-            if (condition < failed - 1) {
-                model.move(condition + 1, machine.wearRate(condition));
-            }
-            if (condition < failed) {
-                model.move(failed, Sizes.finite(machine.failureRate(condition)));
-                model.action(RUN, Sizes.finite(cost(condition, RUN)));
-            }
-            for (int index = 0; isPossible(byReach, index, condition); index++) {
-                int name = byReach[index];
-                model.move(after(name, condition), Sizes.finite(machine.completionRate(work(name), condition)));
-                model.action(name, Sizes.finite(cost(condition, name)));
-            }
-        }
-        return Sizes.build(model, Time.CONTINUOUS, stateNames(), names, 0);
-    }
-
-    private boolean isPossible(int[] byReach, int index, int condition) {
-        return condition > 0 && index < byReach.length && work(byReach[index]).upToCondition() >= condition;
-    }
-
-    private int after(int name, int condition) {
-        return (int) Math.max(condition - work(name).improvement(), 0);
-    }
-
-    private double cost(int condition, int name) {
-        return name == RUN
-                ? machine.runningCost(condition) + machine.failureCost * machine.failureRate(condition)
-                : machine.downtimeCost + work(name).cost() * machine.completionRate(work(name), condition);
-    }
-
-    private Work work(int name) {
-        return machine.works.get(name - 1);
+        return conditions.build(checkpoint);
     }
 
     @Override
@@ -205,7 +95,8 @@ final class MaintenanceTemplate implements MeasuredTemplate {
                 + "."
                 + (worst == failed
                                 || (machine.failsSuddenly()
-                                        && after(model.actionNameIndex(failed, policy[failed]), failed) > worst)
+                                        && conditions.after(model.actionNameIndex(failed, policy[failed]), failed)
+                                                > worst)
                         ? ""
                         : " A machine that starts new never gets past condition " + Words.count(worst)
                                 + (machine.failsSuddenly() ? ", unless it fails suddenly." : "."));
@@ -217,7 +108,7 @@ final class MaintenanceTemplate implements MeasuredTemplate {
         }
         return name == replace
                 ? MaintenanceParameters.REPLACE
-                : "repair (" + work(name).name() + ")";
+                : "repair (" + conditions.work(name).name() + ")";
     }
 
     @Override
@@ -255,9 +146,10 @@ final class MaintenanceTemplate implements MeasuredTemplate {
     public MeasureSet measureSet() {
         Flow up = (condition, name) -> name == RUN ? 1 : 0;
         Flow failures = (condition, name) -> name == RUN ? machine.failureRate(condition) : 0;
-        Flow replacements = (condition, name) -> name == replace ? machine.completionRate(work(name), condition) : 0;
-        Flow repairs =
-                (condition, name) -> name == RUN || name == replace ? 0 : machine.completionRate(work(name), condition);
+        Flow replacements =
+                (condition, name) -> name == replace ? machine.completionRate(conditions.work(name), condition) : 0;
+        Flow repairs = (condition, name) ->
+                name == RUN || name == replace ? 0 : machine.completionRate(conditions.work(name), condition);
         boolean hasRepairs = replace > 1;
         return new MeasureSet()
                 .mean("availability", Unit.SHARE, up)
@@ -272,9 +164,12 @@ final class MaintenanceTemplate implements MeasuredTemplate {
                         "repairs",
                         (condition, name) -> name == RUN
                                 ? 0
-                                : repairs.at(condition, name) * work(name).cost())
+                                : repairs.at(condition, name)
+                                        * conditions.work(name).cost())
                 .onlyIf(hasRepairs)
-                .cost("replacements", replacements.times(work(replace).cost()))
+                .cost(
+                        "replacements",
+                        replacements.times(conditions.work(replace).cost()))
                 .cost("failures", failures.times(machine.failureCost));
     }
 
