@@ -20,6 +20,8 @@ public final class Figures {
     }
 
     public static String percent(double share) {
-        return Words.number(rounded(100 * share, share < 0.995 ? 2 : 3)) + "%";
+        // A share just short of the whole must not read as all of it.
+        int nines = share > 0.99 && share < 1 ? (int) Math.min(-Math.log10(1 - share), 6) : 1;
+        return Words.number(rounded(100 * share, share < 1 ? 1 + nines : 3)) + "%";
     }
 }
