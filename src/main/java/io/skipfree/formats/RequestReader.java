@@ -32,7 +32,8 @@ public final class RequestReader {
     private RequestReader() {}
 
     /**
-     * Reads the body as a stream, and leaves it open. Whatever the stream or the guard throws passes through unchanged.
+     * Reads the body as a stream, and leaves it open. Whatever the stream or the guard throws passes through, though
+     * the guard's refusal of a template gains that template's advice.
      *
      * @param body with any content encoding already undone. It holds two files end to end if the parameter {@code
      *     amountsAt} says at which byte the second starts

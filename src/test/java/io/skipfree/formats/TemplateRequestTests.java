@@ -6,7 +6,9 @@ import static io.skipfree.formats.Requests.onlyFault;
 import static io.skipfree.formats.Requests.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.SizeGuard;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,6 +53,21 @@ class TemplateRequestTests {
                         .place()
                         .pointer())
                 .isEqualTo(pointer);
+    }
+
+    @Test
+    void aRefusalForMemorySaysHowToShrinkTheTemplate() {
+        byte[] body = Requests.bytes("{'model':{'type':'periodic-inventory','demand':{'mean':5},'leadTime':2,"
+                + "'shortage':'lost','holdingCost':1,'shortageCost':9}}");
+        String hint = Requests.read(body, null).template().sizeHint();
+        SizeGuard full = (size, peakBytes) -> {
+            if (size.states() > 0) {
+                throw new RefusedException(RefusedException.Reason.TOO_LARGE, Fault.Place.NOWHERE, "Too large.");
+            }
+        };
+        assertThat(onlyFault(() -> Requests.read(body, null, Map.of(), ReadLimits.DEFAULT, full))
+                        .detail())
+                .isEqualTo("Too large. " + hint);
     }
 
     @Test

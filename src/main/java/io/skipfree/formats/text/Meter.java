@@ -121,7 +121,15 @@ public final class Meter {
         requireAtMost(size.actions(), "up to ", "actions", limits.maxTransitions(), "transitions", remedy);
         double moves = template.hasTree() ? size.transitions() : size.storage().moves();
         requireAtMost(moves, "up to ", "transitions", limits.maxTransitions(), "transitions", remedy);
-        guard.admit(size, (template.hasTree() ? size.bytesToHold() : size.bytesToBuild()) + nameBytes + scratchBytes);
+        try {
+            guard.admit(
+                    size, (template.hasTree() ? size.bytesToHold() : size.bytesToBuild()) + nameBytes + scratchBytes);
+        } catch (RefusedException refused) {
+            throw template.sizeHint().isEmpty()
+                    ? refused
+                    : new RefusedException(
+                            refused.reason(), refused.faults().get(0).place(), refused.getMessage() + " " + remedy);
+        }
     }
 
     /** Whether the text has more characters, counted as code points, than a name may have. */
