@@ -1139,7 +1139,7 @@ components:
           schema:
             $ref: '#/components/schemas/Problem'
     Busy:
-      description: The queue is full, or other models are using the memory.
+      description: The queue is full, other models are using the memory, or too many files are in transit.
       headers:
         Retry-After:
           description: Seconds to wait before trying again.
@@ -1539,6 +1539,8 @@ components:
           description: Costs or rewards as a second table, if `file` has only the moves.
         request:
           type: string
+          examples:
+          - ''
           description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up
             to 1 MB.
     OneFileForm:
@@ -1553,6 +1555,8 @@ components:
           description: A CSV table, an .xlsx workbook or a JSON request.
         request:
           type: string
+          examples:
+          - ''
           description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up
             to 1 MB.
     QueueModel:

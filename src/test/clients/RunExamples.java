@@ -8,8 +8,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.openapitools.client.ApiClient;
 import org.openapitools.client.api.JobsApi;
 import org.openapitools.client.api.ModelsApi;
@@ -39,8 +39,10 @@ public final class RunExamples {
 
     public static void main(String[] arguments) throws Exception {
         RunExamples run = new RunExamples(arguments[0]);
-        File[] examples = new File("api-spec/examples").listFiles(File::isFile);
-        Arrays.sort(examples);
+        File[] examples = Stream.of("api-spec/examples", "src/test/clients/requests")
+                .flatMap(directory -> Stream.of(new File(directory).listFiles()))
+                .sorted()
+                .toArray(File[]::new);
         int failed = 0;
         for (File example : examples) {
             failed += fails(example.getName(), () -> run.example(example));
@@ -87,7 +89,7 @@ public final class RunExamples {
 
     private Job finished(Job accepted) throws Exception {
         Job job = jobs.getJob(accepted.getId(), "wait=120");
-        require(job.getStatus() == Job.StatusEnum.SUCCEEDED, "the job did not succeed: " + job);
+        require(job.getStatus() == Job.StatusEnum.SUCCEEDED, "the job did not succeed: " + job.getError());
         return job;
     }
 

@@ -26,7 +26,7 @@ async function finished(accepted: Job): Promise<Job> {
 }
 
 async function example(name: string): Promise<void> {
-  const file = new Blob([new Uint8Array(readFileSync(`api-spec/examples/${name}`))]);
+  const file = new Blob([new Uint8Array(readFileSync(name))]);
   const job = await finished(
     name.endsWith(".json")
       ? await jobs.submitJob({ request: RequestFromJSON(JSON.parse(await file.text())) })
@@ -64,7 +64,9 @@ async function policySentBack(): Promise<void> {
 
 async function main(): Promise<void> {
   const checks = new Map<string, () => Promise<void>>();
-  readdirSync("api-spec/examples").forEach((name) => checks.set(name, () => example(name)));
+  for (const directory of ["api-spec/examples", "src/test/clients/requests"]) {
+    readdirSync(directory).forEach((name) => checks.set(name, () => example(`${directory}/${name}`)));
+  }
   checks.set("a policy sent back", policySentBack);
   checks.set("the catalog", async () => same(await models.listTemplates(), await plain("/v1/templates")));
   let failed = 0;
