@@ -18,6 +18,10 @@ final class PriceSearch {
     /** The same for the terms of the priced limits, which cancel and so only add rounding. */
     private static final double PRICED_GAP = 1e-14;
 
+    /** So many rising prices are tried before the costs are left out. */
+    private static final int GUESSES = 3;
+
+    private static final Criterion AVERAGE = new Criterion.Average();
     private static final int MOST_SOLVES_A_LIMIT = 400;
     private static final double BYTES_FOR_SPARE_CANDIDATES = 4e6;
 
@@ -64,6 +68,7 @@ final class PriceSearch {
         if (master.isFeasible()) {
             return new Found(master.mixture(), priced);
         }
+        guess(master, priced.candidate);
         boolean loosened = false;
         for (int solves = 0; solves < MOST_SOLVES_A_LIMIT * limits; solves++) {
             master.keep(kept(program.model(), limits));
@@ -91,6 +96,27 @@ final class PriceSearch {
         throw LimitWords.uncertified("the prices did not settle");
     }
 
+    /**
+     * Prices the limits at about what the costs come to, and then higher. That mostly meets them with a policy near
+     * the optimum, where one that ignores the costs would be far from it, and on a long queue slow to find.
+     */
+    private void guess(Master master, Candidate first) {
+        Candidate last = first;
+        double weight = 2;
+        for (int guess = 0; guess < GUESSES && !master.isFeasible(); guess++, weight *= 6) {
+            double[] direction = master.prices();
+            double scale = weight * last.costSize() / program.pricedSize(last, direction);
+            if (!(scale > 0 && scale < 1e100)) {
+                return;
+            }
+            Priced priced =
+                    solve(true, Arrays.stream(direction).map(each -> scale * each).toArray(), master.candidates());
+            last = priced.candidate;
+            listener.solved(last, priced.solution, null);
+            master.add(last);
+        }
+    }
+
     private double gap(Mixture mixture, double[] prices) {
         return mixture.mean(each -> GAP * each.costSize() + PRICED_GAP * program.pricedSize(each, prices));
     }
@@ -102,8 +128,8 @@ final class PriceSearch {
                 && program.rates() == model.listing().cost()
                 && Arrays.stream(prices).allMatch(price -> price == 0);
         Solution solution = program.bench()
-                .startingFrom(start)
-                .solve(isOwn ? model : model.withAmounts(program.amounts(withRates, prices)), new Criterion.Average());
+                .startingNear(start, model, AVERAGE)
+                .solve(isOwn ? model : model.withAmounts(program.amounts(withRates, prices)), AVERAGE);
         start = solution.policy();
         Candidate candidate = known.stream()
                 .filter(each -> Arrays.equals(each.policy(), solution.policy()))

@@ -8,6 +8,7 @@ import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.Words;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +37,17 @@ public record Bench(Engine engine, SolveOptions options, Monitor monitor) {
         monitor.checkpoint();
     }
 
-    public Bench startingFrom(int @Nullable [] policy) {
-        return new Bench(engine, options.startingFrom(policy), monitor);
+    /**
+     * Starts from a neighbouring problem's answer where that helps. On a tree under the average criterion it does not:
+     * a fresh start there mostly takes two passes, and a given one more.
+     */
+    public Bench startingNear(int @Nullable [] policy, Model model, Criterion criterion) {
+        boolean helps = switch (criterion.kind()) {
+            case AVERAGE -> !model.isSkipFree() || options.method() == Method.GENERAL;
+            case DISCOUNTED -> true;
+            case TOTAL, FINITE -> false;
+        };
+        return new Bench(engine, options.startingFrom(helps ? policy : null), monitor);
     }
 
     /** For solves whose passes say nothing about the question's own optimum. They can still be stopped. */

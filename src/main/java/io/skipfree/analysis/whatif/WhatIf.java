@@ -94,7 +94,7 @@ public final class WhatIf {
             Variant variant = variant(at);
             Question asked = variant.question;
             KeptPolicy kept = new KeptPolicy(question, own, asked, variant.bench);
-            Bench warm = variant.bench.startingFrom(start(asked.model(), kept));
+            Bench warm = variant.bench.startingNear(start(asked.model(), kept), asked.model(), asked.criterion());
             Optimum optimum = asked.limits().isEmpty() ? Optimum.of(asked, warm) : LimitedOptimum.of(asked, warm);
             optimum.review(asked, warm);
             last = optimum.solution().policy();
@@ -120,7 +120,7 @@ public final class WhatIf {
         }
         Question asked = variant.question;
         KeptPolicy kept = new KeptPolicy(question, own, asked, variant.bench);
-        Solution solution = variant.bench.startingFrom(kept.policy()).solve(asked.model(), asked.criterion());
+        Solution solution = variant.bench.startingNear(kept.policy(), asked.model(), asked.criterion()).solve(asked.model(), asked.criterion());
         Double regret = regret(asked, kept, solution);
         return regret != null && regret == 0;
     }
