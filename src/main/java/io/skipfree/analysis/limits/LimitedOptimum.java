@@ -93,7 +93,7 @@ public final class LimitedOptimum {
 
         double[] time = mixture.time(model);
         double[] probabilities = Shares.byState(model, time);
-        List<PricedLimit> limits = pricedLimits(time, priced.prices());
+        List<PricedLimit> limits = pricedLimits(time, priceSearch.forLoosening(found));
         Certificate certificate = certify(mixture, priced);
         List<Flows.Region> regions = Flows.regions(model, time, probabilities);
         boolean isPlain = mixture.parts().size() == 1;

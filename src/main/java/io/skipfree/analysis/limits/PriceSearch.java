@@ -3,8 +3,11 @@ package io.skipfree.analysis.limits;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,8 @@ final class PriceSearch {
     /** Is told of each policy that a solve finds. */
     @FunctionalInterface
     interface Listener {
+        Listener NONE = (candidate, bounding, best) -> {};
+
         /**
          * Hears of one solve.
          *
@@ -97,6 +102,31 @@ final class PriceSearch {
     }
 
     /**
+     * By limit, the least price that proves the optimum, which is what loosening that limit alone gains. Prices are not
+     * unique where as many limits are tight as policies are mixed, and the master then finds the least for its first.
+     */
+    double[] forLoosening(Found found) {
+        double[] prices = found.priced.prices.clone();
+        long tight = IntStream.range(0, prices.length)
+                .filter(limit -> found.mixture.mean(
+                                each -> program.excess(each, limit) + Master.ALLOWANCE * program.size(each, limit))
+                        >= 0)
+                .count();
+        for (int limit = 1; tight >= found.mixture.parts().size() && limit < prices.length; limit++) {
+            if (prices[limit] > 0) {
+                List<LinearLimit> reordered = new ArrayList<>(program.limits());
+                Collections.swap(reordered, 0, limit);
+                Found again = new PriceSearch(
+                                new Program(program.model(), program.rates(), reordered, program.bench()),
+                                Listener.NONE)
+                        .run();
+                prices[limit] = again == null ? prices[limit] : again.priced.prices[0];
+            }
+        }
+        return prices;
+    }
+
+    /**
      * Prices the limits at about what the costs come to, and then higher. That mostly meets them with a policy near
      * the optimum, where one that ignores the costs would be far from it, and on a long queue slow to find.
      */
@@ -109,8 +139,8 @@ final class PriceSearch {
             if (!(scale > 0 && scale < 1e100)) {
                 return;
             }
-            Priced priced =
-                    solve(true, Arrays.stream(direction).map(each -> scale * each).toArray(), master.candidates());
+            Priced priced = solve(
+                    true, Arrays.stream(direction).map(each -> scale * each).toArray(), master.candidates());
             last = priced.candidate;
             listener.solved(last, priced.solution, null);
             master.add(last);

@@ -39,8 +39,7 @@ final class Reach {
             double[] rates = new double[program.rates().length];
             limit.at(bound).addTo(rates, 1);
             PriceSearch.Found found = new PriceSearch(
-                            new Program(program.model(), rates, others, program.bench()),
-                            (candidate, bounding, best) -> {})
+                            new Program(program.model(), rates, others, program.bench()), PriceSearch.Listener.NONE)
                     .run();
             if (found == null) {
                 return Double.NaN;

@@ -120,7 +120,9 @@ public final class WhatIf {
         }
         Question asked = variant.question;
         KeptPolicy kept = new KeptPolicy(question, own, asked, variant.bench);
-        Solution solution = variant.bench.startingNear(kept.policy(), asked.model(), asked.criterion()).solve(asked.model(), asked.criterion());
+        Solution solution = variant.bench
+                .startingNear(kept.policy(), asked.model(), asked.criterion())
+                .solve(asked.model(), asked.criterion());
         Double regret = regret(asked, kept, solution);
         return regret != null && regret == 0;
     }
