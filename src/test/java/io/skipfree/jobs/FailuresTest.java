@@ -83,7 +83,7 @@ class FailuresTest {
     @Test
     void aGainThatDependsOnTheStartIsExplainedInTheUsersNames() {
         JsonNode job = service.finished(service.submit("""
-                {"model": {"root": "ruin", "states": [
+                {"options": {"method": "skip-free"}, "model": {"root": "ruin", "states": [
                   {"name": "ruin", "actions": [{"name": "stay", "cost": 5, "to": {"ruin": 1}}]},
                   {"name": "safe", "actions": [
                     {"name": "stay", "cost": 1, "to": {"safe": 1}}, {"name": "gamble", "cost": 1, "to": {"ruin": 1}}]}]}}"""));
