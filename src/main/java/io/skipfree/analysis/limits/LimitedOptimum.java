@@ -6,6 +6,7 @@ import io.skipfree.analysis.Question;
 import io.skipfree.analysis.policy.Bench;
 import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.Profiles;
+import io.skipfree.analysis.policy.Routes;
 import io.skipfree.analysis.policy.Shares;
 import io.skipfree.engine.Certificate;
 import io.skipfree.engine.NoAnswerException;
@@ -55,7 +56,7 @@ public final class LimitedOptimum {
         List<LinearLimit> limits = question.limits().stream()
                 .map(limit -> LinearLimit.of(limit, model, question.template()))
                 .toList();
-        program = new Program(model, Shares.costRates(model), limits, holding);
+        program = new Program(model, Shares.costRates(model), true, limits, holding);
         rounds = new Rounds(program, bench.monitor());
         plainSearch = new PlainSearch(program, question.template() != null);
         priceSearch = new PriceSearch(program, (candidate, bounding, best) -> {
@@ -97,9 +98,12 @@ public final class LimitedOptimum {
         Certificate certificate = certify(mixture, priced);
         List<Flows.Region> regions = Flows.regions(model, time, probabilities);
         boolean isPlain = mixture.parts().size() == 1;
-        int[] policy = isPlain
-                ? mixture.candidates().get(0).policy()
-                : Shares.likeliest(model, time, elsewhere(mixture, priced.candidate(), probabilities));
+        int[] policy = routed(
+                isPlain
+                        ? mixture.candidates().get(0).policy()
+                        : Shares.likeliest(model, time, elsewhere(mixture, priced.candidate(), probabilities)),
+                probabilities,
+                priced);
         NavigableMap<Integer, Map<String, Double>> mixes = new TreeMap<>();
         for (int state : mixture.contested()) {
             mixes.put(state, mix(state, time));
@@ -108,7 +112,7 @@ public final class LimitedOptimum {
         Objective objective = model.objective();
         double gain = objective.signed(mixture.cost());
         Profile profile = profiles.of(policy, gain, time);
-        Profile plainProfile = isPlain ? profile : plain == null ? null : describe(plain);
+        Profile plainProfile = isPlain ? profile : plain == null ? null : describe(plain, priced);
         String split = !isPlain && regions.size() > 1 ? LimitWords.split(model, mixture, policy, regions) : null;
         warn(split != null, split);
         warn(plain == null, LimitWords.NO_PLAIN);
@@ -201,6 +205,13 @@ public final class LimitedOptimum {
         return (outside < Master.ROUNDING ? best : mixture.candidates().get(0)).policy();
     }
 
+    /** Prices can make another closed class as good as this one, though it is not within the limits. */
+    private int[] routed(int[] policy, double[] probabilities, PriceSearch.Priced priced) {
+        return priced.solution().gains() == null
+                ? Routes.leadingTo(probabilities, model, policy, program.bench())
+                : policy;
+    }
+
     /** The chance of each action at a decision, the largest first. Without durations that is its share of time. */
     private Map<String, Double> mix(int state, double[] time) {
         double[] often = new double[model.actionCount(state)];
@@ -215,9 +226,9 @@ public final class LimitedOptimum {
         return mix;
     }
 
-    private Profile describe(Candidate plain) {
+    private Profile describe(Candidate plain, PriceSearch.Priced priced) {
         return profiles.of(
-                plain.policy(),
+                routed(plain.policy(), plain.probabilities(), priced),
                 model.objective().signed(plain.cost()),
                 Shares.of(model, plain.policy(), plain.probabilities()));
     }

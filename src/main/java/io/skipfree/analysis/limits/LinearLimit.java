@@ -33,6 +33,11 @@ public record LinearLimit(Limit limit, Measure measure) {
         return new LinearLimit(new Limit(limit.measure(), limit.atMost(), bound), measure);
     }
 
+    /** Looser by this share of its bound. */
+    LinearLimit loosened(double share) {
+        return at(limit.bound() + (limit.atMost() ? share : -share) * Math.abs(limit.bound()));
+    }
+
     /** Adds each action's excess, at this price, to its rate. */
     void addTo(double[] rates, double price) {
         double[] numerator = measure.numerator();

@@ -5,7 +5,6 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,9 @@ final class PriceSearch {
 
     /** The same for the terms of the priced limits, which cancel and so only add rounding. */
     private static final double PRICED_GAP = 1e-14;
+
+    /** A share that is well above rounding, and well below the digits that anyone gives a limit. */
+    private static final double SHADE = 1e-9;
 
     /** So many rising prices are tried before the costs are left out. */
     private static final int GUESSES = 3;
@@ -103,23 +105,23 @@ final class PriceSearch {
 
     /**
      * By limit, the least price that proves the optimum, which is what loosening that limit alone gains. Prices are not
-     * unique where as many limits are tight as policies are mixed, and the master then finds the least for its first.
+     * unique where as many limits are tight as policies are mixed, so each is then found with its limit a shade looser.
      */
     double[] forLoosening(Found found) {
+        Mixture mixture = found.mixture;
         double[] prices = found.priced.prices.clone();
         long tight = IntStream.range(0, prices.length)
-                .filter(limit -> found.mixture.mean(
-                                each -> program.excess(each, limit) + Master.ALLOWANCE * program.size(each, limit))
-                        >= 0)
+                .filter(limit ->
+                        mixture.mean(each -> program.excess(each, limit) + SHADE * program.size(each, limit)) >= 0)
                 .count();
-        for (int limit = 1; tight >= found.mixture.parts().size() && limit < prices.length; limit++) {
+        long mixed =
+                mixture.parts().stream().filter(part -> part.weight() > SHADE).count();
+        for (int limit = 0; tight >= mixed && limit < prices.length; limit++) {
             if (prices[limit] > 0) {
-                List<LinearLimit> reordered = new ArrayList<>(program.limits());
-                Collections.swap(reordered, 0, limit);
-                Found again = new PriceSearch(
-                                new Program(program.model(), program.rates(), reordered, program.bench()),
-                                Listener.NONE)
-                        .run();
+                List<LinearLimit> limits = new ArrayList<>(program.limits());
+                limits.add(0, limits.remove(limit).loosened(SHADE));
+                Program looser = program.within(limits);
+                Found again = new PriceSearch(looser, Listener.NONE).run();
                 prices[limit] = again == null ? prices[limit] : again.priced.prices[0];
             }
         }
@@ -154,9 +156,8 @@ final class PriceSearch {
     /** Starts from the last policy found, and does not evaluate a known one again. */
     Priced solve(boolean withRates, double[] prices, List<Candidate> known) {
         Model model = program.model();
-        boolean isOwn = withRates
-                && program.rates() == model.listing().cost()
-                && Arrays.stream(prices).allMatch(price -> price == 0);
+        boolean isOwn =
+                withRates && program.isOwnCost() && Arrays.stream(prices).allMatch(price -> price == 0);
         Solution solution = program.bench()
                 .startingNear(start, model, AVERAGE)
                 .solve(isOwn ? model : model.withAmounts(program.amounts(withRates, prices)), AVERAGE);

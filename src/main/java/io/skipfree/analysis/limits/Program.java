@@ -9,8 +9,13 @@ import java.util.List;
  * What is to be solved: the least mean of some rates, within limits.
  *
  * @param rates by action index, per unit time
+ * @param isOwnCost whether they are the model's own costs
  */
-record Program(Model model, double[] rates, List<LinearLimit> limits, Bench bench) {
+record Program(Model model, double[] rates, boolean isOwnCost, List<LinearLimit> limits, Bench bench) {
+
+    Program within(List<LinearLimit> others) {
+        return new Program(model, rates, isOwnCost, others, bench);
+    }
 
     Candidate evaluate(int[] policy) {
         bench.checkpoint();

@@ -39,7 +39,8 @@ final class Reach {
             double[] rates = new double[program.rates().length];
             limit.at(bound).addTo(rates, 1);
             PriceSearch.Found found = new PriceSearch(
-                            new Program(program.model(), rates, others, program.bench()), PriceSearch.Listener.NONE)
+                            new Program(program.model(), rates, false, others, program.bench()),
+                            PriceSearch.Listener.NONE)
                     .run();
             if (found == null) {
                 return Double.NaN;

@@ -7,6 +7,7 @@ import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.Words;
+import java.util.BitSet;
 import java.util.function.Consumer;
 
 /** Sets the user's own policy beside the optimum. */
@@ -58,8 +59,11 @@ public final class Baselines {
         for (int state = 1; state < policy.length; state++) {
             busiest = probabilities[state] > probabilities[busiest] ? state : busiest;
         }
-        int apart = cutOffFrom(busiest, model, policy, bench);
-        if (apart < 0) {
+        BitSet reaches = new BitSet();
+        reaches.set(busiest);
+        Routes.addThoseLeadingTo(reaches, model, policy, bench);
+        int apart = reaches.nextClearBit(0);
+        if (apart == policy.length) {
             return;
         }
         String finding = "The baseline has several closed classes: from state "
@@ -72,47 +76,5 @@ public final class Baselines {
         }
         warnings.accept(finding + " Its gain, saving and measures are those from state "
                 + Words.quote(model.stateNames().name(model.referenceState())) + ", and may differ from elsewhere.");
-    }
-
-    /** A state from which the policy cannot reach the goal, or -1, by a search backwards along its moves. */
-    private static int cutOffFrom(int goal, Model model, int[] policy, Bench bench) {
-        int[] first = new int[policy.length + 1];
-        long[] moves = {0};
-        for (int state = 0; state < policy.length; state++) {
-            model.forEachMove(state, policy[state], (target, weight) -> {
-                first[target]++;
-                moves[0]++;
-            });
-        }
-        if (moves[0] > 4L * policy.length) {
-            bench.holding(4.0 * moves[0], "The baseline");
-        }
-        for (int state = 0; state < policy.length; state++) {
-            first[state + 1] += first[state];
-        }
-        int[] sources = new int[Math.toIntExact(moves[0])];
-        for (int state = 0; state < policy.length; state++) {
-            int source = state;
-            model.forEachMove(state, policy[state], (target, weight) -> sources[--first[target]] = source);
-        }
-        bench.checkpoint();
-        boolean[] reaches = new boolean[policy.length];
-        int[] found = new int[policy.length];
-        found[0] = goal;
-        reaches[goal] = true;
-        for (int next = 0, count = 1; next < count; next++) {
-            for (int move = first[found[next]]; move < first[found[next] + 1]; move++) {
-                if (!reaches[sources[move]]) {
-                    reaches[sources[move]] = true;
-                    found[count++] = sources[move];
-                }
-            }
-        }
-        for (int state = 0; state < reaches.length; state++) {
-            if (!reaches[state]) {
-                return state;
-            }
-        }
-        return -1;
     }
 }

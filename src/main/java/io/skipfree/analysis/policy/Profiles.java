@@ -33,10 +33,10 @@ public record Profiles(Model model, @Nullable Template template) {
         } else {
             measures.put(
                     model.objective() == Objective.COST ? "averageCost" : "averageReward",
-                    model.objective().signed(Shares.mean(time, Shares.costRates(model))));
-            model.amounts()
-                    .forEach((name, amounts) ->
-                            measures.put(name, Shares.mean(time, Shares.perUnitTime(model, amounts))));
+                    model.objective()
+                            .signed(Shares.meanOfAmounts(
+                                    model, time, model.listing().cost())));
+            model.amounts().forEach((name, amounts) -> measures.put(name, Shares.meanOfAmounts(model, time, amounts)));
         }
         double[] share = new double[model.actionNames().size()];
         for (int state = 0; state < model.states(); state++) {

@@ -66,6 +66,17 @@ public final class Shares {
         return sum;
     }
 
+    /** The long-run average per unit time of amounts that are counted like the cost. */
+    public static double meanOfAmounts(Model model, double[] time, double[] amounts) {
+        double sum = 0;
+        for (int action = 0; action < time.length; action++) {
+            if (time[action] > 0) {
+                sum += time[action] * amounts[action] / model.listing().durationOf(action);
+            }
+        }
+        return sum;
+    }
+
     /** The action that is chosen most often in this state, or -1 if no time is spent there. */
     public static int likeliest(Model model, double[] time, int state) {
         int likeliest = -1;
@@ -93,10 +104,10 @@ public final class Shares {
 
     /** Turns amounts that are counted like the cost into amounts per unit time. It may return its argument. */
     public static double[] perUnitTime(Model model, double[] amounts) {
-        if (!model.hasDurations()) {
+        if (!model.hasDurations() && amounts.length == model.actions()) {
             return amounts;
         }
-        double[] rates = new double[amounts.length];
+        double[] rates = new double[model.actions()];
         Arrays.setAll(rates, action -> amounts[action] / model.listing().durationOf(action));
         return rates;
     }
