@@ -66,6 +66,20 @@ class AnswersTest {
     }
 
     @Test
+    void aLongHistoryIsThinnedAndEndsWithTheLastPass() {
+        JsonNode job = service.solve(Requests.twoStates("idle", "\"criterion\": {\"horizon\": 20000}"));
+        JsonNode history =
+                service.get(job.at("/links/convergence").asString()).json().get("iterations");
+
+        assertThat(history).hasSizeBetween(1000, 1400).last().isEqualTo(job.get("progress"));
+        assertThat(history.findValues("pass").stream().map(JsonNode::asInt))
+                .isSorted()
+                .contains(1, 999, 1000);
+        assertThat(job.at("/progress/pass").asInt())
+                .isEqualTo(job.at("/result/iterations").asInt());
+    }
+
+    @Test
     void aHorizonThatCannotFitIsRefusedBeforeAnyWork() {
         assertThat(service.post("/v1/jobs", """
                 {"model": {"type": "periodic-inventory", "demand": {"mean": 500}, "shortage": "backlog",

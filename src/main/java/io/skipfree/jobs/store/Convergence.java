@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** An attempt's passes. The solving thread adds to them, and another stores them, in blocks that fill up in turn. */
 public final class Convergence {
     private static final int PASSES_PER_BLOCK = 256;
+    private static final int ALL_KEPT_UP_TO = 1000;
+
+    /** Later passes are kept this far apart, with the latest, so that a horizon of a million stages has under 2,000. */
+    private static final double SPACING = 1.01;
 
     private final List<Pass> passes = new ArrayList<>();
     private int saved;
@@ -40,7 +44,14 @@ public final class Convergence {
     }
 
     public synchronized void add(Pass pass) {
-        passes.add(pass);
+        int last = passes.size() - 1;
+        if (last >= ALL_KEPT_UP_TO
+                && passes.get(last).pass() < SPACING * passes.get(last - 1).pass()) {
+            passes.set(last, pass);
+            saved = Math.min(saved, last);
+        } else {
+            passes.add(pass);
+        }
     }
 
     public synchronized @Nullable Pass latest() {
@@ -57,7 +68,8 @@ public final class Convergence {
     }
 
     synchronized void saved(Unsaved stored) {
-        saved = Math.max(
-                saved, stored.firstBlock() * PASSES_PER_BLOCK + stored.passes().size());
+        int end = stored.firstBlock() * PASSES_PER_BLOCK + stored.passes().size();
+        // The latest pass may have been replaced meanwhile.
+        saved = end == 0 || passes.get(end - 1).equals(stored.latest()) ? end : end - 1;
     }
 }
