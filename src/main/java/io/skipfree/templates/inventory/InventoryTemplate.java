@@ -189,7 +189,7 @@ final class InventoryTemplate implements MeasuredTemplate {
     public String sentence(Model model, int[] policy) {
         int point = reorderState(model, policy);
         if (point < 0) {
-            return "Never order.";
+            return StockCosts.neverOrder(given);
         }
         int upTo = model.actionNameIndex(point, policy[point]);
         int same = point;

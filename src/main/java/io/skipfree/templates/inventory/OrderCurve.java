@@ -54,7 +54,7 @@ final class OrderCurve {
 
     String sentence(boolean isFirstOfSeveral) {
         if (!ordersAtAll()) {
-            return isFirstOfSeveral ? "In the first period, order nothing." : "Never order.";
+            return isFirstOfSeveral ? "In the first period, order nothing." : StockCosts.neverOrder(item.given);
         }
         String stock = item.leadTime > 0 ? "stock on hand and on order, less what is owed," : "stock";
         String when = (isFirstOfSeveral ? "In the first period, if " : "Each period, if ") + stock + " is "

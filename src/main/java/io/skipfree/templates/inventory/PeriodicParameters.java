@@ -225,7 +225,7 @@ public final class PeriodicParameters {
     /**
      * Warns of what an optimum suggests about the inputs.
      *
-     * @param ordersAtAll whether any state orders, at any stage
+     * @param ordersAtAll whether any state's main action is an order, at any stage
      * @param position after ordering
      */
     List<String> warnings(MeasureSet measures, Usage usage, boolean ordersAtAll, Flow position) {
@@ -238,7 +238,7 @@ public final class PeriodicParameters {
                     + ", so it may well miss the high demands"
                     + " that safety stock is for. Give a longer one, or a mean and a variance.");
         }
-        if (!ordersAtAll && losesSales) {
+        if (losesSales && !ordersAtAll && measures.value(usage, "orderFrequency") == 0) {
             warnings.add(costs.neverOrderWarning("shortageCost"));
         } else if (usage.mean((state, name) -> name != OrderNames.WAIT && position.at(state, name) == capacity ? 1 : 0)
                 > 0) {

@@ -4,6 +4,7 @@ import io.skipfree.model.Words;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.schema.Json;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Bounds the orders of an inventory with lost sales and a lead time.
@@ -18,6 +19,9 @@ final class PipelinePlan {
 
     final Pipelines pipelines;
     final boolean isProven;
+
+    /** No higher position orders. A set-up cost makes orders larger, but gives no reason to place them sooner. */
+    final int highestOrdering;
 
     private final PeriodicParameters item;
 
@@ -59,6 +63,24 @@ final class PipelinePlan {
                     (int) (slot == item.leadTime ? top : Math.min(Math.min(own, top), (slot + 1.0) * item.maxOrder));
         }
         pipelines = new Pipelines(bounds, item.pack);
+        boolean mayOrderEarly = ahead > 0 || !purpose.actions().isEmpty() || !StockCosts.areUsual(item.given.limits());
+        long ruled = purpose.rule() == null ? 0 : item.rule(purpose.rule()).reorderPoint();
+        highestOrdering =
+                (int) (mayOrderEarly ? top : Math.min(Math.max(stocked + 2.0 * item.pack, (double) ruled), top));
+    }
+
+    /** The largest order that a state has. */
+    int room(int onHand, int[] orders) {
+        return Pipelines.position(onHand, orders) > highestOrdering ? 0 : pipelines.room(onHand, orders);
+    }
+
+    /** An upper bound on a sum over all states and their actions, given its running sum over the stock on hand. */
+    double sumOverActions(IntToDoubleFunction upToStock) {
+        int orders = pipelines.mostOrdered() / item.pack;
+        return Math.min(
+                pipelines.sumOverActions(upToStock),
+                pipelines.sumOverStates(upToStock)
+                        + orders * pipelines.upTo(highestOrdering).sumOverStates(upToStock));
     }
 
     /** The highest position that a baseline needs. */
@@ -70,13 +92,12 @@ final class PipelinePlan {
         return level;
     }
 
-    /** Whether one more pack is ruled out by the model's bounds, and not by the user's own limits. */
+    /** Whether one more pack, or an order placed sooner, is ruled out by the model's bounds, and not by the user's own limits. */
     boolean isHeldBack(int onHand, int[] orders, int quantity) {
         int more = quantity + item.pack;
-        return quantity > 0
-                && more > pipelines.room(onHand, orders)
-                && more <= item.maxOrder
-                && Pipelines.position(onHand, orders) + more <= item.capacity;
+        int position = Pipelines.position(onHand, orders);
+        boolean wantsMore = more > room(onHand, orders) && more <= item.maxOrder && position + more <= item.capacity;
+        return quantity > 0 && (wantsMore || position + item.pack > highestOrdering);
     }
 
     Map<String, Object> details() {

@@ -93,9 +93,8 @@ final class PipelineTemplate implements MeasuredTemplate {
         for (int onHand = 0; onHand < movesUpTo.length; onHand++) {
             movesUpTo[onHand] = (onHand == 0 ? 0 : movesUpTo[onHand - 1]) + item.demand.countBelow(onHand) + 1;
         }
-        double actions = pipelines.sumOverActions(room -> room + 1);
-        return Sizes.general(
-                pipelines.states(), actions, actions, pipelines.sumOverActions(room -> movesUpTo[room]), 0);
+        double actions = plan().sumOverActions(room -> room + 1);
+        return Sizes.general(pipelines.states(), actions, actions, plan().sumOverActions(room -> movesUpTo[room]), 0);
     }
 
     @Override
@@ -118,7 +117,7 @@ final class PipelineTemplate implements MeasuredTemplate {
             model.state();
             int onHand = pipelines.read(state, orders);
             int within = demand.countBelow(onHand);
-            for (int quantity = 0, room = pipelines.room(onHand, orders); quantity <= room; quantity += item.pack) {
+            for (int quantity = 0, room = plan().room(onHand, orders); quantity <= room; quantity += item.pack) {
                 int soldOut = pipelines.next(orders, quantity);
                 if (within < demand.units.length) {
                     model.move(soldOut, demand.atLeast(onHand));
@@ -201,7 +200,7 @@ final class PipelineTemplate implements MeasuredTemplate {
     public String sentence(Model model, int[] policy) {
         Reach reach = reach(model, policy);
         if (reach.neverAbove < 0) {
-            return horizon.isFinite() ? "In the first period, order nothing." : "Never order.";
+            return horizon.isFinite() ? "In the first period, order nothing." : StockCosts.neverOrder(item.given);
         }
         String when = horizon.isFinite() ? "In the first period, " : "Each period, ";
         ReorderRule rule = ruleOf(model, policy, reach);

@@ -69,6 +69,17 @@ public final class Pipelines implements StateNames {
         return slots == 0 ? top() + 1 : from(before[0], 0);
     }
 
+    /** The states whose position is at most this. */
+    Pipelines upTo(int position) {
+        return new Pipelines(
+                Arrays.stream(bounds).map(bound -> Math.min(bound, position)).toArray(), pack);
+    }
+
+    /** A sum over all states, given its running sum over the stock on hand. */
+    double sumOverStates(IntToDoubleFunction upToStock) {
+        return slots == 0 ? upToStock.applyAsDouble(top()) : from(runningSums(slots, upToStock)[0], 0);
+    }
+
     /** An upper bound on a sum over all states and their orders, given its running sum over the stock on hand. */
     double sumOverActions(IntToDoubleFunction upToStock) {
         return from(runningSums(slots + 1, upToStock)[0], 0);

@@ -55,6 +55,11 @@ record StockCosts(double setup, double unit, double holding, double backlog, dou
                         limit.atMost() != List.of("fillRate", "meanOrderSize").contains(limit.measure()));
     }
 
+    /** The sentence for a policy that waits in every state. Under limits it may be a mix that mostly does. */
+    static String neverOrder(Given given) {
+        return given.limits().isEmpty() ? "Never order." : "As a rule, order nothing.";
+    }
+
     /** Explains an answer of "Never order" where sales are lost. */
     String neverOrderWarning(String lostSaleName) {
         return "The answer is never to order, so every sale is lost. " + Words.quote(lostSaleName) + " is "

@@ -122,7 +122,7 @@ final class PoolThresholds {
         }
         return Json.object(
                 "sentence",
-                "For each number of servers running, some stop at stopAt jobs or fewer, and more start at startAt jobs.",
+                "For each number of servers running, the jobs at or below which some stop, and at which more start.",
                 "rows",
                 table);
     }
