@@ -89,7 +89,7 @@ const axes = (() => {
         .map((band) => (view.width === 1 ? band : band - 0.5));
     };
     return axis({
-      label: data.line ? "State" : "Depth in the tree",
+      label: data.line ? data.axis ?? "State" : "Depth in the tree",
       labelSize: 16,
       size: 28,
       grid: { show: false },
@@ -97,6 +97,21 @@ const axes = (() => {
       values: (_, ticks) => ticks.map((tick) => labels[Math.ceil(tick)]),
       overhang: widest / 2,
     });
+  }
+
+  /** The axis of a map, across or up, with a label on as many cells as there is room for. */
+  function cellAxis(names, label, isAcross) {
+    const labels = distinguish(names);
+    const widest = Math.max(...labels.map(widthOf));
+    const start = Number(names[0]) / (names[1] - names[0]);
+    const shift = Number.isInteger(start) ? start : 0;
+    const splits = (plot) => {
+      const room = (isAcross ? plot.bbox.width : plot.bbox.height) / uPlot.pxRatio / labels.length;
+      const step = [1, 2, 5, 10, 20, 25, 50].find((cells) => cells * room >= (isAcross ? widest + 14 : 18)) ?? 100;
+      return indexes(labels).filter((cell) => (cell + shift) % step === 0);
+    };
+    const size = isAcross ? 28 : widest + 14;
+    return axis({ label, labelSize: 16, size, grid: { show: false }, splits, values: (_, ticks) => ticks.map((tick) => labels[tick]) });
   }
 
   const bandScale = (view) => ({ time: false, range: () => [-0.5, view.probability.length - 0.5] });
@@ -108,5 +123,5 @@ const axes = (() => {
 
   const passScale = (passes) => ({ time: false, range: () => [passes[0].pass - 0.5, passes.at(-1).pass + 0.5] });
 
-  return { FONT, colour, widthOf, count, indexes, number, percent, fit, axis, numberAxis, bandAxis, bandScale, passAxis, passScale };
+  return { FONT, colour, widthOf, count, indexes, number, percent, fit, axis, numberAxis, bandAxis, cellAxis, bandScale, passAxis, passScale };
 })();

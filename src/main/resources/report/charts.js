@@ -15,7 +15,7 @@ const charts = (() => {
     if (!data.line) {
       return first === last ? `Depth ${count(first)}` : `Depths ${count(first)} to ${count(last)}`;
     }
-    return first === last ? `State ${view.names[band]}` : `${count(last - first + 1)} states from ${view.names[band]}`;
+    return first === last ? `${data.axis ? `${data.axis}:` : "State"} ${view.names[band]}` : `${count(last - first + 1)} states from ${view.names[band]}`;
   }
 
   const lanesAt = (view, band) => indexes(view.states).filter((lane) => view.states[lane][band] > 0);
@@ -98,7 +98,7 @@ const charts = (() => {
     };
   }
 
-  function curve(name, points, dash) {
+  function line(name, points, dash) {
     const stroke = colour(name);
     return { stroke, dash, width: 2, pxAlign: 0, points: { show: points <= 32, size: 5, fill: stroke } };
   }
@@ -114,9 +114,34 @@ const charts = (() => {
       padding: [10, Math.max(8, x.overhang), 0, 0],
       scales: { x: bandScale(view), y: y.scale },
       axes: [x, y.axis],
-      series: [{}, curve("accent", bands.length), curve("accent", bands.length)],
+      series: [{}, line("accent", bands.length), line("accent", bands.length)],
       bands: [{ series: [1, 2], fill: `${colour("accent")}26` }],
       readout: (band) => `${place(data, view, band)}: ${range(band).join(" to ")}`,
+    };
+  }
+
+  /** The optimum as one number varies, beside the figure for the job's own policy. */
+  function curve({ curve: { xLabel, at, best, kept, stable } }, _, width) {
+    const x = numberAxis(at);
+    const y = numberAxis([...best, ...kept].filter((value) => value != null));
+    const heights = (series) => series.map((value) => (value == null ? null : y.height(value)));
+    const isCrowded = x.axis.size * x.axis.values().length > width - y.axis.size;
+    const ticks = x.axis.values().map((tick, index) => (isCrowded && index % 2 ? "" : tick));
+    function shade(plot) {
+      const [from, to] = [stable.from, stable.to].map((end) => plot.valToPos(x.height(end), "x", true));
+      plot.ctx.fillStyle = `${colour("lane-2")}26`;
+      plot.ctx.fillRect(from, plot.bbox.top, Math.max(to - from, 2), plot.bbox.height);
+    }
+    return {
+      data: [at.map(x.height), heights(kept), heights(best)],
+      height: 260,
+      padding: [10, Math.max(8, x.axis.size / 2), 0, 0],
+      scales: { x: { time: false, ...x.scale }, y: y.scale },
+      axes: [{ ...x.axis, label: xLabel, labelSize: 16, size: 28, values: () => ticks }, y.axis],
+      series: [{}, line("lane-3", at.length, [6, 5]), line("accent", at.length)],
+      draw: stable && shade,
+      readout: (index) => `${xLabel} ${number(at[index])}: ${best[index] == null ? "no answer" : number(best[index])}`
+        + (kept[index] == null ? "" : `, or ${number(kept[index])} with the rule above`),
     };
   }
 
@@ -127,7 +152,7 @@ const charts = (() => {
       data: [passes.map((pass) => pass.pass), heights("upper"), heights("lower")],
       scales: { x: passScale(passes), y: y.scale },
       axes: [passAxis(), y.axis],
-      series: [{}, curve("accent", passes.length), curve("lane-3", passes.length, [6, 5])],
+      series: [{}, line("accent", passes.length), line("lane-3", passes.length, [6, 5])],
       bands: [{ series: [1, 2], fill: `${colour("accent")}1a` }],
       readout: (at) => `Pass ${passes[at].pass}: from ${number(passes[at].lower, 10)} to ${number(passes[at].upper, 10)}`,
     };
@@ -143,26 +168,26 @@ const charts = (() => {
       data: [passes.map((pass) => pass.pass), logs.map(y.height)],
       scales: { x: passScale(passes), y: y.scale },
       axes: [passAxis(), y.axis],
-      series: [{}, curve("accent", passes.length)],
+      series: [{}, line("accent", passes.length)],
       readout: (at) => `Pass ${passes[at].pass}: gap ${number(gaps[at], 3)}, actions changed ${count(passes[at].changed)}`,
     };
   }
 
   function drawFigure(figure, data) {
     const box = figure.querySelector(".chart");
-    const line = figure.querySelector(".readout");
+    const caption = figure.querySelector(".readout");
     // A page that the browser saved still holds the last drawing, less its pixels.
     box.replaceChildren();
     const width = figure.clientWidth;
-    const kind = { policy, values, bounds, gap }[figure.dataset.chart];
-    const { data: points, draw, readout, ...options } = kind(data, data.views[figure.dataset.view], width);
+    const kind = { policy, map, values, curve, bounds, gap }[figure.dataset.chart];
+    const { data: points, draw, readout, ...options } = kind(data, (kind === map ? data.maps : data.views)[figure.dataset.view], width);
     const keepStill = (plot) => {
       const still = figure.querySelector(".still") ?? figure.appendChild(new Image());
       Object.assign(still, { className: "still", alt: box.ariaLabel, width, src: plot.ctx.canvas.toDataURL() });
     };
     const hooks = {
       draw: draw ? [draw, keepStill] : [keepStill],
-      setCursor: [({ cursor }) => (line.textContent = cursor.idx == null ? "" : readout(cursor.idx))],
+      setCursor: [(plot) => (caption.textContent = plot.cursor.idx == null ? "" : readout(plot.cursor.idx, plot))],
     };
     const cursor = { y: false, drag: { x: false, y: false }, points: { show: false } };
     return new uPlot({ height: 220, ...options, width, hooks, cursor, legend: { show: false } }, points, box);

@@ -53,6 +53,8 @@
   }
 
   addEventListener("resize", () => document.querySelector("main").clientWidth !== drawnWidth && draw());
+  // Paper cannot be unfolded.
+  addEventListener("beforeprint", () => document.querySelectorAll("#what-if details, #baseline-runs").forEach((fold) => (fold.open = true)));
   draw();
   if (isServed) {
     follow();

@@ -20,6 +20,7 @@ public final class Assets {
             "/* uPlot: " + read(UPLOT + "/LICENSE") + " */",
             read(UPLOT + "/dist/uPlot.iife.min.js"),
             read("report/axes.js"),
+            read("report/map.js"),
             read("report/charts.js"),
             read("report/live.js"));
 

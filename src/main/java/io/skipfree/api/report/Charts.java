@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -18,31 +19,49 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * @param json safe inside a script element, as it holds no "<"
  */
-record Charts(List<Figure> policy, List<Figure> values, List<Figure> convergence, String json) {
+record Charts(List<Figure> whatIf, List<Figure> policy, List<Figure> values, List<Figure> convergence, String json) {
     private static final int MOST_PASSES = 200;
     /** The last colour of the style sheet, a grey. */
     private static final int OTHER_COLOUR = 8;
 
-    /** The script has a function for each kind. {@code view} is an index in the sketch's views. */
+    /** The script has a function for each kind. {@code view} is an index in the data's views or maps. */
     record Figure(String kind, int view, String caption, String remark) {}
 
-    record Data(boolean line, List<Lane> lanes, List<View> views, List<Point> passes) {}
+    /** {@code axis} is what the states are called, if not just states. */
+    record Data(
+            boolean line,
+            @Nullable String axis,
+            List<Lane> lanes,
+            List<View> views,
+            List<Sketch.Grid> maps,
+            List<Point> passes,
+            WhatIf.@Nullable Curve curve) {}
 
     record Lane(String name, int colour) {}
 
     record Point(int pass, double lower, double upper, int changed) {}
 
-    static Charts of(@Nullable Sketch sketch, List<Pass> passes) {
+    static Charts of(@Nullable Sketch sketch, List<Pass> passes, WhatIf.@Nullable Curve curve) {
         List<Figure> policy = new ArrayList<>();
         List<Figure> values = new ArrayList<>();
-        Data data = new Data(false, List.of(), List.of(), thin(passes));
+        Data data = new Data(false, null, List.of(), List.of(), List.of(), thin(passes), curve);
         if (sketch != null) {
-            data = new Data(sketch.line(), lanes(sketch), sketch.views(), data.passes());
+            List<Sketch.Grid> maps = new ArrayList<>();
+            for (Sketch.Grid map : new Sketch.Grid[] {sketch.grid(), sketch.stages()}) {
+                if (map != null) {
+                    String caption = map.equals(sketch.stages()) ? "The best action at each stage, from 0" : "The best action in each state";
+                    policy.add(new Figure("map", maps.size(), caption, "Larger dots are where more time is spent."));
+                    maps.add(map);
+                }
+            }
+            data = new Data(sketch.line(), sketch.axis(), lanes(sketch), sketch.views(), maps, data.passes(), curve);
             for (int index : busiestFirst(sketch.views())) {
                 View view = sketch.views().get(index);
-                policy.add(new Figure("policy", index, caption(sketch, view), remark(sketch, view)));
+                // A map shows the policy better than its states strung out in a row.
+                if (maps.isEmpty()) {
+                    policy.add(new Figure("policy", index, caption(sketch, view), remark(sketch, view)));
+                }
                 if (view.focus() != Focus.CHANGES) {
-
                     values.add(new Figure("values", index, caption(sketch, view), valuesRemark(sketch, view)));
                 }
             }
@@ -57,6 +76,7 @@ record Charts(List<Figure> policy, List<Figure> values, List<Figure> convergence
                                 "The upper bound is solid, and the lower dashed."),
                         new Figure("gap", 0, "Gap between the bounds", "On a logarithmic scale."));
         return new Charts(
+                curve == null ? List.of() : List.of(new Figure("curve", 0, curve.yLabel(), remark(curve))),
                 policy,
                 values,
                 convergence,
@@ -85,6 +105,12 @@ record Charts(List<Figure> policy, List<Figure> values, List<Figure> convergence
                 .boxed()
                 .sorted(Comparator.comparing(index -> views.get(index).focus() != Focus.TIME))
                 .toList();
+    }
+
+    private static String remark(WhatIf.Curve curve) {
+        return "The solid line is the best at each value."
+                + (curve.kept().stream().anyMatch(Objects::nonNull) ? " The dashed line keeps the rule above." : "")
+                + (curve.stable() == null ? "" : " That rule is the best in the shaded range.");
     }
 
     private static String caption(Sketch sketch, View view) {

@@ -9,15 +9,12 @@ import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Sketch;
 import io.skipfree.model.Words;
 import io.skipfree.templates.TemplateInfo;
-import io.skipfree.templates.Templates;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,11 +34,8 @@ record Report(
         @Nullable Answer answer,
         Charts charts) {
 
-    private static final int MOST_OPEN_RUNS = 12;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
-    private static final Map<String, String> TEMPLATE_TITLES =
-            Templates.catalog().stream().collect(Collectors.toUnmodifiableMap(TemplateInfo::type, TemplateInfo::title));
 
     /** A job that has not finished. */
     record Progress(String stage, String bounds) {}
@@ -49,26 +43,14 @@ record Report(
     /** Why a finished job has no answer. */
     record Cause(String title, List<String> details, String bounds) {}
 
-    /** The sections of a job that succeeded. */
-    record Answer(
-            Decision decision,
-            List<MeasureTable> measures,
-            @Nullable List<Result.Run> runs,
-            boolean opensRuns,
-            @Nullable Branch tree,
-            String reference,
-            String valuesMeaning) {
-
-        boolean hasRuns() {
-            return runs != null;
-        }
-    }
-
     /** The sketch is null unless the job has succeeded. */
     static Report of(Job job, List<Pass> passes, @Nullable Sketch sketch) {
         Terms terms = Terms.of(job);
         Result result = job.result();
-        String kind = TEMPLATE_TITLES.getOrDefault(job.model().type(), "Model");
+        TemplateInfo template = terms.template();
+        String kind = template == null ? "Model" : template.title();
+        Answer answer = result == null ? null : Answer.of(job, result, Objects.requireNonNull(sketch), terms);
+        WhatIf whatIf = answer == null ? null : answer.whatIf();
         String name = Objects.requireNonNullElse(job.name(), "");
         boolean named = !name.isBlank();
         Pass latest = passes.isEmpty() ? null : passes.get(passes.size() - 1);
@@ -86,8 +68,12 @@ record Report(
                 job.warnings(),
                 finished ? null : progress(job.status(), latest, terms),
                 finished && result == null ? cause(job.error(), latest, terms) : null,
-                result == null ? null : answer(result, Objects.requireNonNull(sketch), terms),
-                Charts.of(sketch, hasOneOptimum(job) ? passes : List.of()));
+                answer,
+                Charts.of(sketch, hasOneOptimum(job) ? passes.stream().filter(Pass::hasBounds).toList() : List.of(), whatIf == null ? null : whatIf.curve()));
+    }
+
+    boolean hasWorkings() {
+        return answer != null || charts.hasConvergence();
     }
 
     boolean hasWarnings() {
@@ -140,19 +126,10 @@ record Report(
     }
 
     private static String bounds(Pass pass, Terms terms) {
+        if (!pass.hasBounds()) {
+            return "";
+        }
         return "The optimal " + terms.objective() + " lies between " + Format.number(pass.lowerBound(), 8) + " and "
                 + Format.number(pass.upperBound(), 8) + ".";
-    }
-
-    private static Answer answer(Result result, Sketch sketch, Terms terms) {
-        List<Result.Run> runs = result.policy();
-        return new Answer(
-                Decision.of(result, sketch, terms),
-                MeasureTable.of(result, terms),
-                runs,
-                result.sentence() == null && runs != null && runs.size() <= MOST_OPEN_RUNS,
-                sketch.top().isEmpty() ? null : Branch.of(sketch),
-                terms.reference(),
-                terms.valuesMeaning());
     }
 }

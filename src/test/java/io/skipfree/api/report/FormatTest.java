@@ -27,14 +27,29 @@ class FormatTest {
     @CsvSource(delimiter = '|', textBlock = """
             0        | 0%
             1e-30    | <0.0001%
-            0.000113 | 0.0113%
+            0.000113 | 0.011%
+            0.75     | 75.0%
             0.125    | 12.5%
-            0.99999  | >99.9%
+            0.99999  | 99.9990%
+            0.9999999| >99.9999%
             1        | 100%
-            1.0001   | 100%
-            12.5     | 1,250%
             """)
     void aShareNeverRoundsToNoneOrAll(double share, String expected) {
         assertThat(Format.percent(share)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            505.95  | ''  | 531.3     | 531.30
+            505.95  | ''  | 25.3505   | 25.35
+            505.95  | ''  | 1.262e-36 | <0.01
+            505.95  | ''  | 0         | 0.00
+            505.95  | $   | -1234.5   | −$1,234.50
+            505.95  | €   | 0.001     | <€0.01
+            20000   | EUR | 1234.5    | 1,235\u00a0EUR
+            0.00346 | ''  | 0.005     | 0.00500
+            """)
+    void amountsTakeTheirDecimalsFromTheOptimum(double optimum, String unit, double amount, String expected) {
+        assertThat(new Money(unit, Format.decimalsFor(optimum)).of(amount)).isEqualTo(expected);
     }
 }

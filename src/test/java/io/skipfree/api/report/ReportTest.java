@@ -21,6 +21,8 @@ class ReportTest {
                  {"name": "stay", "cost": %d, "to": {"b": 1}}, {"name": "go", "cost": 5, "to": {"a": 1}}]}]},
              "baseline": {"default": "stay"}}""";
 
+    private static final String SKIP_FREE_ONLY = "\"options\": {\"method\": \"skip-free\"}";
+
     private final RunningService service = RunningService.shared();
 
     @Test
@@ -29,17 +31,18 @@ class ReportTest {
                 .contains(
                         "Certified optimal",
                         "Take \"wait\" in state \"idle\", \"fast\" in state \"busy\".",
-                        "Average cost per step 0.75",
-                        "Baseline 0.857143",
-                        "Saving 0.107143 12.5% less than the baseline",
+                        "Average cost per step 0.750",
+                        "Today 0.857",
+                        "Saving 0.107 12.5% less than today",
+                        "Today's rule: Take \"wait\" in state \"idle\", \"slow\" in state \"busy\".",
                         "least possible average cost per step at 0.75",
-                        "wait 75% 57.1% slow 0% 42.9% fast 25% 0%");
+                        "wait 75.0% 57.1% slow 0% 42.9% fast 25.0% 0%");
     }
 
     @Test
     void rewardsAreImprovedAndNotSaved() {
         assertThat(solvedText(Samples.server("idle").replace("cost", "reward").replace(": \"slow\"}", ": \"fast\"}")))
-                .contains("Average reward per step 0.857143", "Improvement 0.107143 14.3% more", "greatest possible")
+                .contains("Average reward per step 0.857", "Improvement 0.107 14.3% more", "greatest possible")
                 .doesNotContain("cost", "Saving");
     }
 
@@ -52,17 +55,97 @@ class ReportTest {
 
         assertThat(solvedText(request))
                 .contains(
-                        "discounted by 0.5 a step",
-                        "Discounted cost from state \"idle\" 0.705882",
-                        "Saving 0 the baseline is as good");
+                        "discounted by 0.5 per step",
+                        "Discounted cost from state \"idle\" 0.706",
+                        "Saving 0.000 today's rule is as good");
     }
 
     @Test
     void aTemplateShowsItsOwnMeasures() {
         // Slow is best, so this is M/M/1/2 at load 1/2, with probabilities 4/7, 2/7 and 1/7.
         assertThat(solvedText(Samples.queue(2, 1)))
-                .contains("Mean number in system 0.5714", "Loss probability 14.3%", "Utilisation 42.9%")
-                .doesNotContain("Baseline");
+                .contains("Mean number in system 0.571", "Loss probability 14.3%", "Utilisation 42.9%")
+                .doesNotContain("Today");
+    }
+
+    @Test
+    void theDecisionComesFirstInTheUsersUnitsThenTheInputsAndLastTheWorkings() {
+        // M/M/1/2 again: 4/7 jobs when slow. Fast holds 2/7 of a job and costs 5.
+        String request = with("""
+                "units": {"time": "hour", "money": "€"}, "baseline": {"default": "fast"}""", Samples.queue(2, 1));
+
+        assertThat(solvedText(request))
+                .containsSubsequence(
+                        "Average cost per hour €0.571",
+                        "Today €5.286",
+                        "Saving €4.714",
+                        "Today's rule: Serve fast",
+                        "Mean wait (hours)",
+                        "Cost per hour (€) Best Today Holding 0.571 0.286 Service 0.000 5.000 Total 0.571 5.286",
+                        "Arrival rate 1",
+                        "slow 2 0 fast 4 5",
+                        "Assumptions",
+                        "The solver's workings");
+        assertThat(service.get(Samples.solvedReport(service, request)).text()).contains("\"axis\":\"Jobs in the system\"");
+    }
+
+    @Test
+    void aNegativeCostIsAProfitAndATinyOneHasNoExponent() {
+        // M/M/1/1 at load 1 is empty half the time: it takes 10 from half the arrivals and holds half a job.
+        assertThat(solvedText("""
+                {"model": {"type": "queue", "capacity": 1, "holdingCost": 2, "serviceLevels": [{"name": "on", "rate": 1}],
+                  "priceLevels": [{"name": "list", "price": 10, "arrivalRate": 1}]}}"""))
+                .contains("Average profit per unit time 4.00", "Holding −1.00", "Revenue 5.00", "Total 4.00");
+        String text = solvedText(Samples.queue(120, 1).replace("\"holdingCost\"", "\"lossCost\": 1, \"holdingCost\""));
+        assertThat(text.substring(0, text.indexOf("The solver's workings")))
+                .contains("Loss <0.0")
+                .doesNotContainPattern("\\de-\\d");
+    }
+
+    @Test
+    void severalGainsATotalAndAHorizonAreNamedForWhatTheyAre() {
+        assertThat(solvedText(TRAP.formatted(0)))
+                .contains("The average depends on the start", "runs from 0.00 to 1.00", "The general method");
+        assertThat(solvedText("""
+                {"criterion": {"type": "total"}, "model": {"states": [
+                  {"name": "on", "actions": [{"name": "work", "cost": 3, "to": {"on": 0.75, "done": 0.25}}]},
+                  {"name": "done", "actions": [{"name": "rest", "cost": 0, "to": {"done": 1}}]}]}}"""))
+                .contains("least total cost", "Total cost from state \"on\" 12.00");
+        // Busy after one step with probability 0.3, and then slow is cheaper, as nothing follows.
+        assertThat(solvedText(with("\"criterion\": {\"horizon\": 2}", Samples.server("idle"))))
+                .contains("Cost over 2 steps from state \"idle\" 0.600", "At the start:", "The best action at each stage");
+    }
+
+    @Test
+    void aLimitComesWithItsPriceThePlainRuleAndItsCurve() {
+        // Always slow is busy 3/7 of the time for 6/7, and always fast 1/4 for 3. Between them, each unit of busy time
+        // saved costs (3 - 6/7) / (3/7 - 1/4) = 12, so a limit of 0.3 costs 2.4.
+        String model = Samples.server("idle")
+                .replace("\"cost\": 2,", "\"cost\": 2, \"amounts\": {\"busy\": 1},")
+                .replace("\"cost\": 3,", "\"cost\": 12, \"amounts\": {\"busy\": 1},");
+
+        assertThat(solvedText(with("""
+                "constraints": [{"measure": "busy", "atMost": 0.3}],
+                "vary": {"parameter": "/constraints/0/atMost", "values": [0.4, 0.1]}""", model)))
+                .contains(
+                        "Average cost per step 2.40",
+                        "Extra cost 1.54 to meet the limits",
+                        "at most 0.3 0.300 0.429, not met",
+                        "loosening this limit to 0.31 would save about 0.120 per step",
+                        "shadow price is 12.00 a unit",
+                        "is 3.00, which is 0.60 more",
+                        "What if: busy, at most",
+                        "0.4 1.20")
+                .containsPattern("Best rule 0.1 –");
+    }
+
+    @Test
+    void whatATemplateFoundIsShown() {
+        assertThat(solvedText(Samples.example("age-replacement.json"))).containsPattern("Fit: .*Weibull");
+        assertThat(solvedText(Samples.example("server-pool.json"))).contains("The best action in each state", "Start at");
+        assertThat(solvedText("""
+                {"model": {"type": "periodic-inventory", "demand": {"mean": 1}, "leadTime": 2, "shortage": "lost",
+                  "holdingCost": 1, "shortageCost": 9}}""")).contains("Simple rule:");
     }
 
     @Test
@@ -80,19 +163,19 @@ class ReportTest {
                 .collect(Collectors.joining(","));
 
         assertThat(solvedText("{\"model\": {\"states\": [" + states + "]}}"))
-                .contains("uses 200 actions across 200 states", "Other actions 95%");
+                .contains("uses 200 actions across 200 states", "Other actions 95.0%");
     }
 
     @Test
     void aBaselineWithoutOneFigureIsExplained() {
-        assertThat(solvedText(TRAP.formatted(3)))
-                .contains("Your baseline has no single figure", "closed classes")
+        assertThat(solvedText(with(SKIP_FREE_ONLY, TRAP.formatted(3))))
+                .contains("Today's rule has no single figure", "closed classes")
                 .doesNotContain("Saving");
     }
 
     @Test
     void aFailedJobGivesItsCauseAndNoAnswer() {
-        String id = service.submit(TRAP.formatted(0));
+        String id = service.submit(with(SKIP_FREE_ONLY, TRAP.formatted(0)));
         String cause = service.finished(id).at("/error/detail").asString();
 
         assertThat(cause).contains("depends on the starting state");
@@ -140,6 +223,10 @@ class ReportTest {
     void anUnknownJobIsAProblemEvenForABrowser() {
         service.get(Samples.reportOf(UUID.randomUUID().toString()), "Accept", "text/html")
                 .problem(404, "not-found");
+    }
+
+    private static String with(String fields, String request) {
+        return "{" + fields + ", " + request.strip().substring(1);
     }
 
     private String solvedText(String request) {
