@@ -40,7 +40,7 @@ export class Bench extends Component {
   async changeFile(changed, file) {
     const opened = file && (await ofFile(file, this.props.templates));
     const isWhole = opened && (opened.template || opened.model);
-    const work = isWhole ? opened : file ? { ...changed, model: undefined, files: { ...changed.files, file } } : changed;
+    const work = isWhole ? opened : file ? { ...changed, model: undefined, fields: {}, files: { ...changed.files, file } } : changed;
     this.setState(({ forms }) => ({ work, facts: undefined, forms: forms + (isWhole ? 1 : 0) }));
     this.checked = work;
     // A sheet's name is typed a letter at a time.

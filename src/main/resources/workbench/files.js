@@ -38,7 +38,7 @@ function runsOf(columns) {
 }
 
 /** What a check of the file found, or a batch. */
-export function reading({ columns = [], warnings = [], total, states, actions, time }) {
+export function reading({ table: read, columns = read?.columns ?? [], warnings = [], total, states, actions, time }) {
   return div({ class: "reading" },
     p({ role: "status" }, states ? `Read ${count(states, "state")} and ${count(actions, "action")}, in ${time} time.` : `Read ${count(total, "item")}.`),
     columns.length > 0 && table(
@@ -56,6 +56,8 @@ const PERIOD = {
   description: "For a file with a row for each sale: what the sales are summed by. Costs and lead times are per period.",
 };
 
+const START = { type: "string", description: "Where results are given from. Unless you name one, the root or the first state." };
+
 /** The head of the form, where the work comes from a file. */
 export function filesFor({ work, facts, onFile }) {
   const { files, fields } = work;
@@ -63,13 +65,14 @@ export function filesFor({ work, facts, onFile }) {
   const field = (key, title, schema) =>
     fieldFor({ schema, label: title, pointer: `/upload/${key}`, draft: fields[key], set: change("fields", key), faults: [] });
   const isTable = !work.model && (files.file ?? files.cases);
-  const sheet = { type: "string", description: "Of a workbook. The first, unless you name another.", examples: facts?.sheets };
+  const sheet = { type: "string", description: "Of a workbook. The first, unless you name another.", examples: facts?.table?.sheets ?? facts?.sheets };
   return div({ class: "files" },
     work.kind === "catalogue"
       ? dropZone("cases", "Sales history", CATALOGUE_HINT, change("files", "cases"), files.cases)
       : dropZone("file", "Model file", MODEL_HINT, (file) => onFile(work, file), files.file),
     facts?.isRead && reading(facts),
     work.kind === "catalogue" && field("period", "Period", PERIOD),
+    work.kind === "model" && files.file && field("referenceState", "Starting state", START),
     isTable && (/\.xlsx$/i.test(isTable.name) || fields.sheet) && field("sheet", "Sheet", sheet),
     isTable && work.kind === "model" && [
       dropZone("amounts", "Costs or rewards", "Only if they are in a second table.", change("files", "amounts"), files.amounts),

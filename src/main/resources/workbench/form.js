@@ -81,9 +81,9 @@ export class Form extends Component {
     return form({ onSubmit: submit, novalidate: true, "aria-label": "The question" },
       problem && faultSummary(problem, faults),
       work.kind !== "template" && filesFor(this.props),
+      div({ class: "heading" }, fieldFor(part("name")), fieldFor({ ...part("units"), isBare: true })),
       work.template && this.parameters(part("model")),
       ["baseline", "constraints", "vary"].map(folded),
-      this.fold("Name and units", [part("name"), { ...part("units"), isBare: true }]),
       this.fold("Criterion and solver", [part("criterion"), part("options")], isUsed("criterion")),
       others(root),
       showsCurl && !lacksFile(work) && div(

@@ -8,9 +8,9 @@ const choice = (title, labels, more) => ({ title, enum: Object.keys(labels), lab
 const only = (value) => ({ enum: [value] });
 
 const UNITS = object("Units", {
-  time: text("Unit of time", "", { examples: ["minute", "hour", "day", "week", "month", "year"] }),
-  money: text("Unit of money", "", { examples: ["$", "€", "£"] }),
-}, { description: "They label the report. Nothing is converted." });
+  time: text("Time unit", "", { examples: ["minute", "hour", "day", "week", "month", "year"] }),
+  money: text("Money", "", { examples: ["$", "€", "£"] }),
+});
 
 const OPTIONS = object("Solver", {
   timeLimitSeconds: number("Time limit in seconds", "The job fails if it takes longer.", { minimum: 0 }),
@@ -62,7 +62,7 @@ function limits(measures) {
 
 function whatIf(numbers) {
   const parameter = choice("Number to vary", Object.fromEntries(numbers.map(({ pointer, label }) => [pointer, label])));
-  const steps = { type: "integer", title: "Steps", minimum: 1 };
+  const steps = { type: "integer", title: "Values to try", minimum: 2, default: 11 };
   return {
     title: "What if",
     description: "Solves again over a range of one number, and shows how far the answer holds.",
@@ -90,7 +90,7 @@ function modelSchema({ kind, template }) {
 export function requestSchema(work, facts = {}) {
   const { kind, template, draft } = work;
   const parts = {
-    name: text("Name", "The report's heading."),
+    name: text("Title"),
     units: UNITS,
     ...(template && { model: modelSchema(work) }),
     baseline: baseline(template?.ruleSchema, facts.actionNames),

@@ -2,7 +2,7 @@
  * What is in the form: `{kind, template, draft, files, fields}`. The kind is "template", "model" (the user's own, from a
  * file) or "catalogue" (a batch). `files` and `fields` are the parts of an upload, by name.
  */
-import { call } from "./api.js";
+import { call, json } from "./api.js";
 import { isObject, valueOf } from "./draft.js";
 import { historyParameter, requestSchema } from "./request.js";
 
@@ -25,6 +25,16 @@ export function ofCatalogue(template, { model, units } = template.example) {
   return { kind: "catalogue", template, draft, files: {}, fields: {} };
 }
 
+/** The form has one way to write a baseline's runs. */
+const draftOf = (request) => (Array.isArray(request.baseline) ? { ...request, baseline: { runs: request.baseline } } : request);
+
+/** The service keeps a file's bytes and not its name. */
+async function fileOf(bytes, name) {
+  const start = (await bytes.slice(0, 100).text()).trimStart();
+  const ending = start.startsWith("PK\x03") ? "xlsx" : /^[{/]/.test(start) ? "json" : "csv";
+  return new File([bytes], `${name}.${ending}`, { type: bytes.type });
+}
+
 async function readJson(file) {
   try {
     const start = await file.slice(0, 100).text();
@@ -41,25 +51,28 @@ export async function ofFile(file, templates) {
   if (!isObject(request?.model)) {
     return ofModel({}, { file });
   }
-  const { model, ...rest } = Array.isArray(request.baseline) ? { ...request, baseline: { runs: request.baseline } } : request;
+  const { model, ...rest } = draftOf(request);
   const template = templates.find(({ type }) => type === model.type);
   return template ? ofTemplate(template, { ...rest, model }) : { ...ofModel(rest, { file }), model };
 }
 
 /** The work that an earlier job was submitted as. */
 export async function ofJob(job, templates) {
-  const response = await call(`jobs/${job.id}/request`);
-  const body = await response.blob();
-  const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition"))?.[1] ?? "model";
-  const work = await ofFile(new File([body], name, { type: body.type }), templates);
-  for (const [key, value] of new URLSearchParams(response.headers.get("Skipfree-Query") ?? "")) {
+  const body = await (await call(`jobs/${job.id}/request`)).blob();
+  // Two tables are stored end to end.
+  const { amountsAt = body.size, ...parameters } = await json(`jobs/${job.id}/parameters`);
+  const work = await ofFile(await fileOf(body.slice(0, amountsAt, body.type), "model"), templates);
+  if (amountsAt < body.size) {
+    work.files.amounts = await fileOf(body.slice(amountsAt), "amounts");
+  }
+  for (const [key, value] of Object.entries(parameters)) {
     const [part, field] = QUERY[key] ?? [];
     if (part) {
       work.draft[part] = { ...work.draft[part], [field]: value };
     } else if (key === "name") {
       work.draft.name = value;
     } else if (key === "request") {
-      Object.assign(work.draft, JSON.parse(value));
+      Object.assign(work.draft, draftOf(JSON.parse(value)));
     } else {
       work.fields[key] = value;
     }

@@ -114,7 +114,8 @@ record Answer(
         return switch (terms.kind()) {
             case AVERAGE -> new Behaviour(longRun, start, tables);
             case DISCOUNTED -> new Behaviour(longRun, "Not discounted. " + start, tables);
-            case TOTAL -> new Behaviour("Where it ends up", "Long-run averages from state " + terms.reference() + ".", tables);
+            case TOTAL ->
+                new Behaviour("Where it ends up", "Long-run averages from state " + terms.reference() + ".", tables);
             case FINITE ->
                 new Behaviour(
                         "How it behaves over the horizon",
@@ -131,7 +132,9 @@ record Answer(
         paragraphs.add("A check of every action in every state, apart from the solver, puts the "
                 + (terms.isCost() ? "least" : "greatest") + " possible " + terms.objective()
                 + (result.constraints() == null ? "" : " within the limits")
-                + (lower.equals(upper) ? " at " + lower + ", to ten digits." : " between " + lower + " and " + upper + "."));
+                + (lower.equals(upper)
+                        ? " at " + lower + ", to ten digits."
+                        : " between " + lower + " and " + upper + "."));
         paragraphs.add("The largest relative error in the optimality equations is "
                 + Format.number(certificate.relativeResidual(), 2) + ", where "
                 + Format.number(certificate.tolerance(), 2) + " is allowed. The " + result.method() + " method took "

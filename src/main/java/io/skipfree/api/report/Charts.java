@@ -49,7 +49,9 @@ record Charts(List<Figure> whatIf, List<Figure> policy, List<Figure> values, Lis
             List<Sketch.Grid> maps = new ArrayList<>();
             for (Sketch.Grid map : new Sketch.Grid[] {sketch.grid(), sketch.stages()}) {
                 if (map != null) {
-                    String caption = map.equals(sketch.stages()) ? "The best action at each stage, from 0" : "The best action in each state";
+                    String caption = map.equals(sketch.stages())
+                            ? "The best action at each stage, from 0"
+                            : "The best action in each state";
                     policy.add(new Figure("map", maps.size(), caption, "Larger dots are where more time is spent."));
                     maps.add(map);
                 }

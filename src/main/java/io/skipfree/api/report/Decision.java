@@ -27,7 +27,8 @@ record Decision(String sentence, List<Figure> figures, List<Note> notes, String 
         double optimum = terms.shown(Terms.figure(result.gain(), result.value()));
         List<Figure> figures = new ArrayList<>();
         List<Note> notes = new ArrayList<>();
-        figures.add(new Figure("optimum", Words.capitalised(terms.objective()), money.of(optimum), "with the best rule"));
+        figures.add(
+                new Figure("optimum", Words.capitalised(terms.objective()), money.of(optimum), "with the best rule"));
         Result.Baseline baseline = result.baseline();
         if (baseline != null) {
             String rule = PolicyWords.of(baseline.sentence(), baseline.policy());

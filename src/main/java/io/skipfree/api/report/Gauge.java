@@ -22,8 +22,7 @@ record Gauge(String name, String label, boolean isShare) {
         MeasureInfo info = template.measures().stream()
                 .filter(each -> each.name().equals(measure))
                 .findFirst()
-                .orElseGet(() -> new MeasureInfo(
-                        measure, Measures.label(measure), "count"));
+                .orElseGet(() -> new MeasureInfo(measure, Measures.label(measure), "count"));
         String unit = switch (info.unit()) {
             case "money", "rate" -> " " + terms.period();
             case "time" -> terms.timeUnit().equals(Terms.ANY_TIME_UNIT) ? "" : " (" + terms.timeUnits() + ")";

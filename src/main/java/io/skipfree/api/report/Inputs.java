@@ -85,9 +85,7 @@ record Inputs(Map<?, ?> schema, Map<?, ?> given) {
         for (Object each : items) {
             if (each instanceof Map<?, ?> fields) {
                 Object name = fields.get("name");
-                rows.add(new Row(
-                        write(name != null ? name : rows.size() + 1),
-                        cells(fields, keys)));
+                rows.add(new Row(write(name != null ? name : rows.size() + 1), cells(fields, keys)));
             } else {
                 remark = write(each);
             }
@@ -106,7 +104,8 @@ record Inputs(Map<?, ?> schema, Map<?, ?> given) {
         List<Row> rows = items.stream()
                 .map(item -> new Row(write(asMap(item).get(keys.get(0))), cells(item, rest)))
                 .toList();
-        return new Table(Measures.label(keys.get(0)), rest.stream().map(Measures::label).toList(), rows, remark);
+        return new Table(
+                Measures.label(keys.get(0)), rest.stream().map(Measures::label).toList(), rows, remark);
     }
 
     private static List<String> keysOf(List<?> items) {
@@ -137,7 +136,8 @@ record Inputs(Map<?, ?> schema, Map<?, ?> given) {
     private static Map<?, ?> property(Map<?, ?> schema, String key) {
         List<?> alternatives = schema.get("oneOf") instanceof List<?> list ? list : List.of(schema);
         return alternatives.stream()
-                .<Map<?, ?>>map(each -> asMap(asMap(asMap(each).get("properties")).get(key)))
+                .<Map<?, ?>>map(
+                        each -> asMap(asMap(asMap(each).get("properties")).get(key)))
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(Map.of());

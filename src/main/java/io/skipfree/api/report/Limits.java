@@ -50,9 +50,7 @@ record Limits(Table table, List<Note> notes) {
     static boolean randomises(Result result) {
         Result.Plain plain = result.plain();
         Double gain = result.gain();
-        return result.constraints() != null
-                && gain != null
-                && (plain == null || plain.extra() > SAME * Math.abs(gain));
+        return result.constraints() != null && gain != null && (plain == null || plain.extra() > SAME * Math.abs(gain));
     }
 
     private static String verdict(Result.Constraint limit, double bound, double value) {
@@ -72,7 +70,8 @@ record Limits(Table table, List<Note> notes) {
         double price = limit.shadowPrice() / (gauge.isShare() ? 100 : 1);
         return "loosening this limit to " + gauge.writeGiven(limit.atMost() != null ? bound + step : bound - step)
                 + " would " + (terms.isCost() ? "save" : "gain") + " about " + money.of(worth) + " " + terms.period()
-                + ". Its shadow price is " + Money.around(Math.abs(price), terms).of(price)
+                + ". Its shadow price is "
+                + Money.around(Math.abs(price), terms).of(price)
                 + (gauge.isShare() ? " a percentage point." : " a unit.");
     }
 

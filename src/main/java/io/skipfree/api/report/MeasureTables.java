@@ -107,7 +107,8 @@ final class MeasureTables {
         List<Row> rows = new ArrayList<>();
         for (String name : group.numbers()) {
             if (AVERAGES.contains(name)) {
-                rows.add(group.row(money.heading("Average " + terms.amount() + " " + terms.period()), name, this::amount));
+                rows.add(group.row(
+                        money.heading("Average " + terms.amount() + " " + terms.period()), name, this::amount));
             } else if (!name.equals(OTHER_ACTIONS_SHARE)) {
                 Gauge gauge = Gauge.of(name, terms);
                 rows.add(group.row(gauge.label(), name, value -> gauge.write(value, group.largest(name))));

@@ -39,7 +39,8 @@ final class PolicyWords {
         String mostly = switch (terms.kind()) {
             case TOTAL, FINITE -> ", as shown below.";
             case AVERAGE, DISCOUNTED ->
-                ", and takes " + Words.quote(busiest.name()) + " " + Format.percent(busiest.probability()) + " of the time.";
+                ", and takes " + Words.quote(busiest.name()) + " " + Format.percent(busiest.probability())
+                        + " of the time.";
         };
         return "The optimal policy uses "
                 + Words.count(sketch.actions().size() + sketch.otherActions(), "action", "actions") + " across "

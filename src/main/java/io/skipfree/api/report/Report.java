@@ -69,7 +69,12 @@ record Report(
                 finished ? null : progress(job.status(), latest, terms),
                 finished && result == null ? cause(job.error(), latest, terms) : null,
                 answer,
-                Charts.of(sketch, hasOneOptimum(job) ? passes.stream().filter(Pass::hasBounds).toList() : List.of(), whatIf == null ? null : whatIf.curve()));
+                Charts.of(
+                        sketch,
+                        hasOneOptimum(job)
+                                ? passes.stream().filter(Pass::hasBounds).toList()
+                                : List.of(),
+                        whatIf == null ? null : whatIf.curve()));
     }
 
     boolean hasWorkings() {

@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param stability where the rule stays optimal, or ""
  * @param curve null if no point has an answer
  */
-record WhatIf(String parameter, String stability, Table table, @Nullable Curve curve) {
+record WhatIf(
+        String parameter,
+        String stability,
+        Table table,
+        @Nullable Curve curve) {
     private static final int MOST_OPEN_ROWS = 12;
 
     /**
@@ -63,7 +67,8 @@ record WhatIf(String parameter, String stability, Table table, @Nullable Curve c
                 cells.add(regret == null ? Table.NONE : money.bare(regret));
             }
             cells.add(error != null ? error.detail() : PolicyWords.of(point.sentence(), point.policy()));
-            rows.add(new Table.Row(gauge.isShare() ? Format.number(100 * point.at(), 6) + "%" : Format.number(point.at(), 6), cells));
+            rows.add(new Table.Row(
+                    gauge.isShare() ? Format.number(100 * point.at(), 6) + "%" : Format.number(point.at(), 6), cells));
         }
         String best = money.heading("Best " + terms.amount());
         List<String> headings =

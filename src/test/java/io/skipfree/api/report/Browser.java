@@ -1,8 +1,11 @@
 package io.skipfree.api.report;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import com.deque.html.axecore.results.Results;
+import com.deque.html.axecore.selenium.AxeBuilder;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,20 +30,20 @@ import org.openqa.selenium.support.ui.WebDriverWait;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Headless Chromium, as installed. Both programs are named to Selenium, so that it never downloads either. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     private static final String MISSING = "The browser tests need Chromium and ChromeDriver. Put both on PATH, or name "
             + "them with -Dskipfree.chromium=FILE and -Dskipfree.chromedriver=FILE.";
 
     private static boolean hasExplained;
 
-    final ChromeDriver driver;
+    public final ChromeDriver driver;
 
     private Browser(ChromeDriver driver) {
         this.driver = driver;
     }
 
     /** Skips the calling test where there is no browser, or fails it if SKIPFREE_REQUIRE_BROWSER is true. */
-    static Browser start() {
+    public static Browser start() {
         Optional<File> chromium = find("skipfree.chromium", "chromium", "chromium-browser", "google-chrome");
         Optional<File> chromedriver = find("skipfree.chromedriver", "chromedriver");
         if (chromium.isEmpty() || chromedriver.isEmpty()) {
@@ -94,7 +97,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Forgets the last test's page, logs, screen size and network. */
-    void reset() {
+    public void reset() {
         driver.get("about:blank");
         driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
         offline(false);
@@ -102,49 +105,64 @@ final class Browser implements AutoCloseable {
         requests();
     }
 
-    void offline(boolean offline) {
+    public void offline(boolean offline) {
         driver.executeCdpCommand(
                 "Network.emulateNetworkConditions",
                 Map.of("offline", offline, "latency", 0, "downloadThroughput", -1, "uploadThroughput", -1));
     }
 
-    void phone() {
+    public void phone() {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", 360, "height", 740, "deviceScaleFactor", 2, "mobile", true));
     }
 
-    <T> T await(Function<WebDriver, T> condition) {
+    public <T> T await(Function<WebDriver, T> condition) {
         return new WebDriverWait(driver, Duration.ofSeconds(60), Duration.ofMillis(50))
                 .ignoring(StaleElementReferenceException.class)
                 .until(condition);
     }
 
-    WebElement one(String selector) {
+    public WebElement one(String selector) {
         return await(page -> page.findElement(By.cssSelector(selector)));
     }
 
-    List<WebElement> all(String selector) {
+    public List<WebElement> all(String selector) {
         return driver.findElements(By.cssSelector(selector));
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return await(page -> page.findElement(By.cssSelector(selector)).getText());
     }
 
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         return all(selector).stream().map(WebElement::getText).toList();
     }
 
+    public void awaitText(String selector, String text) {
+        await(page -> text(selector).contains(text));
+    }
+
+    /** What axe finds against WCAG 2.2 at level AA, in the page and its frames. */
+    public List<String> barriers() {
+        Results results = new AxeBuilder()
+                .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"))
+                .analyze(driver);
+        assertThat(results.getPasses()).as(results.getErrorMessage()).isNotEmpty();
+        return results.getViolations().stream()
+                .flatMap(rule -> rule.getNodes().stream().map(node -> rule.getId() + ": " + node.getHtml()))
+                .toList();
+    }
+
     /** The console's errors and warnings since the last call. */
-    List<String> complaints() {
+    public List<String> complaints() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 .toList();
     }
 
     /** The HTTP addresses that pages asked for since the last call. */
-    List<String> requests() {
+    public List<String> requests() {
         return driver.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
                 .map(entry -> JsonMapper.shared().readTree(entry.getMessage()).path("message"))
                 .filter(event -> event.path("method").asString().equals("Network.requestWillBeSent"))

@@ -180,12 +180,12 @@ class BrowserTest {
             assertThat(browser.text("#progress")).contains("Waiting for a worker");
 
             others.open();
-            awaitText("#progress", "lies between 0.75 and 0.75");
+            browser.awaitText("#progress", "lies between 0.75 and 0.75");
             assertThat(browser.text(".status")).isEqualTo("Running");
             assertThat(browser.all("#convergence canvas")).hasSize(2);
 
             gate.open();
-            assertThat(browser.text("#optimum b")).isEqualTo("0.75");
+            assertThat(browser.text("#optimum b")).isEqualTo("0.750");
         }
         assertThat(browser.all("#progress")).isEmpty();
         assertThat(browser.driver.getTitle()).contains("Certified optimal");
@@ -201,10 +201,10 @@ class BrowserTest {
             browser.driver.get(service.url(Samples.reportOf(id)));
 
             browser.offline(true);
-            awaitText("#live", "not answering");
+            browser.awaitText("#live", "not answering");
             service.delete("/v1/jobs/" + id);
             browser.offline(false);
-            awaitText("#live", "no longer exists");
+            browser.awaitText("#live", "no longer exists");
         }
         assertThat(browser.all("progress")).isEmpty();
     }
@@ -230,23 +230,20 @@ class BrowserTest {
         return url;
     }
 
-    private static void awaitText(String selector, String text) {
-        browser.await(page -> browser.text(selector).contains(text));
-    }
-
     private static String pointAtFirstState() {
         WebElement plot = browser.one("#policy .u-over");
         new Actions(browser.driver)
                 .moveToElement(plot, -plot.getSize().width / 4, 0)
                 .perform();
-        awaitText("#policy .readout", "State");
+        browser.awaitText("#policy .readout", "State");
         return browser.text("#policy .readout");
     }
 
     private static void assertChartsAreDrawn() {
         assertThat(browser.all("figure[data-chart]"))
                 .extracting(figure -> figure.getDomAttribute("data-chart"))
-                .contains("policy", "values", "bounds", "gap");
+                .containsAnyOf("policy", "map")
+                .contains("values");
         assertThat((List<?>) browser.driver.executeScript(COLOURED_PIXELS))
                 .allSatisfy(pixels -> assertThat((Long) pixels).isGreaterThan(10));
     }

@@ -86,7 +86,8 @@ class ReportTest {
                         "slow 2 0 fast 4 5",
                         "Assumptions",
                         "The solver's workings");
-        assertThat(service.get(Samples.solvedReport(service, request)).text()).contains("\"axis\":\"Jobs in the system\"");
+        assertThat(service.get(Samples.solvedReport(service, request)).text())
+                .contains("\"axis\":\"Jobs in the system\"");
     }
 
     @Test
@@ -109,11 +110,13 @@ class ReportTest {
         assertThat(solvedText("""
                 {"criterion": {"type": "total"}, "model": {"states": [
                   {"name": "on", "actions": [{"name": "work", "cost": 3, "to": {"on": 0.75, "done": 0.25}}]},
-                  {"name": "done", "actions": [{"name": "rest", "cost": 0, "to": {"done": 1}}]}]}}"""))
-                .contains("least total cost", "Total cost from state \"on\" 12.00");
+                  {"name": "done", "actions": [{"name": "rest", "cost": 0, "to": {"done": 1}}]}]}}""")).contains("least total cost", "Total cost from state \"on\" 12.00");
         // Busy after one step with probability 0.3, and then slow is cheaper, as nothing follows.
         assertThat(solvedText(with("\"criterion\": {\"horizon\": 2}", Samples.server("idle"))))
-                .contains("Cost over 2 steps from state \"idle\" 0.600", "At the start:", "The best action at each stage");
+                .contains(
+                        "Cost over 2 steps from state \"idle\" 0.600",
+                        "At the start:",
+                        "The best action at each stage");
     }
 
     @Test
@@ -142,7 +145,8 @@ class ReportTest {
     @Test
     void whatATemplateFoundIsShown() {
         assertThat(solvedText(Samples.example("age-replacement.json"))).containsPattern("Fit: .*Weibull");
-        assertThat(solvedText(Samples.example("server-pool.json"))).contains("The best action in each state", "Start at");
+        assertThat(solvedText(Samples.example("server-pool.json")))
+                .contains("The best action in each state", "Start at");
         assertThat(solvedText("""
                 {"model": {"type": "periodic-inventory", "demand": {"mean": 1}, "leadTime": 2, "shortage": "lost",
                   "holdingCost": 1, "shortageCost": 9}}""")).contains("Simple rule:");
