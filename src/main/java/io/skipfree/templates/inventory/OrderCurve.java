@@ -65,9 +65,14 @@ final class OrderCurve {
         }
         boolean always =
                 IntStream.rangeClosed(lowest, point).allMatch(position -> start.applyAsInt(position) > position);
+        IntSummaryStatistics starts = starts();
+        if (always && starts.getMax() - starts.getMin() == 1) {
+            return when + "order up to " + Words.count(starts.getMin()) + " or " + Words.count(starts.getMax())
+                    + ", depending on the stock.";
+        }
         return when + (always ? "order" : "order in most cases") + ". The amount depends on the stock: at "
                 + Words.count(point) + " it is " + Words.count(start.applyAsInt(point) - point)
-                + ", and no order takes the stock above " + Words.count(starts().getMax()) + ".";
+                + ", and no order takes the stock above " + Words.count(starts.getMax()) + ".";
     }
 
     /** What a rule does when it orders. */

@@ -31,7 +31,7 @@ record PositionCheck(PeriodicParameters item, PositionPlan plan, Model model, So
                 && (isPriced
                         ? isCheap(floor)
                         : model.actionNameIndex(floor, solved.policy()[floor]) != floor + item.maxOrder)) {
-            return "The answer wants a backlog of more than the " + Words.count(-Math.min(plan.floor, 0))
+            return "The answer wants stock to run lower than the " + Words.count(plan.floor)
                     + " units that the service allowed for, so it"
                     + " may not be the best. Give a higher \"shortageCost\", or ask for a higher \"fillRate\".";
         }

@@ -184,10 +184,10 @@ final class PositionPlan {
         if (item.shortageCost > 0) {
             depth = Math.max(span, SPANS * Math.sqrt(2 * item.costs.setup() * demand.mean / item.shortageCost));
         }
-        floor = whole(Math.min(Math.min(levels.beforeDelivery.first, highest), 0) - depth);
+        floor = whole(Math.min(levels.beforeDelivery.first, highest) - depth);
         boolean usual = StockCosts.areUsual(item.given.limits());
         orderBelow = usual ? levels.covered.last : highest;
-        leastTarget = usual ? Math.min(levels.beforeDelivery.first, highest) - pack + 1 : floor;
+        leastTarget = usual ? Math.min(levels.covered.first, highest) - pack + 1 : floor;
         isTopProven = highest == item.capacity;
         isFloorProven = item.losesSales;
     }
