@@ -13,29 +13,30 @@ import io.skipfree.model.Layout;
 final class Absorption {
     private final Layout layout;
     private final int[] choice;
-    private final Tape tape;
+    private final CompressionLog compressions;
     private final Monitor monitor;
     private final boolean[] isTop;
     /** By node: the rate of leaving it never to return. */
     private final WideArray outflow;
-    /** By tape entry: the chance of the link that was extended. */
+    /** By compressions entry: the chance of the formula that was extended. */
     private final WideArray carried;
 
-    private Absorption(Layout layout, int[] choice, Tape tape, int[] tops, Monitor monitor) {
+    private Absorption(Layout layout, int[] choice, CompressionLog compressions, int[] tops, Monitor monitor) {
         this.layout = layout;
         this.choice = choice;
-        this.tape = tape;
+        this.compressions = compressions;
         this.monitor = monitor;
         isTop = new boolean[layout.nodes()];
         for (int top : tops) {
             isTop[top] = true;
         }
         outflow = new WideArray(layout.nodes());
-        carried = new WideArray(tape.end(0));
+        carried = new WideArray(compressions.end(0));
     }
 
-    static double[] chances(Layout layout, int[] choice, Tape tape, int[] tops, int start, Monitor monitor) {
-        Absorption absorption = new Absorption(layout, choice, tape, tops, monitor);
+    static double[] chances(
+            Layout layout, int[] choice, CompressionLog compressions, int[] tops, int start, Monitor monitor) {
+        Absorption absorption = new Absorption(layout, choice, compressions, tops, monitor);
         absorption.passUp();
         WideArray inflow = absorption.passDown(start);
         WideArray total = new WideArray(1);
@@ -54,11 +55,11 @@ final class Absorption {
         WideArray sticks = new WideArray(layout.nodes());
         for (int node = layout.nodes() - 1; node >= 0; node--) {
             ClosedClasses.checkpoint(monitor, node);
-            for (int entry = tape.start(node); entry < tape.end(node); entry++) {
-                int from = tape.from(entry);
+            for (int entry = compressions.start(node); entry < compressions.end(node); entry++) {
+                int from = compressions.from(entry);
                 carried.add(entry, 1, rises, from);
-                sticks.addProduct(from, rises, from, sticks, tape.via(entry));
-                rises.multiply(from, rises, tape.via(entry));
+                sticks.addProduct(from, rises, from, sticks, compressions.via(entry));
+                rises.multiply(from, rises, compressions.via(entry));
             }
             if (isTop[node]) {
                 sticks.set(node, 1);
@@ -81,7 +82,8 @@ final class Absorption {
     private WideArray passDown(int start) {
         WideArray inflow = new WideArray(layout.nodes());
         WideArray time = new WideArray(layout.nodes());
-        // The start counts as inflow at each ancestor that it climbs to. It stays off the tape, which would repeat it.
+        // The start counts as inflow at each ancestor that it climbs to. It stays off the compressions, which would
+        // repeat it.
         time.set(start, 1);
         for (int node = start; node > 0 && !isTop[node]; node = layout.parent()[node]) {
             int parent = layout.parent()[node];
@@ -98,8 +100,8 @@ final class Absorption {
                     inflow.add(layout.target()[move], layout.weight()[move], time, node);
                 }
             }
-            for (int entry = tape.end(node) - 1; entry >= tape.start(node); entry--) {
-                inflow.addProduct(tape.via(entry), inflow, tape.from(entry), carried, entry);
+            for (int entry = compressions.end(node) - 1; entry >= compressions.start(node); entry--) {
+                inflow.addProduct(compressions.via(entry), inflow, compressions.from(entry), carried, entry);
             }
         }
         return time;

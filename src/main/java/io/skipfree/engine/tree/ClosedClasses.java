@@ -18,7 +18,7 @@ final class ClosedClasses {
     private final int first;
     private final int last;
     private final Monitor monitor;
-    private final Tape tape;
+    private final CompressionLog compressions;
     private final int[] tops;
     private final int[] busiest;
     private final double[] gains;
@@ -33,7 +33,7 @@ final class ClosedClasses {
         this.monitor = monitor;
         first = subtree;
         last = layout.subtreeEnd()[subtree];
-        tape = new Tape(layout, choice, subtree, monitor);
+        compressions = new CompressionLog(layout, choice, subtree, monitor);
         classOf = new int[last - first];
         share = new double[last - first];
         tops = new int[markTops()];
@@ -54,8 +54,8 @@ final class ClosedClasses {
         int count = 0;
         for (int node = last - 1; node >= first; node--) {
             checkpoint(monitor, node);
-            for (int entry = tape.start(node); entry < tape.end(node); entry++) {
-                mayStick[tape.from(entry) - first] |= mayStick[tape.via(entry) - first];
+            for (int entry = compressions.start(node); entry < compressions.end(node); entry++) {
+                mayStick[compressions.from(entry) - first] |= mayStick[compressions.via(entry) - first];
             }
             int action = choice[node];
             int row = layout.row(node, action);
@@ -99,8 +99,8 @@ final class ClosedClasses {
             for (int move = layout.firstMove()[row]; move < layout.firstMove()[row + 1]; move++) {
                 inflow.add(layout.target()[move] - first, layout.weight()[move], weight, at);
             }
-            for (int entry = tape.end(node) - 1; entry >= tape.start(node); entry--) {
-                inflow.add(tape.via(entry) - first, 1, inflow, tape.from(entry) - first);
+            for (int entry = compressions.end(node) - 1; entry >= compressions.start(node); entry--) {
+                inflow.add(compressions.via(entry) - first, 1, inflow, compressions.from(entry) - first);
             }
         }
         return weight;
@@ -160,8 +160,9 @@ final class ClosedClasses {
 
     /** By state, the long-run share of time when starting from this node. The subtree must be the whole tree. */
     double[] probabilitiesFrom(int start) {
-        double[] chance =
-                tops.length == 1 ? new double[] {1} : Absorption.chances(layout, choice, tape, tops, start, monitor);
+        double[] chance = tops.length == 1
+                ? new double[] {1}
+                : Absorption.chances(layout, choice, compressions, tops, start, monitor);
         double[] probability = new double[share.length];
         for (int node = 0; node < share.length; node++) {
             if (share[node] > 0) {

@@ -11,8 +11,8 @@ import java.math.MathContext;
 /**
  * Evaluates a small model's policy in as many digits as it needs.
  *
- * <p>Refinement stalls where a jump links two values that agree in more digits than {@link Values} holds. This is the
- * same elimination as {@link Pass}, but far slower and with no path compression, hence the limits.
+ * <p>Refinement stalls where a jump joins two values that agree in more digits than {@link NodeValues} holds. This is the
+ * same elimination as {@link UpwardPass}, but far slower and with no path compression, hence the limits.
  */
 final class DecimalEvaluation {
     private static final int MOST_NODES = 5_000;
@@ -20,14 +20,14 @@ final class DecimalEvaluation {
     private static final int SPARE_DIGITS = 50;
     private static final int MOST_DIGITS = 700;
 
-    /** A value as a function of an ancestor's, as in {@link Links}, at a trial gain of 0. */
-    private record Link(BigDecimal alpha, BigDecimal lambda, BigDecimal tau, BigDecimal gamma) {}
+    /** A value as a function of an ancestor's, as in {@link ValueFormulas}, at a trial gain of 0. */
+    private record Formula(BigDecimal alpha, BigDecimal lambda, BigDecimal tau, BigDecimal gamma) {}
 
     private final Equations equations;
     private final Layout layout;
     private final int[] choice;
     private final MathContext digits;
-    private final Link[] links;
+    private final Formula[] formulas;
 
     /** Whether the policy's moves are few and short enough. */
     static boolean isAffordable(Layout layout, int[] choice) {
@@ -45,52 +45,52 @@ final class DecimalEvaluation {
         return steps <= MOST_PATH_STEPS;
     }
 
-    /** The kernel's last pass must have found that every state leads to the anchor. Its times set the precision. */
-    DecimalEvaluation(Equations equations, Kernel kernel, int anchor, Monitor monitor) {
+    /** The eliminator's last pass must have found that every state leads to the anchor. Its times set the precision. */
+    DecimalEvaluation(Equations equations, Eliminator eliminator, int anchor, Monitor monitor) {
         this.equations = equations;
         layout = equations.layout();
-        choice = kernel.choice();
+        choice = eliminator.choice();
         double longest = 1;
         for (int node = 0; node < layout.nodes(); node++) {
-            longest = Math.max(longest, kernel.links().own[Links.WIDTH * node + Links.TAU]);
+            longest = Math.max(longest, eliminator.formulas().own[ValueFormulas.WIDTH * node + ValueFormulas.TAU]);
         }
         digits = new MathContext((int) Math.min(MOST_DIGITS, SPARE_DIGITS + 2 * Math.log10(longest)));
-        links = new Link[layout.nodes()];
-        for (int node = links.length - 1; node >= 0; node--) {
+        formulas = new Formula[layout.nodes()];
+        for (int node = formulas.length - 1; node >= 0; node--) {
             monitor.checkpoint();
-            links[node] = node == anchor ? new Link(ZERO, ONE, ZERO, ZERO) : eliminate(node);
+            formulas[node] = node == anchor ? new Formula(ZERO, ONE, ZERO, ZERO) : eliminate(node);
         }
     }
 
     /** What is left of the anchor's equation gives the gain. */
     BigDecimal gain(int anchor) {
-        Link stay = stayAt(anchor);
-        Link above = path(layout.parent()[anchor], -1, new BigDecimal(layout.up()[choice[anchor]]));
+        Formula stay = stayAt(anchor);
+        Formula above = path(layout.parent()[anchor], -1, new BigDecimal(layout.up()[choice[anchor]]));
         return stay.alpha.add(above.alpha, digits).divide(stay.tau.add(above.tau, digits), digits);
     }
 
     BigDecimal[] values(BigDecimal gain) {
-        BigDecimal[] values = new BigDecimal[links.length];
-        for (int node = 0; node < links.length; node++) {
-            Link link = links[node];
+        BigDecimal[] values = new BigDecimal[formulas.length];
+        for (int node = 0; node < formulas.length; node++) {
+            Formula formula = formulas[node];
             BigDecimal above = node == 0 ? ZERO : values[layout.parent()[node]];
-            values[node] = plusProduct(plusProduct(link.alpha, gain.negate(), link.tau), link.gamma, above);
+            values[node] = plusProduct(plusProduct(formula.alpha, gain.negate(), formula.tau), formula.gamma, above);
         }
         return values;
     }
 
-    private Link eliminate(int node) {
-        Link stay = stayAt(node);
+    private Formula eliminate(int node) {
+        Formula stay = stayAt(node);
         BigDecimal outflow = stay.lambda.add(stay.gamma, digits);
-        return new Link(
+        return new Formula(
                 stay.alpha.divide(outflow, digits),
                 stay.lambda.divide(outflow, digits),
                 stay.tau.divide(outflow, digits),
                 stay.gamma.divide(outflow, digits));
     }
 
-    /** The node's link before it is divided by its outflow. */
-    private Link stayAt(int node) {
+    /** The node's formula before it is divided by its outflow. */
+    private Formula stayAt(int node) {
         int action = choice[node];
         int row = layout.row(node, action);
         BigDecimal beta = new BigDecimal(equations.beta());
@@ -98,24 +98,24 @@ final class DecimalEvaluation {
         BigDecimal lambda = new BigDecimal(equations.kappa());
         BigDecimal tau = ONE;
         for (int move = layout.firstMove()[row]; move < layout.firstMove()[row + 1]; move++) {
-            Link jump = path(layout.target()[move], node, beta.multiply(new BigDecimal(layout.weight()[move])));
+            Formula jump = path(layout.target()[move], node, beta.multiply(new BigDecimal(layout.weight()[move])));
             alpha = alpha.add(jump.alpha, digits);
             lambda = lambda.add(jump.lambda, digits);
             tau = tau.add(jump.tau, digits);
         }
-        return new Link(alpha, lambda, tau, beta.multiply(new BigDecimal(layout.up()[action])));
+        return new Formula(alpha, lambda, tau, beta.multiply(new BigDecimal(layout.up()[action])));
     }
 
-    /** The weight times the link from a node to its ancestor. */
-    private Link path(int from, int ancestor, BigDecimal weight) {
-        Link sum = new Link(ZERO, ZERO, ZERO, weight);
+    /** The weight times the formula from a node to its ancestor. */
+    private Formula path(int from, int ancestor, BigDecimal weight) {
+        Formula sum = new Formula(ZERO, ZERO, ZERO, weight);
         for (int node = from; node != ancestor; node = layout.parent()[node]) {
-            Link link = links[node];
-            sum = new Link(
-                    plusProduct(sum.alpha, sum.gamma, link.alpha),
-                    plusProduct(sum.lambda, sum.gamma, link.lambda),
-                    plusProduct(sum.tau, sum.gamma, link.tau),
-                    sum.gamma.multiply(link.gamma, digits));
+            Formula formula = formulas[node];
+            sum = new Formula(
+                    plusProduct(sum.alpha, sum.gamma, formula.alpha),
+                    plusProduct(sum.lambda, sum.gamma, formula.lambda),
+                    plusProduct(sum.tau, sum.gamma, formula.tau),
+                    sum.gamma.multiply(formula.gamma, digits));
         }
         return sum;
     }

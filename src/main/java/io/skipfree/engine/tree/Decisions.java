@@ -1,18 +1,16 @@
 package io.skipfree.engine.tree;
 
-import static io.skipfree.engine.tree.Links.ALPHA;
-import static io.skipfree.engine.tree.Links.GAMMA;
-import static io.skipfree.engine.tree.Links.LAMBDA;
-import static io.skipfree.engine.tree.Links.TAU;
-import static io.skipfree.engine.tree.Links.WIDTH;
+import static io.skipfree.engine.tree.ValueFormulas.ALPHA;
+import static io.skipfree.engine.tree.ValueFormulas.GAMMA;
+import static io.skipfree.engine.tree.ValueFormulas.LAMBDA;
+import static io.skipfree.engine.tree.ValueFormulas.TAU;
+import static io.skipfree.engine.tree.ValueFormulas.WIDTH;
 
-import io.skipfree.engine.tree.Pass.Mode;
+import io.skipfree.engine.tree.UpwardPass.Mode;
 import io.skipfree.model.Layout;
 
-/** What a {@link Pass} does at the few nodes that need thought: a change of action, a closed class, the anchor. */
+/** What a {@link UpwardPass} does at the few nodes that need thought: a change of action, a closed class, the anchor. */
 final class Decisions {
-    /** An action replaces the current one only if it is better by this share of its scale. */
-    static final double TIE = 2e-14;
     /** In a search for the gain, a subtree that takes longer than this to leave counts as closed. */
     static final double CLOSED_TIME = 1e120;
 
@@ -21,22 +19,22 @@ final class Decisions {
     private final Layout layout;
     private final double beta;
     private final double kappa;
-    private final Links links;
-    private final Pass.Plan plan;
+    private final ValueFormulas formulas;
+    private final UpwardPass.Plan plan;
     private final double trialGain;
 
-    Decisions(Equations equations, Links links, Pass.Plan plan) {
+    Decisions(Equations equations, ValueFormulas formulas, UpwardPass.Plan plan) {
         this.layout = equations.layout();
         this.beta = equations.beta();
         this.kappa = equations.kappa();
-        this.links = links;
+        this.formulas = formulas;
         this.plan = plan;
         trialGain = plan.trialGain();
     }
 
-    /** Picks the action with the least value given the parent's, and writes its link. The current one's is written. */
-    int best(int node, int current, double above, Findings findings) {
-        double[] own = links.own;
+    /** Picks the action with the least value given the parent's, and writes its formula. The current one's is written. */
+    int best(int node, int current, double above, PassReport report) {
+        double[] own = formulas.own;
         double step = own[WIDTH * node + ALPHA] - own[WIDTH * node + LAMBDA] * above;
         step = Double.isFinite(own[WIDTH * node + GAMMA]) ? step : Double.POSITIVE_INFINITY;
         int best = current;
@@ -46,8 +44,8 @@ final class Decisions {
         for (int action = layout.firstAction()[node], end = layout.firstAction()[node + 1]; action < end; action++) {
             if (row != layout.row(node, action)) {
                 row = layout.row(node, action);
-                alphas = beta * links.sum(row, ALPHA);
-                leak = plan.mode() == Mode.GAIN ? 0 : kappa + beta * links.sum(row, LAMBDA);
+                alphas = beta * formulas.sum(row, ALPHA);
+                leak = plan.mode() == Mode.GAIN ? 0 : kappa + beta * formulas.sum(row, LAMBDA);
             }
             double cost = layout.cost()[action];
             double up = beta * layout.up()[action];
@@ -55,39 +53,39 @@ final class Decisions {
             double net = cost - trialGain + alphas;
             double scale = Math.abs(cost) + Math.abs(trialGain) + Math.abs(alphas) + Math.abs(leak * above);
             if (outflow == 0) {
-                closes(node, action, net, findings);
-            } else if (net - leak * above - outflow * step < -TIE * scale) {
+                closes(node, action, net, report);
+            } else if (net - leak * above - outflow * step < -Tolerances.SLACK_FROM_FORMULAS * scale) {
                 best = action;
                 step = (net - leak * above) / outflow;
-                double time = 1 + beta * links.sum(row, TAU);
-                links.set(node, net / outflow, leak / outflow, time / outflow, up / outflow);
+                double time = 1 + beta * formulas.sum(row, TAU);
+                formulas.set(node, net / outflow, leak / outflow, time / outflow, up / outflow);
             }
         }
         return best;
     }
 
     /** Notes an action that keeps the process in this node's subtree for ever. */
-    private void closes(int node, int action, double slack, Findings findings) {
+    private void closes(int node, int action, double slack, PassReport report) {
         if (!layout.reachable()[node]) {
             if (slack < -1e-9 * Math.abs(trialGain) * timeOfCycle(node, action)) {
-                findings.outsider = Math.max(findings.outsider, node);
+                report.outsider = Math.max(report.outsider, node);
             }
         } else if (plan.mode() == Mode.GAIN) {
-            findings.offer(node, action, slack, timeOfCycle(node, action));
+            report.offer(node, action, slack, timeOfCycle(node, action));
         }
     }
 
-    /** Deals with a link that is about to overflow, or has. */
-    void tame(int node, int action, Findings findings) {
-        double[] own = links.own;
+    /** Deals with a formula that is about to overflow, or has. */
+    void tame(int node, int action, PassReport report) {
+        double[] own = formulas.own;
         int at = WIDTH * node;
         if (own[at + TAU] >= CLOSED_TIME && plan.mode() == Mode.GAIN) {
             double slack = slackOfCycle(node, action);
             double time = timeOfCycle(node, action);
             if (layout.reachable()[node]) {
-                findings.offer(node, action, slack, time);
+                report.offer(node, action, slack, time);
             }
-            findings.clamped = true;
+            report.clamped = true;
             // Well below the threshold, so that steady drift comes here only now and then.
             own[at + TAU] = CLOSED_TIME * 1e-30;
             own[at + ALPHA] = slack / time * own[at + TAU];
@@ -95,9 +93,9 @@ final class Decisions {
         if (own[at + TAU] > LARGEST) {
             own[at + TAU] = LARGEST;
         }
-        if (!(Math.abs(own[at + ALPHA]) < LARGEST) && node > findings.trap) {
-            findings.trap = node;
-            findings.trapIsBetter = own[at + ALPHA] < 0;
+        if (!(Math.abs(own[at + ALPHA]) < LARGEST) && node > report.trap) {
+            report.trap = node;
+            report.trapIsBetter = own[at + ALPHA] < 0;
         }
     }
 
@@ -107,7 +105,7 @@ final class Decisions {
         double bestOdds = -1;
         double bestTime = 0;
         for (int action = best, end = layout.firstAction()[node + 1]; action < end; action++) {
-            double leak = links.sum(layout.row(node, action), LAMBDA);
+            double leak = formulas.sum(layout.row(node, action), LAMBDA);
             double odds = leak / layout.up()[action];
             if (odds >= bestOdds) {
                 double time = timeOfCycle(node, action) / (leak + layout.up()[action]);
@@ -122,29 +120,30 @@ final class Decisions {
     }
 
     /** Pins the anchor at 0, notes what is left of its equation, and returns its action. */
-    int pin(int node, int current, Findings findings) {
-        if (links.compresses) {
-            links.liftTargets(node, layout.firstRow()[node], layout.firstRow()[node + 1]);
+    int pin(int node, int current, PassReport report) {
+        if (formulas.compresses) {
+            formulas.liftTargets(node, layout.firstRow()[node], layout.firstRow()[node + 1]);
         }
         boolean chooses = plan.mode() == Mode.GAIN || plan.mode() == Mode.CHOOSE;
-        int action = chooses ? anchorAction(node, current, findings) : current;
-        findings.anchorSlack = slackOfCycle(node, action);
-        findings.anchorTime = timeOfCycle(node, action);
+        int action = chooses ? anchorAction(node, current, report) : current;
+        report.anchorSlack = slackOfCycle(node, action);
+        report.anchorTime = timeOfCycle(node, action);
         if (plan.mode() == Mode.GAIN) {
-            findings.offer(node, action, findings.anchorSlack, findings.anchorTime);
+            report.offer(node, action, report.anchorSlack, report.anchorTime);
         }
-        links.set(node, 0, 1, 0, 0);
+        formulas.set(node, 0, 1, 0, 0);
         return action;
     }
 
-    private int anchorAction(int node, int current, Findings findings) {
+    private int anchorAction(int node, int current, PassReport report) {
         double above = node > 0 ? plan.byNode()[layout.parent()[node]] : 0;
         int best = current;
         double bestKey = (slackOfCycle(node, current) + layout.up()[current] * above) / divisor(node, current);
         for (int action = layout.firstAction()[node]; action < layout.firstAction()[node + 1]; action++) {
             double slack = slackOfCycle(node, action) + layout.up()[action] * above;
-            findings.leastSlack = Math.min(findings.leastSlack, slack);
-            double margin = TIE * (Math.abs(layout.cost()[action]) + Math.abs(trialGain) + Math.abs(slack));
+            report.leastSlack = Math.min(report.leastSlack, slack);
+            double margin = Tolerances.SLACK_FROM_FORMULAS
+                    * (Math.abs(layout.cost()[action]) + Math.abs(trialGain) + Math.abs(slack));
             if ((slack + margin) / divisor(node, action) < bestKey) {
                 best = action;
                 bestKey = slack / divisor(node, action);
@@ -173,10 +172,10 @@ final class Decisions {
     /** The cost, net of the trial gain, of a stay at the node and the excursions below it that start meanwhile. */
     private double slackOfCycle(int node, int action) {
         double cost = plan.mode() == Mode.CORRECT ? plan.byNode()[node] : layout.cost()[action];
-        return cost - trialGain + links.sum(layout.row(node, action), ALPHA);
+        return cost - trialGain + formulas.sum(layout.row(node, action), ALPHA);
     }
 
     private double timeOfCycle(int node, int action) {
-        return 1 + links.sum(layout.row(node, action), TAU);
+        return 1 + formulas.sum(layout.row(node, action), TAU);
     }
 }

@@ -1,7 +1,7 @@
 package io.skipfree.engine.tree;
 
-import static io.skipfree.engine.tree.Links.ALPHA;
-import static io.skipfree.engine.tree.Links.TAU;
+import static io.skipfree.engine.tree.ValueFormulas.ALPHA;
+import static io.skipfree.engine.tree.ValueFormulas.TAU;
 
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.Monitor;
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the values and gain of the kernel's current policy.
+ * Keeps the values and gain of the eliminator's current policy.
  *
  * <p>Under the average criterion it also keeps the anchor at a state that the policy visits often, and makes every
  * state lead there. Costs accumulated until a rare event cancel to nothing in floating point; until a frequent one
@@ -26,20 +26,20 @@ final class Evaluator {
     private final Layout layout;
     private final Sweeper sweeper;
     private final Monitor monitor;
-    private final Kernel kernel;
+    private final Eliminator eliminator;
     private final Progress progress;
-    private final Values values;
-    private @Nullable Values correction;
+    private final NodeValues values;
+    private @Nullable NodeValues correction;
     private int anchor;
     private double gain;
     private boolean anchorMoved;
     private boolean breaksTies;
-    /** The gain less the trial gain of the kernel's last pass. */
+    /** The gain less the trial gain of the eliminator's last pass. */
     private double excess;
 
     private Detail detail = Detail.EXACT;
 
-    /** How far the values have been worked out from the links. Each level is put off until it is needed. */
+    /** How far the values have been worked out from the formulas. Each level is put off until it is needed. */
     private enum Detail {
         NONE,
         ESTIMATED,
@@ -49,20 +49,20 @@ final class Evaluator {
     /** The anchor's whole equation: the gain is the trial gain plus {@code slack / time}, and its share 1 / time. */
     private record Cycle(double slack, double time) {}
 
-    Evaluator(Equations equations, Sweeper sweeper, Monitor monitor, Kernel kernel, Progress progress) {
+    Evaluator(Equations equations, Sweeper sweeper, Monitor monitor, Eliminator eliminator, Progress progress) {
         this.equations = equations;
         this.layout = equations.layout();
         this.sweeper = sweeper;
         this.monitor = monitor;
-        this.kernel = kernel;
+        this.eliminator = eliminator;
         this.progress = progress;
-        values = new Values(layout);
+        values = new NodeValues(layout);
         anchor = equations.isDiscounted() ? -1 : 0;
     }
 
-    Values values() {
+    NodeValues values() {
         if (detail != Detail.EXACT) {
-            values.substitute(kernel.links(), excess, sweeper);
+            values.substitute(eliminator.formulas(), excess, sweeper);
             detail = Detail.EXACT;
         }
         return values;
@@ -71,7 +71,7 @@ final class Evaluator {
     /** The values by node in plain doubles. */
     double[] estimates() {
         if (detail == Detail.NONE) {
-            values.estimate(kernel.links(), excess, sweeper);
+            values.estimate(eliminator.formulas(), excess, sweeper);
             detail = Detail.ESTIMATED;
         }
         return values.high;
@@ -85,7 +85,7 @@ final class Evaluator {
         if (detail != Detail.NONE) {
             return values.high[equations.referenceNode()];
         }
-        return kernel.links().accumulate(equations.referenceNode(), 1, ALPHA);
+        return eliminator.formulas().accumulate(equations.referenceNode(), 1, ALPHA);
     }
 
     double gain() {
@@ -103,7 +103,7 @@ final class Evaluator {
 
     /** Takes over from the search for the gain, and returns whether its last pass served as it stood. */
     boolean startFrom(GainSearch.Result search) {
-        Findings last = search.last();
+        PassReport last = search.last();
         double atRoot = last.trialGain + last.anchorSlack / last.anchorTime;
         if (search.isSettled()
                 && !last.clamped
@@ -122,19 +122,19 @@ final class Evaluator {
         if (search.top() < 0) {
             throw equations.overflow(Math.max(search.last().trap, 0));
         }
-        System.arraycopy(search.choice(), 0, kernel.choice(), 0, layout.nodes());
+        System.arraycopy(search.choice(), 0, eliminator.choice(), 0, layout.nodes());
         finish(moveAnchor(search.top()), Iteration.Step.CHOOSE);
     }
 
     /** Chooses actions from the leaves up, and returns how many changed. */
     int choose() {
-        return finish(kernel.choose(gain, anchor, estimates()), Iteration.Step.CHOOSE);
+        return finish(eliminator.choose(gain, anchor, estimates()), Iteration.Step.CHOOSE);
     }
 
     /** The same, against values that the caller makes up in place of the policy's own. */
     void chooseAgainst(Consumer<double[]> makeUp) {
         makeUp.accept(values.high);
-        finish(kernel.choose(gain, anchor, values.high), Iteration.Step.CHOOSE);
+        finish(eliminator.choose(gain, anchor, values.high), Iteration.Step.CHOOSE);
     }
 
     /**
@@ -147,7 +147,7 @@ final class Evaluator {
     }
 
     void evaluate() {
-        finish(kernel.evaluate(gain, anchor), Iteration.Step.EVALUATE);
+        finish(eliminator.evaluate(gain, anchor), Iteration.Step.EVALUATE);
     }
 
     /** Iterative refinement: the residuals, taken as costs, have the values' error for their own values. */
@@ -155,13 +155,13 @@ final class Evaluator {
         if (breaksTies) {
             residuals[anchor] = 0;
         }
-        Findings findings = kernel.evaluateWith(residuals, anchor);
-        if (findings.trap < 0) {
-            Cycle cycle = breaksTies ? new Cycle(0, 1) : cycle(findings);
+        PassReport report = eliminator.evaluateWith(residuals, anchor);
+        if (report.trap < 0) {
+            Cycle cycle = breaksTies ? new Cycle(0, 1) : cycle(report);
             if (correction == null) {
-                correction = new Values(layout);
+                correction = new NodeValues(layout);
             }
-            correction.substitute(kernel.links(), cycle.slack / cycle.time, sweeper);
+            correction.substitute(eliminator.formulas(), cycle.slack / cycle.time, sweeper);
             values.add(correction, sweeper);
             gain += cycle.slack / cycle.time;
         }
@@ -170,10 +170,10 @@ final class Evaluator {
 
     /** Works out the values again in many digits, and returns false if the model is too large for that. */
     boolean evaluateInDecimals() {
-        if (!DecimalEvaluation.isAffordable(layout, kernel.choice())) {
+        if (!DecimalEvaluation.isAffordable(layout, eliminator.choice())) {
             return false;
         }
-        DecimalEvaluation precise = new DecimalEvaluation(equations, kernel, anchor, monitor);
+        DecimalEvaluation precise = new DecimalEvaluation(equations, eliminator, anchor, monitor);
         BigDecimal exactGain = anchor < 0 || breaksTies ? new BigDecimal(gain) : precise.gain(anchor);
         values.adopt(precise.values(exactGain));
         gain = exactGain.doubleValue();
@@ -182,65 +182,65 @@ final class Evaluator {
         return true;
     }
 
-    private int finish(Findings first, Iteration.Step firstStep) {
-        Findings findings = first;
+    private int finish(PassReport first, Iteration.Step firstStep) {
+        PassReport report = first;
         int changed = 0;
         boolean headedAll = false;
         boolean lookedElsewhere = false;
         for (int moves = 0; ; moves++) {
-            changed += findings.changed;
+            changed += report.changed;
             anchorMoved = moves > 0;
-            Cycle cycle = cycle(findings);
-            boolean isSound = findings.trap < 0 && cycle.time <= equations.rareReturnTime();
+            Cycle cycle = cycle(report);
+            boolean isSound = report.trap < 0 && cycle.time <= equations.rareReturnTime();
             if (isSound) {
-                accept(findings.trialGain, cycle);
+                accept(report.trialGain, cycle);
             }
-            progress.passed(anchorMoved ? Iteration.Step.CHOOSE : firstStep, findings.changed, Double.NaN);
+            progress.passed(anchorMoved ? Iteration.Step.CHOOSE : firstStep, report.changed, Double.NaN);
             if (isSound) {
                 return changed;
             }
             if (moves == MOST_MOVES_OF_ANCHOR) {
-                throw findings.trap < 0 ? Verdicts.unsettled(progress.passes()) : equations.overflow(findings.trap);
+                throw report.trap < 0 ? Verdicts.unsettled(progress.passes()) : equations.overflow(report.trap);
             }
-            boolean canMend = findings.trap >= 0 && anchor >= 0 && layout.reachable()[findings.trap];
-            if (findings.trap < 0) {
-                findings = moveAnchor(0);
-            } else if (canMend && findings.trapIsBetter) {
-                findings = moveAnchor(findings.trap);
+            boolean canMend = report.trap >= 0 && anchor >= 0 && layout.reachable()[report.trap];
+            if (report.trap < 0) {
+                report = moveAnchor(0);
+            } else if (canMend && report.trapIsBetter) {
+                report = moveAnchor(report.trap);
             } else if (canMend && !headedAll) {
                 headedAll = true;
-                findings = kernel.head(findings.trialGain, anchor, anchor);
+                report = eliminator.head(report.trialGain, anchor, anchor);
             } else if (canMend && !lookedElsewhere) {
                 // The anchor may be a place that this policy cannot really hold.
                 lookedElsewhere = true;
-                findings = moveAnchor(0);
-            } else if (findings.outsider >= 0) {
-                throw Verdicts.gainDependsOnStart(equations.model(), findings.outsider, gain);
+                report = moveAnchor(0);
+            } else if (report.outsider >= 0) {
+                throw Verdicts.gainDependsOnStart(equations.model(), report.outsider, gain);
             } else {
-                throw equations.overflow(findings.trap);
+                throw equations.overflow(report.trap);
             }
         }
     }
 
     /** Anchors at the busiest state of the best class in this subtree, taken as closed. */
-    private Findings moveAnchor(int subtree) {
-        ClosedClasses classes = new ClosedClasses(layout, kernel.choice(), subtree, monitor);
+    private PassReport moveAnchor(int subtree) {
+        ClosedClasses classes = new ClosedClasses(layout, eliminator.choice(), subtree, monitor);
         int best = classes.bestReachable();
         anchor = classes.busiest(best);
         gain = classes.gain(best);
         // A hair low, so that a class with the same gain does not look better by rounding.
-        return kernel.head(gain - 1e-14 * Math.abs(gain), anchor, classes.top(best));
+        return eliminator.head(gain - 1e-14 * Math.abs(gain), anchor, classes.top(best));
     }
 
-    private Cycle cycle(Findings findings) {
+    private Cycle cycle(PassReport report) {
         if (anchor < 0) {
             return new Cycle(0, 1);
         }
-        double up = layout.up()[kernel.choice()[anchor]];
+        double up = layout.up()[eliminator.choice()[anchor]];
         int parent = layout.parent()[anchor];
         return new Cycle(
-                findings.anchorSlack + kernel.links().accumulate(parent, up, ALPHA),
-                findings.anchorTime + kernel.links().accumulate(parent, up, TAU));
+                report.anchorSlack + eliminator.formulas().accumulate(parent, up, ALPHA),
+                report.anchorTime + eliminator.formulas().accumulate(parent, up, TAU));
     }
 
     private void accept(double trialGain, Cycle cycle) {
@@ -257,7 +257,7 @@ final class Evaluator {
         }
         progress.achieved(gain, 1e-13 * (Math.abs(gain) + Math.abs(excess)));
         if (breaksTies) {
-            double scale = Math.abs(gain) + Math.abs(layout.cost()[kernel.choice()[anchor]]);
+            double scale = Math.abs(gain) + Math.abs(layout.cost()[eliminator.choice()[anchor]]);
             double hair = scale * Math.max(3e-14 / cycle.time, 1e-15);
             // Keeping the trial gain where it will do keeps the rounding the same from pass to pass.
             gain = excess > hair / 2 && excess < 2 * hair ? trialGain : gain - hair;

@@ -19,7 +19,7 @@ final class GainSearch {
     private static final int MOST_STEPS = 100;
 
     private final Equations equations;
-    private final Kernel kernel;
+    private final Eliminator eliminator;
     private final Progress progress;
     private final int[] bestChoice;
     private double lower;
@@ -31,38 +31,38 @@ final class GainSearch {
      *
      * @param top the class's node nearest to the root
      * @param isSettled whether no class beats it by more than rounding
-     * @param last what the last pass found; the kernel still holds its links and its policy
+     * @param last what the last pass found; the eliminator still holds its formulas and its policy
      */
-    record Result(int[] choice, int top, double gain, boolean isSettled, Findings last) {}
+    record Result(int[] choice, int top, double gain, boolean isSettled, PassReport last) {}
 
-    GainSearch(Equations equations, Kernel kernel, Progress progress) {
+    GainSearch(Equations equations, Eliminator eliminator, Progress progress) {
         this.equations = equations;
-        this.kernel = kernel;
+        this.eliminator = eliminator;
         this.progress = progress;
-        bestChoice = new int[kernel.choice().length];
+        bestChoice = new int[eliminator.choice().length];
         lower = equations.layout().costs().least();
     }
 
-    /** Starts from a closed class of the kernel's current policy, rather than from the least cost. */
+    /** Starts from a closed class of the eliminator's current policy, rather than from the least cost. */
     void startFrom(int top, double gain) {
-        System.arraycopy(kernel.choice(), 0, bestChoice, 0, bestChoice.length);
+        System.arraycopy(eliminator.choice(), 0, bestChoice, 0, bestChoice.length);
         bestTop = top;
         bestGain = gain;
     }
 
-    /** The paper's steps for as long as they go well. If they meet drift or crawl, it scouts and returns unsettled. */
+    /** The paper's steps for as long as they go well. If they meet drift or crawl, it guesses a place and returns unsettled. */
     Result runBriefly() {
         double lastStep = Double.POSITIVE_INFINITY;
-        double guess = bestTop < 0 ? Crown.guess(equations, kernel) : Double.NaN;
+        double guess = bestTop < 0 ? FirstGuess.guess(equations, eliminator) : Double.NaN;
         for (boolean guesses = guess > lower; ; guesses = false) {
             double before = bestGain;
-            Findings findings = pass(guesses ? guess - hair(guess) : bestTop < 0 ? lower : bestGain - hair());
+            PassReport report = pass(guesses ? guess - hair(guess) : bestTop < 0 ? lower : bestGain - hair());
             double step = before - bestGain;
             if (!(step > 2 * hair()) || (guesses && Math.abs(bestGain - guess) < hair())) {
-                return new Result(bestChoice, bestTop, bestGain, true, findings);
+                return new Result(bestChoice, bestTop, bestGain, true, report);
             }
-            if (findings.meetsDrift(equations) || isSlow(step, lastStep)) {
-                return scout(before == Double.POSITIVE_INFINITY && !guesses ? findings : pass(lower));
+            if (report.meetsDrift(equations) || isSlow(step, lastStep)) {
+                return guessPlace(before == Double.POSITIVE_INFINITY && !guesses ? report : pass(lower));
             }
             lastStep = step;
         }
@@ -72,19 +72,19 @@ final class GainSearch {
      * After a pass at a lower bound, whose policy heads for the root, guesses that the best class lies in the subtree
      * that would be cheapest if its way out were shut.
      */
-    private Result scout(Findings last) {
+    private Result guessPlace(PassReport last) {
         int place = -1;
         // A guess must be clearly better, since the best class so far comes with a policy that suits it.
         double gain = bestGain - 1e-9 * Math.abs(bestGain);
         for (int node = 1; node < bestChoice.length; node++) {
-            double confined = last.trialGain + kernel.links().costRate(node);
+            double confined = last.trialGain + eliminator.formulas().costRate(node);
             if (confined < gain && equations.layout().reachable()[node]) {
                 place = node;
                 gain = confined;
             }
         }
         return place > 0
-                ? new Result(kernel.choice().clone(), place, gain, false, last)
+                ? new Result(eliminator.choice().clone(), place, gain, false, last)
                 : new Result(bestChoice, bestTop, bestGain, false, last);
     }
 
@@ -93,10 +93,10 @@ final class GainSearch {
         double lastStep = 0;
         for (int steps = 1; ; steps++) {
             double before = bestGain;
-            Findings findings = pass(bestGain - hair());
+            PassReport report = pass(bestGain - hair());
             double step = before - bestGain;
             if (!(step > 2 * hair()) || steps == MOST_STEPS) {
-                return new Result(bestChoice, bestTop, bestGain, true, findings);
+                return new Result(bestChoice, bestTop, bestGain, true, report);
             }
             if (isSlow(step, lastStep) && bestGain - lower > 4 * step) {
                 pass(lower / 2 + bestGain / 2);
@@ -109,28 +109,28 @@ final class GainSearch {
         return step > SLOW_STEP_RATIO * lastStep;
     }
 
-    private Findings pass(double trial) {
-        Findings findings = kernel.searchGain(trial);
-        take(findings);
-        lower = Math.max(lower, trial + findings.leastSlack - HAIR * (Math.abs(trial) - findings.leastSlack));
+    private PassReport pass(double trial) {
+        PassReport report = eliminator.searchGain(trial);
+        take(report);
+        lower = Math.max(lower, trial + report.leastSlack - HAIR * (Math.abs(trial) - report.leastSlack));
         progress.atLeast(lower);
-        progress.passed(Iteration.Step.GAIN, findings.changed, Double.NaN);
-        return findings;
+        progress.passed(Iteration.Step.GAIN, report.changed, Double.NaN);
+        return report;
     }
 
-    private void take(Findings findings) {
-        if (findings.top < 0) {
+    private void take(PassReport report) {
+        if (report.top < 0) {
             return;
         }
-        double gain = findings.trialGain + findings.excess;
+        double gain = report.trialGain + report.excess;
         // A trial gain far from the class's own costs the sum its last digits. Err upwards.
-        double error = HAIR * Math.abs(findings.excess);
-        if (!findings.clamped) {
+        double error = HAIR * Math.abs(report.excess);
+        if (!report.clamped) {
             progress.achieved(gain, error + HAIR * Math.abs(gain));
         }
         if (gain + error < bestGain + HAIR / 10 * Math.abs(gain)) {
-            startFrom(findings.top, gain + error);
-            bestChoice[bestTop] = findings.topAction;
+            startFrom(report.top, gain + error);
+            bestChoice[bestTop] = report.topAction;
         }
     }
 

@@ -5,8 +5,6 @@ import io.skipfree.model.Layout;
 
 /** The two ways to improve a policy from its values, each one pass from the root to the leaves. */
 final class Improvement {
-    /** An action replaces the current one only if its slack is negative by this share of its scale. */
-    private static final double TIE = 1e-13;
     /** Residuals below this share of their scale are rounding, which a correction would only stir. */
     private static final double NOISE = 4e-15;
 
@@ -25,7 +23,8 @@ final class Improvement {
 
         /** Whether the values are too far from the current policy's own to judge other actions by. */
         boolean isBlurred() {
-            return evaluationError > TIE && evaluationError > Math.min(1e-7, 1e-3 * relativeResidual);
+            return evaluationError > Tolerances.SLACK_FROM_VALUES
+                    && evaluationError > Math.min(1e-7, 1e-3 * relativeResidual);
         }
 
         @Override
@@ -55,19 +54,19 @@ final class Improvement {
     private final double kappa;
     private final double scaleFloor;
     private final Sweeper sweeper;
-    private final Kernel kernel;
-    private final Values values;
+    private final Eliminator eliminator;
+    private final NodeValues values;
     private final int[] proposal;
     /** By node: the current action's residual after a greedy pass, and the fall in value during a cascade. */
     private final double[] scratch;
 
-    Improvement(Equations equations, Sweeper sweeper, Kernel kernel, Values values) {
+    Improvement(Equations equations, Sweeper sweeper, Eliminator eliminator, NodeValues values) {
         this.layout = equations.layout();
         this.beta = equations.beta();
         this.kappa = equations.kappa();
         this.scaleFloor = equations.scaleFloor();
         this.sweeper = sweeper;
-        this.kernel = kernel;
+        this.eliminator = eliminator;
         this.values = values;
         proposal = new int[layout.nodes()];
         scratch = new double[layout.nodes()];
@@ -79,7 +78,7 @@ final class Improvement {
     }
 
     void adopt() {
-        System.arraycopy(proposal, 0, kernel.choice(), 0, proposal.length);
+        System.arraycopy(proposal, 0, eliminator.choice(), 0, proposal.length);
     }
 
     /** By node, what the current policy's equations miss by, as of the last greedy pass. */
@@ -90,7 +89,7 @@ final class Improvement {
     private void greedy(double gain, int from, int to, Outcome outcome) {
         Slack slack = new Slack();
         for (int node = from; node < to; node++) {
-            int current = kernel.choice()[node];
+            int current = eliminator.choice()[node];
             measure(node, current, gain, slack);
             double error = Math.abs(slack.value);
             scratch[node] = error > NOISE * slack.scale ? slack.value : 0;
@@ -116,7 +115,8 @@ final class Improvement {
                 }
                 note(-slack.value, slack, outcome);
                 // The current action's mere rounding is no margin: it can exceed the whole scale of a free action.
-                if (slack.value < bestSlack && slack.value < -TIE * slack.scale - 4 * Math.abs(scratch[node])) {
+                if (slack.value < bestSlack
+                        && slack.value < -Tolerances.SLACK_FROM_VALUES * slack.scale - 4 * Math.abs(scratch[node])) {
                     best = action;
                     bestSlack = slack.value;
                 }
@@ -140,7 +140,7 @@ final class Improvement {
 
     /**
      * Changes actions from the root down, each against its parent's <em>new</em> value, so that a change can set off
-     * the next along a whole branch in one pass. The last pass of the kernel must have been a choice.
+     * the next along a whole branch in one pass. The last pass of the eliminator must have been a choice.
      *
      * @return the number of actions changed
      */
@@ -150,7 +150,7 @@ final class Improvement {
 
     private void cascade(double gain, int anchor, int from, int to, Outcome outcome) {
         Slack slack = new Slack();
-        int[] choice = kernel.choice();
+        int[] choice = eliminator.choice();
         for (int node = from; node < to; node++) {
             if (node == anchor) {
                 scratch[node] = 0;
@@ -158,16 +158,18 @@ final class Improvement {
             }
             double above = node == 0 ? 0 : scratch[layout.parent()[node]];
             int current = choice[node];
-            double step = -kernel.links().own[Links.WIDTH * node + Links.LAMBDA] * above;
+            double step = -eliminator.formulas().own[ValueFormulas.WIDTH * node + ValueFormulas.LAMBDA] * above;
             for (int action = layout.firstAction()[node]; action < layout.firstAction()[node + 1]; action++) {
                 if (action == current) {
                     continue;
                 }
-                double leak = kernel.leak(node, action);
+                double leak = eliminator.leak(node, action);
                 double outflow = leak + beta * layout.up()[action];
                 measure(node, action, gain, slack);
                 double shifted = slack.value - leak * above;
-                if (outflow > 0 && shifted - outflow * step < -TIE * (slack.scale + Math.abs(leak * above))) {
+                if (outflow > 0
+                        && shifted - outflow * step
+                                < -Tolerances.SLACK_FROM_VALUES * (slack.scale + Math.abs(leak * above))) {
                     choice[node] = action;
                     step = shifted / outflow;
                 }

@@ -9,7 +9,7 @@ import io.skipfree.engine.support.Verdicts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Improves the kernel's policy until its certificate holds.
+ * Improves the eliminator's policy until its certificate holds.
  *
  * <p>There are three ways to improve: from the leaves up, from the root down, and everywhere at once. Each alone can
  * move a threshold by one state a pass on some model, and one of the others then moves it all the way. The first is the
@@ -26,7 +26,7 @@ final class PolicyIteration {
 
     private final Equations equations;
     private final Sweeper sweeper;
-    private final Kernel kernel;
+    private final Eliminator eliminator;
     private final Evaluator evaluator;
     private final Certifier certifier;
     private final Progress progress;
@@ -37,14 +37,14 @@ final class PolicyIteration {
     PolicyIteration(
             Equations equations,
             Sweeper sweeper,
-            Kernel kernel,
+            Eliminator eliminator,
             Evaluator evaluator,
             Certifier certifier,
             Progress progress) {
         this.certifier = certifier;
         this.equations = equations;
         this.sweeper = sweeper;
-        this.kernel = kernel;
+        this.eliminator = eliminator;
         this.evaluator = evaluator;
         this.progress = progress;
     }
@@ -87,9 +87,9 @@ final class PolicyIteration {
 
     /** Also brings the values up to date, which the improvement reads. */
     private Improvement improvement() {
-        Values values = evaluator.values();
+        NodeValues values = evaluator.values();
         if (improvement == null) {
-            improvement = new Improvement(equations, sweeper, kernel, values);
+            improvement = new Improvement(equations, sweeper, eliminator, values);
         }
         return improvement;
     }
@@ -145,9 +145,9 @@ final class PolicyIteration {
 
     /** Returns the certificate only if it holds. */
     private @Nullable Certificate certify() {
-        Values values = evaluator.values();
+        NodeValues values = evaluator.values();
         Certificate certificate = certifier.check(new Claim(
-                kernel.choice(),
+                eliminator.choice(),
                 evaluator.gain(),
                 new Claim.Digits(values.high, values.low, values.step, values.decimals),
                 null));

@@ -35,9 +35,9 @@ public final class TreeEvaluation {
 
     private static double discountedValue(Equations equations, int[] choice, Monitor monitor) {
         Sweeper sweeper = new Sweeper(equations.layout(), SpareThreads.NONE, monitor);
-        Kernel kernel = new Kernel(equations, sweeper, RootRule.AVERAGE_COST, choice);
+        Eliminator eliminator = new Eliminator(equations, sweeper, RootRule.AVERAGE_COST, choice);
         Progress unheard = new Progress(equations.model().objective(), false, Monitor.NONE);
-        Evaluator evaluator = new Evaluator(equations, sweeper, monitor, kernel, unheard);
+        Evaluator evaluator = new Evaluator(equations, sweeper, monitor, eliminator, unheard);
         evaluator.evaluate();
         return evaluator.worth();
     }

@@ -32,7 +32,7 @@ public final class TreeSolver {
     private final Monitor monitor;
     private final Progress progress;
     private final Sweeper sweeper;
-    private final Kernel kernel;
+    private final Eliminator eliminator;
     private final Evaluator evaluator;
     private final boolean hasInitialPolicy;
     private final PolicyIteration iteration;
@@ -48,9 +48,9 @@ public final class TreeSolver {
         int[] initial = options.initialPolicy();
         hasInitialPolicy = initial != null;
         int[] choice = initial == null ? new int[equations.layout().nodes()] : equations.choiceOf(initial);
-        kernel = new Kernel(equations, sweeper, options.rootRule(), choice);
-        evaluator = new Evaluator(equations, sweeper, monitor, kernel, progress);
-        iteration = new PolicyIteration(equations, sweeper, kernel, evaluator, certifier, progress);
+        eliminator = new Eliminator(equations, sweeper, options.rootRule(), choice);
+        evaluator = new Evaluator(equations, sweeper, monitor, eliminator, progress);
+        iteration = new PolicyIteration(equations, sweeper, eliminator, evaluator, certifier, progress);
     }
 
     /**
@@ -67,9 +67,9 @@ public final class TreeSolver {
     }
 
     private Certificate solveAverage() {
-        GainSearch search = new GainSearch(equations, kernel, progress);
+        GainSearch search = new GainSearch(equations, eliminator, progress);
         if (hasInitialPolicy) {
-            ClosedClasses classes = new ClosedClasses(equations.layout(), kernel.choice(), 0, monitor);
+            ClosedClasses classes = new ClosedClasses(equations.layout(), eliminator.choice(), 0, monitor);
             int best = classes.bestReachable();
             search.startFrom(classes.top(best), classes.gain(best));
             progress.achieved(classes.gain(best), 1e-12 * Math.abs(classes.gain(best)));
@@ -109,18 +109,18 @@ public final class TreeSolver {
 
     /** Every step improves the values, so a long solve is let run for about a pass a state before it counts as stuck. */
     private Certificate solveDiscounted() {
-        Scout scout = new Scout(equations, kernel, evaluator);
+        BoldStarts starts = new BoldStarts(equations, eliminator, evaluator);
         if (hasInitialPolicy) {
             evaluator.evaluate();
         } else {
-            scout.headForRoot();
+            starts.headForRoot();
         }
         Certificate certificate = iteration.run(false, PATIENCE / 2);
         while (certificate == null) {
             if (progress.passes() > MOST_PASSES + equations.layout().nodes()) {
                 throw Verdicts.unsettled(progress.passes());
             }
-            scout.explore();
+            starts.explore();
             certificate = iteration.run(false, PATIENCE);
         }
         return certificate;
@@ -129,7 +129,7 @@ public final class TreeSolver {
     private Solution solution(Certificate onCost) {
         Layout layout = equations.layout();
         int[] policy = new int[layout.nodes()];
-        sweeper.down((from, to) -> equations.writePolicy(kernel.choice(), from, to, policy));
+        sweeper.down((from, to) -> equations.writePolicy(eliminator.choice(), from, to, policy));
         double[] values = evaluator.values().byState(equations, sweeper);
         for (int state = 0; state < values.length; state++) {
             if (!Double.isFinite(values[state])) {

@@ -7,18 +7,18 @@ import java.util.Arrays;
  * Bold starts for discounted policy iteration.
  *
  * <p>With a long horizon, values go flat a few hundred states from wherever the current policy stays, and improvement
- * sees no further. A scout chooses against made-up values instead, and so finds at once a policy that travels far.
+ * sees no further. These choose against made-up values instead, and so find at once a policy that travels far.
  */
-final class Scout {
+final class BoldStarts {
     private final Equations equations;
     private final Layout layout;
-    private final Kernel kernel;
+    private final Eliminator eliminator;
     private final Evaluator evaluator;
 
-    Scout(Equations equations, Kernel kernel, Evaluator evaluator) {
+    BoldStarts(Equations equations, Eliminator eliminator, Evaluator evaluator) {
         this.equations = equations;
         this.layout = equations.layout();
-        this.kernel = kernel;
+        this.eliminator = eliminator;
         this.evaluator = evaluator;
     }
 
@@ -33,7 +33,7 @@ final class Scout {
      * as each of its parts everywhere.
      */
     void explore() {
-        int[] choice = kernel.choice();
+        int[] choice = eliminator.choice();
         int[] bestChoice = choice.clone();
         double[] bestValues = evaluator.estimates().clone();
         evaluator.chooseAgainst(values -> lureInwards(bestValues, values));
@@ -75,7 +75,7 @@ final class Scout {
         int place = 0;
         double promise = 0;
         for (int node = 1; node < values.length; node++) {
-            double confined = kernel.links().costRate(node) / equations.kappa();
+            double confined = eliminator.formulas().costRate(node) / equations.kappa();
             if (values[node] - confined > promise) {
                 place = node;
                 promise = values[node] - confined;
@@ -99,7 +99,7 @@ final class Scout {
         for (int node = 0; node < values.length; node++) {
             if (values[node] < bestValues[node]) {
                 bestValues[node] = values[node];
-                bestChoice[node] = kernel.choice()[node];
+                bestChoice[node] = eliminator.choice()[node];
             }
         }
     }

@@ -9,9 +9,9 @@ import java.util.Arrays;
  *
  * <p>The flow into a subtree is a sum over all jumps that land in it. Taken as a difference of running totals it would
  * cancel; handed from each jump's target back through these compressions it is additions only, and as cheap as the
- * pass. Entry {@code e} says that the link of {@code from(e)} took in that of its ancestor {@code via(e)}.
+ * pass. Entry {@code e} says that the formula of {@code from(e)} took in that of its ancestor {@code via(e)}.
  */
-final class Tape {
+final class CompressionLog {
     private final int top;
     /** By node from the top: where its entries end. They start where the next node's end. */
     private final int[] end;
@@ -19,7 +19,7 @@ final class Tape {
     private int[] entries = new int[0];
     private int size;
 
-    Tape(Layout layout, int[] choice, int top, Monitor monitor) {
+    CompressionLog(Layout layout, int[] choice, int top, Monitor monitor) {
         this.top = top;
         int last = layout.subtreeEnd()[top];
         end = new int[layout.hasJumps() ? last - top + 1 : 0];

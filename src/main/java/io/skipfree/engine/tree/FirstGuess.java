@@ -9,35 +9,35 @@ import java.util.Arrays;
  * <p>A stable queue spends nearly all its time there, so the guess is often right to the last digit and one pass over
  * the whole model confirms it. A poor guess costs a pass and nothing else.
  */
-final class Crown {
+final class FirstGuess {
     static final int SMALLEST_MODEL = 1 << 16;
 
-    private static final int NODES_PER_CROWN_NODE = 256;
+    private static final int NODES_PER_NODE_USED = 256;
     private static final int MOST_STEPS = 16;
 
-    private Crown() {}
+    private FirstGuess() {}
 
-    /** Returns NaN for no guess. The kernel must be new: links that no pass has set are what cuts the moves short. */
-    static double guess(Equations equations, Kernel kernel) {
+    /** Returns NaN for no guess. The eliminator must be new: formulas that no pass has set are what cuts the moves short. */
+    static double guess(Equations equations, Eliminator eliminator) {
         Layout layout = equations.layout();
-        if (layout.nodes() < SMALLEST_MODEL || kernel.links().compresses) {
+        if (layout.nodes() < SMALLEST_MODEL || eliminator.formulas().compresses) {
             return Double.NaN;
         }
-        int[] crown = breadthFirst(layout, layout.nodes() / NODES_PER_CROWN_NODE);
-        double gain = iterate(equations, kernel, crown);
-        Arrays.stream(crown).forEach(node -> kernel.choice()[node] = 0);
+        int[] nearRoot = breadthFirst(layout, layout.nodes() / NODES_PER_NODE_USED);
+        double gain = iterate(equations, eliminator, nearRoot);
+        Arrays.stream(nearRoot).forEach(node -> eliminator.choice()[node] = 0);
         return gain;
     }
 
-    private static double iterate(Equations equations, Kernel kernel, int[] crown) {
+    private static double iterate(Equations equations, Eliminator eliminator, int[] nearRoot) {
         double trial = equations.layout().costs().least();
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            Findings findings = kernel.searchGainAmong(crown, trial);
-            if (findings.top != 0 || findings.meetsDrift(equations)) {
+            PassReport report = eliminator.searchGainAmong(nearRoot, trial);
+            if (report.top != 0 || report.meetsDrift(equations)) {
                 break;
             }
-            trial += findings.excess;
-            if (Math.abs(findings.excess) <= 1e-13 * Math.abs(trial)) {
+            trial += report.excess;
+            if (Math.abs(report.excess) <= 1e-13 * Math.abs(trial)) {
                 return trial;
             }
         }

@@ -13,7 +13,7 @@ import io.skipfree.model.Layout;
  * the jump's source with path compression, as in a weighted union-find: amortised logarithmic time at worst, constant
  * on the usual shapes, and no subtraction.
  */
-final class Links {
+final class ValueFormulas {
     static final int WIDTH = 4;
     static final int ALPHA = 0;
     static final int LAMBDA = 1;
@@ -35,7 +35,7 @@ final class Links {
 
     private final Layout layout;
 
-    Links(Layout layout) {
+    ValueFormulas(Layout layout) {
         this.layout = layout;
         compresses = layout.reach() == Layout.Reach.ANYWHERE;
         rowLambda = new double[compresses ? layout.firstRow()[layout.nodes()] : 0];
@@ -96,7 +96,7 @@ final class Links {
         return own[WIDTH * node + ALPHA] / own[WIDTH * node + TAU];
     }
 
-    /** Lets jumps pass through a node whose own link is final. */
+    /** Lets jumps pass through a node whose own formula is final. */
     void publish(int node, int parent) {
         int at = WIDTH * node;
         far[at + ALPHA] = own[at + ALPHA];
@@ -106,7 +106,7 @@ final class Links {
         ancestor[node] = parent;
     }
 
-    /** Makes the far link of every target in these rows of the node refer to the node. */
+    /** Makes the far formula of every target in these rows of the node refer to the node. */
     void liftTargets(int node, int fromRow, int toRow) {
         int[] target = layout.target();
         for (int move = layout.firstMove()[fromRow], end = layout.firstMove()[toRow]; move < end; move++) {
@@ -117,7 +117,7 @@ final class Links {
         }
     }
 
-    /** Makes a descendant's far link refer to {@code source}, halving the path between them until it does. */
+    /** Makes a descendant's far formula refer to {@code source}, halving the path between them until it does. */
     private void lift(int descendant, int source) {
         do {
             int node = descendant;

@@ -14,8 +14,8 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 /** Each queue has one service level, so its length is geometric with the load for its ratio. */
-class CrownTest {
-    private static final int STATES = Crown.SMALLEST_MODEL;
+class FirstGuessTest {
+    private static final int STATES = FirstGuess.SMALLEST_MODEL;
 
     private static Solution solve(Model model) {
         return Solver.solve(model, new Criterion.Average(), SolveOptions.DEFAULT, Monitor.NONE);

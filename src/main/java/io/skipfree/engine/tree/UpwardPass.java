@@ -1,23 +1,23 @@
 package io.skipfree.engine.tree;
 
-import static io.skipfree.engine.tree.Links.ALPHA;
-import static io.skipfree.engine.tree.Links.GAMMA;
-import static io.skipfree.engine.tree.Links.LAMBDA;
-import static io.skipfree.engine.tree.Links.TAU;
-import static io.skipfree.engine.tree.Links.WIDTH;
+import static io.skipfree.engine.tree.ValueFormulas.ALPHA;
+import static io.skipfree.engine.tree.ValueFormulas.GAMMA;
+import static io.skipfree.engine.tree.ValueFormulas.LAMBDA;
+import static io.skipfree.engine.tree.ValueFormulas.TAU;
+import static io.skipfree.engine.tree.ValueFormulas.WIDTH;
 
 import io.skipfree.model.Layout;
 import io.skipfree.model.RootRule;
 
 /**
  * The pass from the leaves to the root, for every criterion. It eliminates each node's equation in turn, leaving its
- * value as a function of its parent's in {@link Links}, in time linear in the transitions.
+ * value as a function of its parent's in {@link ValueFormulas}, in time linear in the transitions.
  *
  * <p>After E. J. Collins, <i>Models and algorithms for skip-free Markov decision processes on trees</i>. The paper
  * minimises a ratio over the actions. Here the current action is eliminated and the others are screened against the
  * value that it gives, with no division. This is the hot loop; whatever is rare goes to {@link Decisions}.
  */
-final class Pass {
+final class UpwardPass {
 
     /** How a pass treats the actions. */
     enum Mode {
@@ -43,39 +43,39 @@ final class Pass {
 
     private final Equations equations;
     private final Layout layout;
-    private final Links links;
+    private final ValueFormulas formulas;
     private final int[] choice;
     private final Plan plan;
     private final Decisions decisions;
 
-    Pass(Equations equations, Links links, int[] choice, Plan plan) {
+    UpwardPass(Equations equations, ValueFormulas formulas, int[] choice, Plan plan) {
         this.equations = equations;
         this.layout = equations.layout();
-        this.links = links;
+        this.formulas = formulas;
         this.choice = choice;
         this.plan = plan;
-        decisions = new Decisions(equations, links, plan);
+        decisions = new Decisions(equations, formulas, plan);
     }
 
-    void sweep(int from, int to, Findings findings) {
+    void sweep(int from, int to, PassReport report) {
         int anchor = plan.anchor;
         if (anchor >= from && anchor < to) {
-            range(anchor + 1, to, findings);
-            int action = decisions.pin(anchor, Math.max(choice[anchor], layout.firstAction()[anchor]), findings);
-            findings.changed += action == choice[anchor] ? 0 : 1;
+            range(anchor + 1, to, report);
+            int action = decisions.pin(anchor, Math.max(choice[anchor], layout.firstAction()[anchor]), report);
+            report.changed += action == choice[anchor] ? 0 : 1;
             choice[anchor] = action;
-            if (links.compresses) {
-                links.publish(anchor, layout.parent()[anchor]);
+            if (formulas.compresses) {
+                formulas.publish(anchor, layout.parent()[anchor]);
             }
-            range(from, anchor, findings);
+            range(from, anchor, report);
         } else {
-            range(from, to, findings);
+            range(from, to, report);
         }
     }
 
-    private void range(int from, int to, Findings findings) {
-        boolean canHurry = !links.compresses && plan.mode != Mode.HEAD && plan.mode != Mode.CORRECT;
-        ordinary(from, canHurry ? confirm(from, to) : to, findings);
+    private void range(int from, int to, PassReport report) {
+        boolean canHurry = !formulas.compresses && plan.mode != Mode.HEAD && plan.mode != Mode.CORRECT;
+        ordinary(from, canHurry ? confirm(from, to) : to, report);
     }
 
     /**
@@ -90,7 +90,7 @@ final class Pass {
         double[] weight = layout.weight();
         double[] cost = layout.cost();
         double[] up = layout.up();
-        double[] own = links.own;
+        double[] own = formulas.own;
         boolean leaks = plan.mode != Mode.GAIN;
         boolean screens = plan.mode != Mode.EVALUATE;
         boolean followsPaths = layout.reach() == Layout.Reach.PATHS;
@@ -125,7 +125,7 @@ final class Pass {
             double alpha = (cost[action] + net) * perOutflow;
             double tau = (1 + beta * taus) * perOutflow;
             double lambda = leak * perOutflow;
-            links.set(node, alpha, lambda, tau, leaks ? toParent / (leak + toParent) : 1);
+            formulas.set(node, alpha, lambda, tau, leaks ? toParent / (leak + toParent) : 1);
             if (!(tau < Decisions.CLOSED_TIME && Math.abs(alpha) < Decisions.LARGEST)) {
                 return node + 1;
             }
@@ -134,7 +134,7 @@ final class Pass {
             }
             double above = leaks ? plan.byNode[layout.parent()[node]] : 0;
             double step = alpha - lambda * above;
-            double margin = Decisions.TIE
+            double margin = Tolerances.SLACK_FROM_FORMULAS
                     / 2
                     * (Math.abs(cost[action]) + Math.abs(trialGain) + Math.abs(beta * alphas) + Math.abs(leak * above));
             double bar = leak * (above + step) - net - margin;
@@ -149,7 +149,7 @@ final class Pass {
     }
 
     /** The same for any node, with whatever changes of action it takes. */
-    private void ordinary(int from, int to, Findings findings) {
+    private void ordinary(int from, int to, PassReport report) {
         int[] firstAction = layout.firstAction();
         int[] firstRow = layout.firstRow();
         int[] firstMove = layout.firstMove();
@@ -158,9 +158,9 @@ final class Pass {
         double[] weight = layout.weight();
         double[] cost = layout.cost();
         double[] up = layout.up();
-        double[] far = links.far;
+        double[] far = formulas.far;
         double[] byNode = plan.byNode;
-        boolean compresses = links.compresses;
+        boolean compresses = formulas.compresses;
         boolean followsPaths = layout.reach() == Layout.Reach.PATHS;
         boolean corrects = plan.mode == Mode.CORRECT;
         boolean chooses = plan.mode != Mode.EVALUATE && !corrects;
@@ -184,7 +184,7 @@ final class Pass {
             boolean sharesRow = firstRow[node + 1] - rows == 1;
             if (compresses) {
                 int own = sharesRow ? rows : rows + action - first;
-                links.liftTargets(node, chooses ? rows : own, chooses ? firstRow[node + 1] : own + 1);
+                formulas.liftTargets(node, chooses ? rows : own, chooses ? firstRow[node + 1] : own + 1);
             }
             boolean screens = chooses;
             if (node < headsBefore && layout.subtreeEnd()[node] > headsBefore) {
@@ -226,13 +226,13 @@ final class Pass {
             double alpha = (direct - trialGain + beta * alphas) * perOutflow;
             double tau = (1 + beta * taus) * perOutflow;
             // A true division, so that gamma is exactly 1 where nothing leaks: a jump may multiply a million of them.
-            links.set(node, alpha, leak * perOutflow, tau, beta * up[action] / outflow);
+            formulas.set(node, alpha, leak * perOutflow, tau, beta * up[action] / outflow);
             boolean isTame = tau < Decisions.CLOSED_TIME && Math.abs(alpha) < Decisions.LARGEST;
 
             if (screens) {
                 double above = looksAbove && node > 0 ? byNode[parent[node]] : 0;
                 double step = alpha - leak * perOutflow * above;
-                double margin = Decisions.TIE
+                double margin = Tolerances.SLACK_FROM_FORMULAS
                         / 2
                         * (Math.abs(direct) + Math.abs(trialGain) + Math.abs(beta * alphas) + Math.abs(leak * above));
                 boolean isOpen = !isTame;
@@ -242,8 +242,8 @@ final class Pass {
                     if (!sharesRow) {
                         int otherRow = rows + other - first;
                         if (followsPaths) {
-                            alphas = links.sum(otherRow, ALPHA);
-                            lambdas = links.sum(otherRow, LAMBDA);
+                            alphas = formulas.sum(otherRow, ALPHA);
+                            lambdas = formulas.sum(otherRow, LAMBDA);
                         } else {
                             alphas = 0;
                             lambdas = 0;
@@ -255,7 +255,7 @@ final class Pass {
                         }
                         leak = kappa + beta * lambdas;
                         if (compresses) {
-                            links.keepLambda(otherRow, lambdas);
+                            formulas.keepLambda(otherRow, lambdas);
                         }
                     }
                     double bar = trialGain - beta * alphas + leak * (above + step) - margin;
@@ -266,18 +266,18 @@ final class Pass {
                     } while (++other < end && sharesRow);
                 } while (other < end);
                 if (compresses && sharesRow) {
-                    links.keepLambda(rows, lambdas);
+                    formulas.keepLambda(rows, lambdas);
                 }
                 if (isOpen) {
-                    action = decisions.best(node, action, above, findings);
+                    action = decisions.best(node, action, above, report);
                     isTame = false;
                 }
             }
             if (!isTame) {
-                decisions.tame(node, action, findings);
+                decisions.tame(node, action, report);
             }
             if (compresses) {
-                links.publish(node, parent[node]);
+                formulas.publish(node, parent[node]);
             }
             if (action != before) {
                 choice[node] = action;
@@ -286,6 +286,6 @@ final class Pass {
             neighbourWas = was;
             neighbourIs = action - first;
         }
-        findings.changed += changed;
+        report.changed += changed;
     }
 }

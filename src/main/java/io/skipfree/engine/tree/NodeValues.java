@@ -1,10 +1,10 @@
 package io.skipfree.engine.tree;
 
-import static io.skipfree.engine.tree.Links.ALPHA;
-import static io.skipfree.engine.tree.Links.GAMMA;
-import static io.skipfree.engine.tree.Links.LAMBDA;
-import static io.skipfree.engine.tree.Links.TAU;
-import static io.skipfree.engine.tree.Links.WIDTH;
+import static io.skipfree.engine.tree.ValueFormulas.ALPHA;
+import static io.skipfree.engine.tree.ValueFormulas.GAMMA;
+import static io.skipfree.engine.tree.ValueFormulas.LAMBDA;
+import static io.skipfree.engine.tree.ValueFormulas.TAU;
+import static io.skipfree.engine.tree.ValueFormulas.WIDTH;
 
 import io.skipfree.model.Layout;
 import java.math.BigDecimal;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * cross even that is too few, so the {@code step} from the parent's value is kept as well. A jump right over such a
  * barrier can defeat both, and a small model then has its values in {@code decimals} too.
  */
-final class Values {
+final class NodeValues {
     /** The share of a value below which {@code high + low} no longer resolves a difference. */
     static final double RESOLUTION = 0x1p-100;
 
@@ -28,7 +28,7 @@ final class Values {
     BigDecimal @Nullable [] decimals;
     private final Layout layout;
 
-    Values(Layout layout) {
+    NodeValues(Layout layout) {
         this.layout = layout;
         high = new double[layout.nodes()];
         low = new double[layout.nodes()];
@@ -36,8 +36,8 @@ final class Values {
     }
 
     /** The pass from the root to the leaves in plain doubles, which sets {@link #high} alone and is enough to choose by. */
-    void estimate(Links links, double excess, Sweeper sweeper) {
-        sweeper.down((from, to) -> estimate(links.own, excess, from, to));
+    void estimate(ValueFormulas formulas, double excess, Sweeper sweeper) {
+        sweeper.down((from, to) -> estimate(formulas.own, excess, from, to));
     }
 
     private void estimate(double[] own, double excess, int from, int to) {
@@ -50,9 +50,9 @@ final class Values {
     }
 
     /** The pass from the root to the leaves, given the true gain less the trial gain of the pass up. */
-    void substitute(Links links, double excess, Sweeper sweeper) {
+    void substitute(ValueFormulas formulas, double excess, Sweeper sweeper) {
         decimals = null;
-        sweeper.down((from, to) -> substitute(links.own, excess, from, to));
+        sweeper.down((from, to) -> substitute(formulas.own, excess, from, to));
     }
 
     private void substitute(double[] own, double excess, int from, int to) {
@@ -96,7 +96,7 @@ final class Values {
         }
     }
 
-    void add(Values correction, Sweeper sweeper) {
+    void add(NodeValues correction, Sweeper sweeper) {
         decimals = null;
         sweeper.down((from, to) -> {
             for (int node = from; node < to; node++) {

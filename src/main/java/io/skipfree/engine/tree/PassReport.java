@@ -1,9 +1,7 @@
 package io.skipfree.engine.tree;
 
-/** What one pass of the {@link Kernel} found. A node of -1 means that there is none. */
-final class Findings implements Sweeper.Tally<Findings> {
-    /** Classes whose gains differ by less than this share are tied, and the one nearer to the root wins. */
-    private static final double TIE = 1e-14;
+/** What one pass of the {@link Eliminator} found. A node of -1 means that there is none. */
+final class PassReport implements Sweeper.Tally<PassReport> {
 
     final double trialGain;
     int changed;
@@ -33,7 +31,7 @@ final class Findings implements Sweeper.Tally<Findings> {
 
     double anchorTime;
 
-    Findings(double trialGain) {
+    PassReport(double trialGain) {
         this.trialGain = trialGain;
     }
 
@@ -51,7 +49,7 @@ final class Findings implements Sweeper.Tally<Findings> {
     }
 
     private void keepIfBest(int node, int action, double classExcess) {
-        if (classExcess <= excess + TIE * Math.abs(trialGain + classExcess)) {
+        if (classExcess <= excess + Tolerances.GAIN_OF_CLASS * Math.abs(trialGain + classExcess)) {
             top = node;
             topAction = action;
             excess = classExcess;
@@ -59,7 +57,7 @@ final class Findings implements Sweeper.Tally<Findings> {
     }
 
     @Override
-    public void absorb(Findings other) {
+    public void absorb(PassReport other) {
         changed += other.changed;
         if (other.top >= 0) {
             keepIfBest(other.top, other.topAction, other.excess);
