@@ -144,6 +144,11 @@ class AnyModelTests {
         assertThat(csv(table).model().duration(0, 0)).isEqualTo(5);
         assertThat(onlyFault(() -> csv(table, Map.of("factor", "0.9"))).detail())
                 .contains("discount wrongly");
+        assertThat(csv("s,a,to,rate,cost,sojourn\nx,a,y,2,1,0.5\ny,a,x,4,0,0.25")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("left out", "\"sojourn\"");
     }
 
     @ParameterizedTest

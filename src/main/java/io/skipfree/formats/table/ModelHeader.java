@@ -203,12 +203,20 @@ public final class ModelHeader {
         return found.getOrDefault(part, List.of());
     }
 
+    /** Beside rates, a column such as "sojourn time" only shows what follows from them. */
+    private boolean isDerived(ColumnRole role, String key) {
+        return role == ColumnRole.DURATION
+                && has(Part.WEIGHT)
+                && column(Part.WEIGHT).role() == ColumnRole.RATE
+                && !key.contains("duration");
+    }
+
     private List<Column> bestMatches(Part part, List<String> keys) {
         List<Column> best = new ArrayList<>();
         int bestMatch = 1;
         for (int index = 0; index < keys.size(); index++) {
             for (ColumnRole role : part.roles()) {
-                int match = role.match(keys.get(index));
+                int match = isDerived(role, keys.get(index)) ? 0 : role.match(keys.get(index));
                 if (match > bestMatch) {
                     bestMatch = match;
                     best.clear();
