@@ -114,6 +114,17 @@ class TemplatePolicyTests {
         assertThat(checked.rebuild(() -> {}).baseline()).containsExactly(0, 1);
     }
 
+    @Test
+    void aDownloadHasTheSameOptimumWithinItsLimits() throws IOException {
+        RunningService service = RunningService.shared();
+        JsonNode job = service.solve(Files.readString(Path.of("api-spec/examples/limits.json")));
+        JsonNode again = service.solve(
+                service.get("/v1/jobs/" + job.get("id").asString() + "/model").text());
+        assertThat(job.at("/result/constraints/0/shadowPrice").asDouble()).isPositive();
+        assertThat(again.at("/result/gain").asDouble())
+                .isCloseTo(job.at("/result/gain").asDouble(), within(1e-6));
+    }
+
     /** The wait is the jobs present over the rate at which they get in: 1 until the queue is full, and then 0. */
     @Test
     void aDownloadStatesATemplatesLimitsAsAmounts() {

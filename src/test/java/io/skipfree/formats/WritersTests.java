@@ -61,7 +61,11 @@ class WritersTests {
     void everyExampleComesBackTheSame(Path example) throws IOException {
         SolveRequest first = read(Files.readAllBytes(example), null);
         SolveRequest second = read(written(first), "application/json");
-        assertThat(describe(second)).isEqualTo(describe(first));
+        // A template's limited measures become amounts, which follow the moves.
+        boolean gainsAmounts = first.template() != null && !first.limits().isEmpty();
+        assertThat(gainsAmounts ? describe(second).replaceAll("}.*", "}") : describe(second))
+                .isEqualTo(describe(first));
+        assertThat(second.limits()).hasSameSizeAs(first.limits());
         assertThat(reference(second.model())).isEqualTo(reference(first.model()));
         assertThat(second.criterion()).isEqualTo(first.criterion());
         assertThat(second.baseline()).isEqualTo(first.baseline());
