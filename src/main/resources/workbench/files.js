@@ -2,7 +2,7 @@
 import { fieldFor } from "./fields.js";
 import { action, count, tags } from "./html.js";
 
-const { caption, div, input, label, li, p, table, tbody, td, th, thead, tr, ul } = tags;
+const { caption, details, div, input, label, li, p, summary, table, tbody, td, th, thead, tr, ul } = tags;
 
 export function dropZone(id, title, hint, onFile, file) {
   const over = (isOver) => (event) => {
@@ -51,31 +51,50 @@ export function reading({ table: read, columns = read?.columns ?? [], warnings =
 export const MODEL_HINT = "Drop or choose a CSV file, a workbook or JSON, with a row for each move.";
 export const CATALOGUE_HINT = "Drop or choose a CSV file or a workbook: a row for each sale, or for each item.";
 
-const PERIOD = {
-  enum: ["day", "week", "month"],
-  description: "For a file with a row for each sale: what the sales are summed by. Costs and lead times are per period.",
-};
+const text = (title, description, examples) => ({ type: "string", title, description, examples });
+const choice = (title, description, labels) => ({ title, description, enum: Object.keys(labels), labels });
 
-const START = { type: "string", description: "Where results are given from. Unless you name one, the root or the first state." };
+const PERIOD = choice("Period", "What a file with a row for each sale is summed by. The costs and lead time below are per period.",
+  { day: "Day", week: "Week", month: "Month" });
+const START = text("Starting state", "Where results are given from. Unless you name one, the root or the first state.");
+
+/** The upload's fields that settle what a file leaves open. */
+function readingFields({ kind, files }, facts) {
+  const sheets = facts?.table?.sheets ?? facts?.sheets;
+  const headings = facts?.columns?.slice(0, 50).map(({ name }) => name);
+  return {
+    sheet: text("Sheet", "Of a workbook.", sheets),
+    ...(kind === "model" && { amountsSheet: text("Sheet of costs", "If they are a second table.", files.amounts ? [] : sheets) }),
+    ...(kind === "catalogue" && {
+      itemColumn: text("Item column", "", headings),
+      dateColumn: text("Date column", "", headings),
+      quantityColumn: text("Quantity column", "", headings),
+      dateOrder: choice("Date order", "", { dmy: "Day, month, year", mdy: "Month, day, year", ymd: "Year, month, day" }),
+      decimal: choice("Decimal mark", "", { point: "Point: 1,234.5", comma: "Comma: 1.234,5" }),
+    }),
+    charset: text("Encoding", "Of text, if names come out garbled.", ["utf-8", "windows-1252", "windows-1251", "shift_jis"]),
+  };
+}
 
 /** The head of the form, where the work comes from a file. */
-export function filesFor({ work, facts, onFile }) {
-  const { files, fields } = work;
+export function filesFor({ work, facts, problem, onFile }) {
+  const { kind, files, fields } = work;
   const change = (part, key) => (value) => onFile({ ...work, [part]: { ...work[part], [key]: value } });
-  const field = (key, title, schema) =>
-    fieldFor({ schema, label: title, pointer: `/upload/${key}`, draft: fields[key], set: change("fields", key), faults: [] });
+  const field = ([key, schema]) =>
+    fieldFor({ schema, label: schema.title, pointer: `/upload/${key}`, draft: fields[key], set: change("fields", key), faults: [] });
+  const settings = Object.entries(readingFields(work, facts));
   const isTable = !work.model && (files.file ?? files.cases);
-  const sheet = { type: "string", description: "Of a workbook. The first, unless you name another.", examples: facts?.table?.sheets ?? facts?.sheets };
+  // A refusal names the field that would settle it.
+  const isAskedFor = settings.some(([key]) => fields[key] || problem?.detail?.includes(key));
   return div({ class: "files" },
-    work.kind === "catalogue"
+    kind === "catalogue"
       ? dropZone("cases", "Sales history", CATALOGUE_HINT, change("files", "cases"), files.cases)
       : dropZone("file", "Model file", MODEL_HINT, (file) => onFile(work, file), files.file),
     facts?.isRead && reading(facts),
-    work.kind === "catalogue" && field("period", "Period", PERIOD),
-    work.kind === "model" && files.file && field("referenceState", "Starting state", START),
-    isTable && (/\.xlsx$/i.test(isTable.name) || fields.sheet) && field("sheet", "Sheet", sheet),
-    isTable && work.kind === "model" && [
-      dropZone("amounts", "Costs or rewards", "Only if they are in a second table.", change("files", "amounts"), files.amounts),
-      files.amounts && action("Remove the second table", () => change("files", "amounts")(undefined), { class: "quiet" }),
-    ]);
+    kind === "catalogue" ? field(["period", PERIOD]) : files.file && field(["referenceState", START]),
+    isTable && kind === "model" && [
+      dropZone("amounts", "Costs or rewards", "Only if they are in a second file.", change("files", "amounts"), files.amounts),
+      files.amounts && action("Remove the second file", () => change("files", "amounts")(undefined), { class: "quiet" }),
+    ],
+    isTable && details({ ref: (fold) => fold && isAskedFor && (fold.open = true) }, summary("How to read the file"), settings.map(field)));
 }

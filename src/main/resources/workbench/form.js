@@ -31,7 +31,8 @@ export class Form extends Component {
   }
 
   componentDidUpdate({ problem }) {
-    if (this.props.problem && this.props.problem !== problem) {
+    // A file is checked again as its settings are typed, which must not take the focus from them.
+    if (this.props.problem && this.props.problem !== problem && !document.activeElement.closest(".files .field")) {
       const placed = faultsOf(this.props.problem).find(({ pointer }) => document.getElementById(idOf(pointer)));
       focusSoon(placed ? idOf(placed.pointer) : "faults");
     }
