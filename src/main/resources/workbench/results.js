@@ -24,6 +24,7 @@ export class Report extends Component {
   fit(frame) {
     const page = frame.contentDocument.documentElement;
     page.classList.add("framed");
+    frame.contentWindow.dispatchEvent(new Event("resize"));
     new frame.contentWindow.ResizeObserver(() => requestAnimationFrame(() => (frame.height = Math.ceil(page.getBoundingClientRect().height)))).observe(page);
   }
 

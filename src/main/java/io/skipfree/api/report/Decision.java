@@ -64,7 +64,7 @@ record Decision(String sentence, List<Figure> figures, List<Note> notes, String 
                 figures,
                 notes,
                 (result.constraints() == null ? "No rule" : "No rule within the limits")
-                        + " does better on these inputs. A separate check has confirmed it. Each figure is rounded by itself.");
+                        + " does better on these inputs, as a separate check confirms. Figures are rounded.");
     }
 
     /** Of several long sentences, only the first stands out. */
