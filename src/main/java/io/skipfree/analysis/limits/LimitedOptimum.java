@@ -49,7 +49,7 @@ public final class LimitedOptimum {
         this.question = question;
         model = question.model();
         int count = question.limits().size();
-        double bytes = (16.0 * count + 40) * model.actions()
+        double bytes = (16.0 * count + 28) * model.actions()
                 + (12.0 * (PriceSearch.kept(model, count) + count + 4) + 24) * model.states()
                 + PlainSearch.bytes(model);
         Bench holding = bench.quiet().holding(bytes, LimitWords.PURPOSE);
@@ -117,7 +117,7 @@ public final class LimitedOptimum {
         warn(split != null, split);
         warn(plain == null, LimitWords.NO_PLAIN);
         warn(mixes.size() > limits.size(), LimitWords.manyMixes(mixes.size()));
-        warn(priced.solution().gains() != null, LimitWords.fromReference(model));
+        warn(priced.solution().gains() != null || (isPlain && regions.size() > 1), LimitWords.fromReference(model));
         return new Optimum(
                 new Solution(
                         policy,

@@ -59,8 +59,9 @@ final class PlainSearch {
     }
 
     static double bytes(Model model) {
-        return 12.0 * model.states() * (MOST_RUNS_OF_A_RULE + 2) / 2
-                + (budget(model) == 0 ? 0 : 4.0 * model.states() * budget(model) + 64.0 * model.actions());
+        return budget(model) == 0
+                ? 36.0 * model.states()
+                : (12.0 * (MOST_RUNS_OF_A_RULE + 1) + 4.0 * budget(model)) * model.states() + 64.0 * model.actions();
     }
 
     private static int budget(Model model) {
