@@ -1,8 +1,8 @@
 package io.skipfree.analysis.limits;
 
 import io.skipfree.engine.NoAnswerException;
-import io.skipfree.model.Listing;
 import io.skipfree.model.Model;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ final class PlainSearch {
 
     /** States this much rarer than those that randomise can do little about a limit. */
     private static final double TOO_RARE = 1e-4;
+
+    /** So many steps that find no better rule end the search for one. */
+    private static final int PATIENCE = 30;
 
     private static final int MOST_PRICE_RISES = 12;
 
@@ -61,7 +65,7 @@ final class PlainSearch {
     static double bytes(Model model) {
         return budget(model) == 0
                 ? 36.0 * model.states()
-                : (12.0 * (MOST_RUNS_OF_A_RULE + 1) + 4.0 * budget(model)) * model.states() + 64.0 * model.actions();
+                : (12.0 * (MOST_RUNS_OF_A_RULE + 1) + 12.0 * budget(model)) * model.states() + 64.0 * model.actions();
     }
 
     private static int budget(Model model) {
@@ -94,6 +98,10 @@ final class PlainSearch {
                 : mixed.stream().mapToInt(each -> runs(each.policy())).max().orElseThrow();
         if (budget(model) > 0) {
             explore(found);
+            Candidate rule = best(mostRuns);
+            if (rule != null && mostRuns <= MOST_RUNS_OF_A_RULE) {
+                nudge(rule, found.priced().prices());
+            }
         }
         double[] raised = found.priced().prices().clone();
         Candidate last = found.priced().candidate();
@@ -123,7 +131,7 @@ final class PlainSearch {
     }
 
     private void explore(PriceSearch.Found found) {
-        double[] loss = losses(found.priced());
+        double[] loss = Losses.of(program, found.priced());
         double optimum = found.mixture().cost();
         Mixture mixture = found.mixture();
         double rare = TOO_RARE
@@ -146,14 +154,73 @@ final class PlainSearch {
             int[] policy = apply(change);
             if (runs(policy) <= mostRuns && seen.add(fingerprint(policy))) {
                 tried++;
-                try {
-                    Candidate candidate = program.evaluate(policy);
-                    offer(candidate);
+                Candidate candidate = attempt(policy);
+                if (candidate != null) {
                     propose(candidate, loss, rare);
-                } catch (NoAnswerException noAnswer) {
-                    // A policy that cannot be evaluated is not offered, and the others still can be.
                 }
             }
+        }
+    }
+
+    /**
+     * Shifts a rule's thresholds and levels one step at a time. The cheapest rule is shifted next, with a broken limit
+     * charged at twice its price, so that the search can follow a limit along its edge.
+     */
+    private void nudge(Candidate rule, double[] prices) {
+        PriorityQueue<Candidate> waiting =
+                new PriorityQueue<>(Comparator.comparingDouble(each -> charged(each, prices)));
+        Set<Long> seen = new HashSet<>(Set.of(fingerprint(rule.policy())));
+        waiting.add(rule);
+        double least = rule.cost();
+        for (int sinceBetter = 0; sinceBetter < PATIENCE && seen.size() < budget(model) && !waiting.isEmpty(); ) {
+            for (Change change : steps(waiting.remove().policy())) {
+                int[] policy = apply(change);
+                Candidate candidate =
+                        runs(policy) <= mostRuns && seen.add(fingerprint(policy)) ? attempt(policy) : null;
+                if (candidate != null) {
+                    waiting.add(candidate);
+                    boolean isBetter = program.meetsAll(candidate) && candidate.cost() < least;
+                    least = isBetter ? candidate.cost() : least;
+                    sinceBetter = isBetter ? 0 : sinceBetter + 1;
+                }
+            }
+        }
+    }
+
+    private double charged(Candidate candidate, double[] prices) {
+        double cost = candidate.cost();
+        for (int limit = 0; limit < prices.length; limit++) {
+            cost += 2 * prices[limit] * Math.max(0, program.excess(candidate, limit));
+        }
+        return cost;
+    }
+
+    /** Each run one state longer at either end, or with the action that is listed next to its own. */
+    private List<Change> steps(int[] policy) {
+        List<Change> steps = new ArrayList<>();
+        for (int state = 0; state < policy.length; state++) {
+            int name = model.actionNameIndex(state, policy[state]);
+            if (state == 0 || differs(policy, state)) {
+                steps.add(new Change(policy, -1, name, name - 1, 0, 0));
+                steps.add(new Change(policy, -1, name, name + 1, 0, 0));
+            }
+            if (state > 0 && differs(policy, state)) {
+                int before = model.actionNameIndex(state - 1, policy[state - 1]);
+                steps.add(new Change(policy, state, name, before, 0, 0));
+                steps.add(new Change(policy, state - 1, before, name, 0, 0));
+            }
+        }
+        return steps;
+    }
+
+    /** Evaluates and offers a policy. One that cannot be evaluated is passed over. */
+    private @Nullable Candidate attempt(int[] policy) {
+        try {
+            Candidate candidate = program.evaluate(policy);
+            offer(candidate);
+            return candidate;
+        } catch (NoAnswerException noAnswer) {
+            return null;
         }
     }
 
@@ -202,35 +269,6 @@ final class PlainSearch {
             }
         }
         return policy;
-    }
-
-    /** By action index and per unit time. Each row of moves is summed once, however many actions share it. */
-    private double[] losses(PriceSearch.Priced priced) {
-        Listing moves = model.listing();
-        double[] value = new double[moves.nodes()];
-        Arrays.setAll(value, node -> priced.solution().values()[moves.stateOf()[node]]);
-        double[] weight = new double[moves.rows()];
-        double[] ahead = new double[moves.rows()];
-        for (int row = 0; row < weight.length; row++) {
-            for (int move = moves.firstMove()[row]; move < moves.firstMove()[row + 1]; move++) {
-                weight[row] += moves.weight()[move];
-                ahead[row] += moves.weight()[move] * value[moves.target()[move]];
-            }
-        }
-        double gain = Objects.requireNonNull(priced.solution().gain());
-        double[] loss = program.amounts(true, priced.prices());
-        for (int node = 0; node < value.length; node++) {
-            for (int action = moves.firstAction()[node]; action < moves.firstAction()[node + 1]; action++) {
-                int row = moves.row(node, action);
-                double amount = loss[action] + ahead[row] - weight[row] * value[node];
-                if (moves.toNeighbour().length > 0 && moves.toNeighbour()[action] > 0) {
-                    amount += moves.toNeighbour()[action] * (value[moves.neighbour()[node]] - value[node]);
-                }
-                double rate = model.objective().signed(amount / moves.durationOf(action) - gain);
-                loss[action] = rate > 0 ? Math.min(rate, Double.MAX_VALUE) : 0;
-            }
-        }
-        return loss;
     }
 
     private boolean endsRun(int[] policy, int state) {
