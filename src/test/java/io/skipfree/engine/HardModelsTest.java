@@ -1,7 +1,7 @@
 package io.skipfree.engine;
 
-import static io.skipfree.engine.PublishedFiguresTest.solve;
 import static io.skipfree.engine.Spec.action;
+import static io.skipfree.engine.Workloads.solveOnTree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -54,15 +54,18 @@ class HardModelsTest {
         Arrays.setAll(last, state -> model.actionCount(state) - 1);
         for (Criterion criterion : List.of(AVERAGE, new Criterion.DiscountFactor(0.999999))) {
             for (int[] start : new int[][] {null, new int[model.states()], last}) {
-                assertThat(Solver.solve(
-                                        model,
-                                        criterion,
-                                        new SolveOptions(RootRule.AVERAGE_COST, start, SpareThreads.NONE),
-                                        Monitor.NONE)
+                assertThat(Solver.solve(model, criterion, Workloads.onTree(RootRule.AVERAGE_COST, start), Monitor.NONE)
                                 .passes())
                         .isLessThan(80);
             }
         }
+    }
+
+    @Test
+    void aRandomLineHasManyPlacesToStay() {
+        Model line = Workloads.randomLine(100_000, 2);
+        assertThat(solveOnTree(line, new Criterion.DiscountFactor(0.999999)).passes())
+                .isLessThan(80);
     }
 
     private static Model twoSetPoints(int states, int handicap) {
@@ -74,8 +77,8 @@ class HardModelsTest {
     /** Neither can be told from the other in any precision, and each has the gain of a set point on its own. */
     @Test
     void twoEquallyGoodPlacesFarApart() {
-        double alone = solve(Workloads.setPoint(200), AVERAGE).gain();
-        assertThat(solve(twoSetPoints(4000, 0), AVERAGE).gain()).isCloseTo(alone, within(1e-13));
+        double alone = solveOnTree(Workloads.setPoint(200), AVERAGE).gain();
+        assertThat(solveOnTree(twoSetPoints(4000, 0), AVERAGE).gain()).isCloseTo(alone, within(1e-13));
     }
 
     /** The gaps below the top are geometric with ratio 0.4, so their mean is 2/3. */
@@ -83,7 +86,7 @@ class HardModelsTest {
     void aMillionOverloadedStatesKeepTheirDigits() {
         int top = 999_999;
         Model model = Workloads.queue(top + 1, 0.5, 1, new double[] {0.2}, new double[1], jobs -> jobs);
-        Solution solution = solve(model, AVERAGE);
+        Solution solution = solveOnTree(model, AVERAGE);
         assertThat(solution.gain()).isCloseTo(top - 2.0 / 3, within(1e-9));
         assertThat(solution.values()[1]).isCloseTo((top - 2.0 / 3) / 0.5, withinPercentage(1e-11));
         double[] probability = LongRun.probabilities(model, solution.policy(), Monitor.NONE);
@@ -94,13 +97,13 @@ class HardModelsTest {
     /** Cutting at age 1 earns 1 in a cycle of 1 / 0.9 + 1 steps. */
     @Test
     void aMillionAgesOfForest() {
-        assertThat(solve(Workloads.forest(1_000_000), AVERAGE).gain()).isCloseTo(9.0 / 19, within(1e-14));
+        assertThat(solveOnTree(Workloads.forest(1_000_000), AVERAGE).gain()).isCloseTo(9.0 / 19, within(1e-14));
     }
 
     /** Each step down from k takes 2^(n - k + 1) - 1 units of time, where n is the top. */
     @Test
     void anAbsorbingRootFarAgainstTheDrift() {
-        Solution solution = solve(againstDrift(500, false), AVERAGE);
+        Solution solution = solveOnTree(againstDrift(500, false), AVERAGE);
         assertThat(solution.gain()).isZero();
         assertThat(solution.values()[1]).isCloseTo(Math.pow(2, 500), withinPercentage(1e-10));
     }
@@ -108,12 +111,12 @@ class HardModelsTest {
     @Test
     void saysWhenValuesOverflow() {
         assertThatExceptionOfType(NoAnswerException.class)
-                .isThrownBy(() -> solve(againstDrift(2000, false), AVERAGE))
+                .isThrownBy(() -> solveOnTree(againstDrift(2000, false), AVERAGE))
                 .withMessageContaining("overflows a double")
                 .returns(NoAnswerException.Reason.OVERFLOW, NoAnswerException::reason);
         Model huge = Spec.costs(Time.DISCRETE, List.of(List.of(action(1e308)))).build();
         assertThatExceptionOfType(NoAnswerException.class)
-                .isThrownBy(() -> solve(huge, new Criterion.DiscountFactor(0.99)))
+                .isThrownBy(() -> solveOnTree(huge, new Criterion.DiscountFactor(0.99)))
                 .withMessageContaining("state \"0\" overflows");
     }
 
@@ -121,7 +124,7 @@ class HardModelsTest {
     void saysWhenTheGainDependsOnTheStart() {
         for (int top : new int[] {3, 2000}) {
             assertThatExceptionOfType(NoAnswerException.class)
-                    .isThrownBy(() -> solve(againstDrift(top, true), AVERAGE))
+                    .isThrownBy(() -> solveOnTree(againstDrift(top, true), AVERAGE))
                     .withMessageContainingAll("depends on the starting state", "From \"0\" it is 0", "\"" + top + "\"");
         }
     }
@@ -132,7 +135,7 @@ class HardModelsTest {
                         Time.CONTINUOUS,
                         List.of(List.of(action(5, 1, 1), action(0, 1, 1)), List.of(action(1, 0, 1), action(1, 0, 1))))
                 .build();
-        assertThat(solve(model, AVERAGE).policy()).containsExactly(1, 1);
+        assertThat(solveOnTree(model, AVERAGE).policy()).containsExactly(1, 1);
     }
 
     /** The free action at the root is tied, and its terms all vanish. From either state the way to rest costs 1 / r. */
@@ -147,7 +150,7 @@ class HardModelsTest {
                                     List.of(action(2, 0, 1, 2, 2 * rate)),
                                     List.of(action(0), action(2, 1, 1))))
                     .build();
-            Solution solution = solve(model, AVERAGE);
+            Solution solution = solveOnTree(model, AVERAGE);
             assertThat(solution.gain()).isZero();
             assertThat(solution.values()[2]).isCloseTo(-1 / rate, withinPercentage(1e-11));
         }
@@ -158,7 +161,7 @@ class HardModelsTest {
     @ValueSource(longs = {28, 391, 2040, 6278, 9612, 10314, 14688, 28518})
     void aJumpOverAnAstronomicalBarrier(long seed) {
         Spec spec = RandomSpecs.any(new SplittableRandom(seed), 60, 1000);
-        assertThat(new Trial(spec, AVERAGE, SolveOptions.DEFAULT).run()).isLessThan(200);
+        assertThat(new Trial(spec, AVERAGE, Workloads.ON_TREE).run()).isLessThan(200);
     }
 
     /** In each of these, costs of both signs cancel over a million discounted steps to a value near 1. */
@@ -170,7 +173,8 @@ class HardModelsTest {
 
     @Test
     void discountingNeedsNoWayBack() {
-        assertThat(solve(againstDrift(3, true), new Criterion.DiscountRate(0.5)).values()[3])
+        assertThat(solveOnTree(againstDrift(3, true), new Criterion.DiscountRate(0.5))
+                        .values()[3])
                 .isEqualTo(-2);
     }
 

@@ -34,11 +34,8 @@ class SolverPropertiesTest {
         } while (advance(policy, spec));
 
         try {
-            Solution solution = Solver.solve(
-                    spec.build(),
-                    new Criterion.Average(),
-                    new SolveOptions(rule, null, SpareThreads.NONE),
-                    Monitor.NONE);
+            Solution solution =
+                    Solver.solve(spec.build(), new Criterion.Average(), Workloads.onTree(rule, null), Monitor.NONE);
             BigDecimal[] achieved = precise.values(solution.policy());
             for (int state = 0; state < spec.size(); state++) {
                 double expected = spec.objective().signed(best[state]);
@@ -87,13 +84,13 @@ class SolverPropertiesTest {
         int[] position = RandomSpecs.permutation(random, spec.size());
         Solution before;
         try {
-            before = PublishedFiguresTest.solve(spec.build(), criterion);
+            before = Workloads.solveOnTree(spec.build(), criterion);
         } catch (NoAnswerException refusal) {
             Assume.that(refusal.reason() != NoAnswerException.Reason.GAIN_DEPENDS_ON_START);
             throw refusal;
         }
 
-        Solution after = PublishedFiguresTest.solve(
+        Solution after = Workloads.solveOnTree(
                 spec.transformed(position, amountUnit, timeUnit).build(), rescaled);
 
         double allowed =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.RootRule;
 import java.math.BigDecimal;
@@ -26,7 +27,9 @@ public record Trial(Spec spec, Criterion criterion, SolveOptions options) {
                 new SolveOptions(
                         List.of(RootRule.values()).get(random.nextInt(3)),
                         random.nextInt(3) == 0 ? RandomSpecs.policy(random, spec) : null,
-                        SpareThreads.NONE));
+                        SpareThreads.NONE,
+                        Method.SKIP_FREE,
+                        SpareMemory.UNLIMITED));
     }
 
     /** Returns the passes taken. Throws an AssertionError for a wrong answer, and passes on a true refusal. */

@@ -1,7 +1,10 @@
 package io.skipfree.engine;
 
+import io.skipfree.model.Criterion;
+import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
+import io.skipfree.model.RootRule;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.TreeBuilder;
@@ -14,7 +17,32 @@ public final class Workloads {
     private static final List<String> NAMES = List.of("a0", "a1", "a2", "a3", "a4", "a5");
     private static final double[] PRICES = {0, 3, 12};
 
+    public static final SolveOptions ON_TREE = onTree(RootRule.AVERAGE_COST, null);
+
     private Workloads() {}
+
+    /** Options that keep a failure of the skip-free engine from being hidden by the general one. */
+    public static SolveOptions onTree(RootRule rule, int[] initialPolicy) {
+        return new SolveOptions(rule, initialPolicy, SpareThreads.NONE, Method.SKIP_FREE, SpareMemory.UNLIMITED);
+    }
+
+    public static Solution solveOnTree(Model model, Criterion criterion) {
+        return Engine.STANDARD.solve(model, criterion, ON_TREE, Monitor.NONE);
+    }
+
+    /** Three actions a state, with random costs and chances: thousands of places to stay, with barriers between. */
+    public static Model randomLine(int states, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        TreeBuilder builder = new TreeBuilder(Time.DISCRETE, Objective.COST, states, 3 * states, 3 * states);
+        for (int place = 0; place < states; place++) {
+            builder.node(place - 1);
+            for (int action = 0; action < 3; action++) {
+                builder.action(action, random.nextDouble(), place == 0 ? 0 : random.nextDouble(0.05, 0.5));
+                builder.move(Math.min(place + 1, states - 1), random.nextDouble(0.05, 0.5));
+            }
+        }
+        return numbered(builder, states);
+    }
 
     public static Model serviceRate(int states) {
         double[] service = {0.2, 0.3, 0.4, 0.5, 0.6, 0.7};

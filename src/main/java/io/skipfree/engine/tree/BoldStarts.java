@@ -36,12 +36,14 @@ final class BoldStarts {
         int[] choice = eliminator.choice();
         int[] bestChoice = choice.clone();
         double[] bestValues = evaluator.estimates().clone();
-        evaluator.chooseAgainst(values -> lureInwards(bestValues, values));
-        keepBetter(bestChoice, bestValues);
-        evaluator.chooseAgainst(values -> driveOutwards(bestValues, values));
-        keepBetter(bestChoice, bestValues);
         headForRoot();
         int place = mostPromising(bestValues);
+        double[] outwards = new double[bestValues.length];
+        driveOutwards(bestValues, outwards);
+        evaluator.chooseAgainst(values -> lureInwards(bestValues, values));
+        keepBetter(bestChoice, bestValues);
+        evaluator.chooseAgainst(values -> System.arraycopy(outwards, 0, values, 0, values.length));
+        keepBetter(bestChoice, bestValues);
         if (place > 0) {
             makeFor(place);
             keepBetter(bestChoice, bestValues);
@@ -50,11 +52,11 @@ final class BoldStarts {
         evaluator.evaluate();
     }
 
-    /** Makes each state look as good as the best of its ancestors. */
+    /** Makes each state look as good as the best of its ancestors, allowing for the journey. */
     private void lureInwards(double[] real, double[] madeUp) {
         madeUp[0] = real[0];
         for (int node = 1; node < real.length; node++) {
-            madeUp[node] = Math.min(real[node], madeUp[layout.parent()[node]]);
+            madeUp[node] = Math.min(real[node], afterJourney(node, madeUp[layout.parent()[node]]));
         }
     }
 
@@ -65,9 +67,14 @@ final class BoldStarts {
             double bestBelow = madeUp[node];
             madeUp[node] = real[node] + (real[node] - bestBelow);
             if (node > 0) {
-                madeUp[layout.parent()[node]] = Math.min(madeUp[layout.parent()[node]], bestBelow);
+                madeUp[layout.parent()[node]] = Math.min(madeUp[layout.parent()[node]], afterJourney(node, bestBelow));
             }
         }
+    }
+
+    /** A value as seen from one edge away, at the cost of crossing it towards the root. It stands for either way. */
+    private double afterJourney(int node, double value) {
+        return eliminator.formulas().valueGiven(node, value);
     }
 
     /** The subtree whose value, were its way out shut, is furthest below its present one; or the root if none is. */

@@ -110,11 +110,16 @@ final class Evaluator {
                 && last.trap < 0
                 && last.anchorTime <= equations.rareReturnTime()
                 && atRoot <= search.gain() + (search.gain() - last.trialGain)) {
-            accept(last.trialGain, new Cycle(last.anchorSlack, last.anchorTime));
+            acceptAtRoot(last);
             return true;
         }
         anchorIn(search);
         return false;
+    }
+
+    /** Takes the gain and values of the search's last pass, whose policy returns to the root often. */
+    void acceptAtRoot(PassReport last) {
+        accept(last.trialGain, new Cycle(last.anchorSlack, last.anchorTime));
     }
 
     /** Takes the best class that the search found, and sends every state to it. */

@@ -2,6 +2,7 @@ package io.skipfree.engine.tree;
 
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.support.Progress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's iteration for the optimal gain, with its extension to communicating models.
@@ -16,7 +17,8 @@ import io.skipfree.engine.support.Progress;
 final class GainSearch {
     private static final double HAIR = 1e-13;
     private static final double SLOW_STEP_RATIO = 0.6;
-    private static final int MOST_STEPS = 100;
+    /** The share of the gain by which the first guess may miss, for its policy to be worth a certificate. */
+    private static final double CLOSE_GUESS = 1e-2;
 
     private final Equations equations;
     private final Eliminator eliminator;
@@ -50,19 +52,32 @@ final class GainSearch {
         bestGain = gain;
     }
 
-    /** The paper's steps for as long as they go well. If they meet drift or crawl, it guesses a place and returns unsettled. */
+    /**
+     * Runs a pass at the {@link FirstGuess}, if there is one. Returns its report if the guess was so close that the
+     * policy is likely to be optimal, and the root is visited often enough for the pass to give the values.
+     */
+    @Nullable
+    PassReport tryFirstGuess() {
+        double guess = FirstGuess.guess(equations, eliminator);
+        if (!(guess > lower)) {
+            return null;
+        }
+        PassReport report = pass(guess - hair(guess));
+        boolean isClose = Math.abs(report.excess) <= CLOSE_GUESS * Math.abs(guess);
+        return isClose && report.top == 0 && report.trap < 0 && !report.meetsDrift(equations) ? report : null;
+    }
+
+    /** The paper's steps for as long as they go well. If they meet drift or crawl, it guesses a place, unsettled. */
     Result runBriefly() {
-        double lastStep = Double.POSITIVE_INFINITY;
-        double guess = bestTop < 0 ? FirstGuess.guess(equations, eliminator) : Double.NaN;
-        for (boolean guesses = guess > lower; ; guesses = false) {
+        for (double lastStep = Double.POSITIVE_INFINITY; ; ) {
             double before = bestGain;
-            PassReport report = pass(guesses ? guess - hair(guess) : bestTop < 0 ? lower : bestGain - hair());
+            PassReport report = pass(bestTop < 0 ? lower : bestGain - hair());
             double step = before - bestGain;
-            if (!(step > 2 * hair()) || (guesses && Math.abs(bestGain - guess) < hair())) {
+            if (!(step > 2 * hair())) {
                 return new Result(bestChoice, bestTop, bestGain, true, report);
             }
             if (report.meetsDrift(equations) || isSlow(step, lastStep)) {
-                return guessPlace(before == Double.POSITIVE_INFINITY && !guesses ? report : pass(lower));
+                return guessPlace(before == Double.POSITIVE_INFINITY ? report : pass(lower));
             }
             lastStep = step;
         }
@@ -88,15 +103,19 @@ final class GainSearch {
                 : new Result(bestChoice, bestTop, bestGain, false, last);
     }
 
-    /** The paper's steps with bisection, which at least halves the bracket every few passes. */
-    Result runToTheEnd() {
+    /**
+     * The paper's steps with bisection, which at least halves the bracket every few passes. The result is unsettled if
+     * the gain was still falling after this many steps.
+     */
+    Result runToTheEnd(int mostSteps) {
         double lastStep = 0;
         for (int steps = 1; ; steps++) {
             double before = bestGain;
             PassReport report = pass(bestGain - hair());
             double step = before - bestGain;
-            if (!(step > 2 * hair()) || steps == MOST_STEPS) {
-                return new Result(bestChoice, bestTop, bestGain, true, report);
+            boolean isSettled = !(step > 2 * hair());
+            if (isSettled || steps >= mostSteps) {
+                return new Result(bestChoice, bestTop, bestGain, isSettled, report);
             }
             if (isSlow(step, lastStep) && bestGain - lower > 4 * step) {
                 pass(lower / 2 + bestGain / 2);

@@ -6,6 +6,7 @@ import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.certificate.Claim;
 import io.skipfree.engine.support.Progress;
 import io.skipfree.engine.support.Verdicts;
+import io.skipfree.model.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ final class PolicyIteration {
     private final Certifier certifier;
     private final Progress progress;
     private @Nullable Improvement improvement;
+    private int lastPass;
     private int blurs;
     private boolean hasStalled;
 
@@ -56,33 +58,39 @@ final class PolicyIteration {
      */
     @Nullable
     Certificate run(boolean startsSolved, int passes) {
-        int lastPass = progress.passes() + passes;
+        lastPass = progress.passes() + passes;
         int lastChanged = Integer.MAX_VALUE;
         int changedBefore = Integer.MAX_VALUE;
         blurs = 0;
-        for (boolean looksSolved = startsSolved; progress.passes() < lastPass; looksSolved = false) {
-            if (!looksSolved) {
-                int changed = evaluator.choose();
-                looksSolved = changed == 0;
-                boolean isShrinking = changed < lastChanged && changed <= changedBefore / 2;
-                changedBefore = lastChanged;
-                lastChanged = changed;
-                if (!looksSolved && isShrinking) {
-                    continue;
-                }
-                if (!looksSolved && !evaluator.anchorMoved()) {
+        Certificate certificate = startsSolved ? certifyOrImprove() : null;
+        while (certificate == null && progress.passes() < lastPass) {
+            int changed = evaluator.choose();
+            boolean isShrinking = changed < lastChanged && changed <= changedBefore / 2;
+            // At this rate the next pass would change nothing, and the certificate can show that as well.
+            boolean isLast = lastChanged != Integer.MAX_VALUE && (double) changed * changed < lastChanged;
+            changedBefore = lastChanged;
+            lastChanged = changed;
+            if (changed == 0) {
+                certificate = certifyOrImprove();
+            } else if (isLast && !evaluator.anchorMoved()) {
+                // A long jump ties distant states together, and one change is then often the first of a run.
+                if (equations.layout().reach() == Layout.Reach.ANYWHERE) {
                     cascade();
                 }
-            }
-            Certificate certificate = looksSolved ? certify() : null;
-            if (certificate == null) {
+                certificate = certify();
+            } else if (!isShrinking) {
+                if (!evaluator.anchorMoved()) {
+                    cascade();
+                }
                 certificate = improveGreedily();
             }
-            if (certificate != null) {
-                return certificate;
-            }
         }
-        return null;
+        return certificate;
+    }
+
+    private @Nullable Certificate certifyOrImprove() {
+        Certificate certificate = certify();
+        return certificate != null ? certificate : improveGreedily();
     }
 
     /** Also brings the values up to date, which the improvement reads. */
@@ -106,12 +114,16 @@ final class PolicyIteration {
     private @Nullable Certificate improveGreedily() {
         for (int steps = 0, refinements = 0; steps < MOST_GREEDY_STEPS && refinements < MOST_REFINEMENTS; steps++) {
             Improvement.Outcome outcome = improvement().greedy(evaluator.gain());
+            boolean isOutOfTime = !equations.isDiscounted() && progress.passes() >= lastPass;
             boolean isSolved = outcome.relativeResidual <= Certifier.TOLERANCE / 2;
             double worth = evaluator.worth();
             progress.atLeast(worth - 1e-13 * Math.abs(worth) + equations.worthOfConstant(outcome.leastSlack));
             progress.passed(Iteration.Step.IMPROVE, isSolved ? 0 : outcome.changed, outcome.residual);
             if (isSolved && outcome.outsider >= 0) {
                 throw Verdicts.gainDependsOnStart(equations.model(), outcome.outsider, evaluator.gain());
+            }
+            if (isOutOfTime && outcome.changed > 0) {
+                return null;
             }
             Certificate certificate = isSolved ? certify() : null;
             if (certificate == null && (outcome.changed == 0 || outcome.isBlurred())) {
@@ -144,7 +156,8 @@ final class PolicyIteration {
     }
 
     /** Returns the certificate only if it holds. */
-    private @Nullable Certificate certify() {
+    @Nullable
+    Certificate certify() {
         NodeValues values = evaluator.values();
         Certificate certificate = certifier.check(new Claim(
                 eliminator.choice(),

@@ -26,6 +26,7 @@ public final class TreeSolver {
     /** Policy iteration that takes this many passes is crawling. */
     private static final int PATIENCE = 20;
 
+    private static final int MOST_GAIN_STEPS = 100;
     private static final int MOST_PASSES = 1000;
 
     private final Equations equations;
@@ -75,11 +76,14 @@ public final class TreeSolver {
             progress.achieved(classes.gain(best), 1e-12 * Math.abs(classes.gain(best)));
             progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
         }
+        Certificate certificate = hasInitialPolicy ? null : certifyFirstGuess(search);
+        if (certificate != null) {
+            return certificate;
+        }
         GainSearch.Result start = search.runBriefly();
-        Certificate certificate = null;
         if (!start.isSettled()) {
             certificate = attempt(start, PATIENCE);
-            start = certificate == null ? search.runToTheEnd() : start;
+            start = certificate == null ? search.runToTheEnd(MOST_GAIN_STEPS) : start;
         }
         if (certificate == null) {
             certificate = attempt(start, 3 * PATIENCE);
@@ -93,6 +97,15 @@ public final class TreeSolver {
             throw Verdicts.unsettled(progress.passes());
         }
         return certificate;
+    }
+
+    private @Nullable Certificate certifyFirstGuess(GainSearch search) {
+        PassReport report = search.tryFirstGuess();
+        if (report == null) {
+            return null;
+        }
+        evaluator.acceptAtRoot(report);
+        return iteration.certify();
     }
 
     /** Returns null where a better start may yet succeed, as it may after an overflow on the way. */
@@ -121,7 +134,7 @@ public final class TreeSolver {
                 throw Verdicts.unsettled(progress.passes());
             }
             starts.explore();
-            certificate = iteration.run(false, PATIENCE);
+            certificate = iteration.run(false, PATIENCE / 2);
         }
         return certificate;
     }

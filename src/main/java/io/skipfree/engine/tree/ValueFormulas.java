@@ -82,6 +82,11 @@ final class ValueFormulas {
         return sum;
     }
 
+    /** A discounted node's value, given its parent's. */
+    double valueGiven(int node, double above) {
+        return own[WIDTH * node + ALPHA] + own[WIDTH * node + GAMMA] * above;
+    }
+
     void keepLambda(int row, double sum) {
         rowLambda[row] = sum;
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
-import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.Solver;
 import io.skipfree.engine.Workloads;
 import io.skipfree.model.Criterion;
@@ -18,7 +17,7 @@ class FirstGuessTest {
     private static final int STATES = FirstGuess.SMALLEST_MODEL;
 
     private static Solution solve(Model model) {
-        return Solver.solve(model, new Criterion.Average(), SolveOptions.DEFAULT, Monitor.NONE);
+        return Solver.solve(model, new Criterion.Average(), Workloads.ON_TREE, Monitor.NONE);
     }
 
     private static Solution queue(double load, IntToDoubleFunction holding) {
