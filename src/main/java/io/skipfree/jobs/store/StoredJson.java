@@ -37,7 +37,7 @@ public final class StoredJson {
         return MAPPER.readValue(json, type);
     }
 
-    static void checkFormat(int format) {
+    public static void checkFormat(int format) {
         if (format > FORMAT) {
             throw new ProblemException(
                     ProblemType.NEWER_FORMAT,

@@ -55,7 +55,7 @@ public final class Attempts {
         return (int) active.stream().filter(Attempt::isClaimed).count();
     }
 
-    int idleWorkers() {
+    public int idleWorkers() {
         return draining ? 0 : workers - busyWorkers();
     }
 

@@ -59,7 +59,7 @@ public final class Solving {
         return outcome;
     }
 
-    private static boolean isWhole(Result result) {
+    public static boolean isWhole(Result result) {
         Result.Baseline baseline = result.baseline();
         Result.Vary vary = result.vary();
         return (baseline == null || baseline.error() == null)

@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** The clock on all of an attempt's work: reading or building its model, solving it, and storing the result. */
-final class TimeLimit implements AutoCloseable {
+public final class TimeLimit implements AutoCloseable {
     private final Attempt attempt;
     private final Ticker ticker;
     private final double mostSeconds;
@@ -48,7 +48,7 @@ final class TimeLimit implements AutoCloseable {
         return new Outcome.Failure(problem(seconds, mostSeconds, reached).withBoundsOf(latest));
     }
 
-    static Problem problem(double seconds, double mostSeconds, String reached) {
+    public static Problem problem(double seconds, double mostSeconds, String reached) {
         String remedy = seconds < mostSeconds
                 ? " Raise options.timeLimitSeconds, up to " + Words.number(mostSeconds) + "."
                 : " That is the most that this service allows (skipfree.limits.solve-time).";

@@ -1,0 +1,39 @@
+package io.skipfree.formats.cases;
+
+import io.skipfree.model.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Counts the times that something happened, and keeps the first few to name in one warning. */
+final class Examples {
+    private static final int MOST = 8;
+
+    private final List<String> first = new ArrayList<>();
+    private long others;
+
+    void add(String example) {
+        if (first.contains(example)) {
+            return;
+        }
+        if (first.size() < MOST) {
+            first.add(example);
+        } else {
+            others++;
+        }
+    }
+
+    void addName(String name) {
+        add(Words.quote(name));
+    }
+
+    void addLine(long line) {
+        add("line " + line);
+    }
+
+    void warn(List<String> warnings, String opening) {
+        if (!first.isEmpty()) {
+            warnings.add(opening + ": " + String.join(", ", first)
+                    + (others > 0 ? " and " + Words.count((double) others) + " more." : "."));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.skipfree.jobs;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.skipfree.formats.CaseList;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A batch as it stands, without its cases. */
+public record Batch(
+        String id,
+        BatchStatus status,
+        int succeeded,
+        int failed,
+        Instant createdAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant finishedAt,
+        @JsonUnwrapped Summary summary) {
+
+    /**
+     * What was sent, and how it was read. The fields from {@code layout} to {@code sheets} are those of a file.
+     *
+     * @param request the shared request, unless it is too large to repeat in every reply
+     */
+    public record Summary(
+            @Nullable String name,
+            int total,
+            @Nullable String layout,
+            @Nullable List<CaseList.Column> columns,
+            @Nullable String period,
+            @Nullable List<String> sheets,
+            List<String> warnings,
+            @Nullable Map<String, Object> request) {
+
+        private static final int LARGEST_REQUEST = 1 << 16;
+
+        public static Summary of(CaseList read) {
+            CaseList.Table table = read.table();
+            Map<String, Object> request = read.request().length <= LARGEST_REQUEST ? read.plainRequest() : null;
+            return new Summary(
+                    request != null && request.get("name") instanceof String name ? name : null,
+                    read.cases().size(),
+                    table == null ? null : table.layout(),
+                    table == null ? null : table.columns(),
+                    table == null ? null : table.period(),
+                    table == null ? null : table.sheets(),
+                    read.warnings(),
+                    request);
+        }
+    }
+
+    /** Batches, newest first, and the cursor of the next page if there is one. */
+    public record Page(List<Batch> batches, @Nullable Long next) {}
+}
