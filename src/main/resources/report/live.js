@@ -7,7 +7,7 @@
   let drawnWidth = 0;
 
   function draw() {
-    drawnWidth = document.querySelector("main").clientWidth;
+    drawnWidth = document.querySelector("header").clientWidth;
     charts.draw();
   }
 
@@ -52,7 +52,7 @@
     }
   }
 
-  addEventListener("resize", () => document.querySelector("main").clientWidth !== drawnWidth && draw());
+  addEventListener("resize", () => document.querySelector("header").clientWidth !== drawnWidth && draw());
   // Paper cannot be unfolded.
   addEventListener("beforeprint", () => document.querySelectorAll("#what-if details, #baseline-runs").forEach((fold) => (fold.open = true)));
   draw();

@@ -7,7 +7,7 @@ const map = (() => {
   function coloursOf(actions) {
     const scale = (at) => at / (actions.length - 1);
     const shade = (at) => `hsl(${50 + 220 * scale(at)} 62% ${84 - 8 * scale(at) - 12 * (at % 2)}%)`;
-    return [...indexes(actions).map((at) => (actions.length <= 7 ? `${colour(`lane-${at}`)}99` : shade(at))), colour("lane-8")];
+    return [...indexes(actions).map((at) => (actions.length <= 7 ? `${colour(`lane-${at}`)}aa` : shade(at))), colour("lane-8")];
   }
 
   /** The middle one of an action's widest stretches along a row, which is where its name fits best. */
@@ -43,6 +43,7 @@ const map = (() => {
       const fill = (style, ...box) => Object.assign(ctx, { fillStyle: style }).fillRect(...box);
       const eachCell = (paint) => grid.action.forEach((row, y) => row.forEach((action, x) => action >= 0 && paint(action, x, y)));
       ctx.save();
+      fill("#fff", bbox.left, bbox.top, bbox.width, bbox.height);
       eachCell((action, x, y) => fill(colours[action], left(x), bottom(y + 1), left(x + 1) - left(x), bottom(y) - bottom(y + 1)));
       eachCell((action, x, y) => {
         // Borders keep regions apart in black and white.
