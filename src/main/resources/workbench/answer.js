@@ -21,7 +21,7 @@ const batchStage = ({ status, total, succeeded, failed }) =>
   `${status === "cancelled" ? "Cancelled. " : ""}${succeeded.toLocaleString("en-US")} of ${count(total, "item")} solved`
   + (failed ? `, and ${failed.toLocaleString("en-US")} failed. The table says why.` : ".");
 
-/** Takes `{path, isStale, onState}`, where the path is `jobs/ID` or `batches/ID`. */
+/** Takes `{path, isStale, showsReading, isCost, onState}`, where the path is `jobs/ID` or `batches/ID`. */
 export class Answer extends Component {
   stop = new AbortController();
   onProblem = (problem) => this.setState({ problem });
@@ -48,7 +48,7 @@ export class Answer extends Component {
     const fileName = (run.name ?? "skipfree").replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
     const props = { path: this.props.path, onProblem: this.onProblem, fileName };
     return isBatch
-      ? div({ class: "card" }, h2(run.name ?? "Every item"), p({ id: "counts" }, batchStage(run)), h(Cases, props), !this.props.showsReading && reading(run))
+      ? div({ class: "card" }, h2(run.name ?? "Every item"), p({ id: "counts" }, batchStage(run)), h(Cases, { ...props, isCost: this.props.isCost }), !this.props.showsReading && reading(run))
       : [h(Report, props), run.status === "succeeded" && h(States, { ...props, horizon: run.criterion.horizon })];
   }
 

@@ -88,7 +88,7 @@ export class Bench extends Component {
       this.setState(({ forms }) => ({ forms: forms + 1 }));
       this.changeFile({ ...ofCatalogue(templates[target.selectedIndex]), files, fields });
     };
-    return label({ class: "filter" }, span("Each item is a"),
+    return label({ class: "filter" }, span("Kind of item"),
       select({ value: template.type, onChange }, templates.map(({ type, title }) => option({ value: type }, title))));
   }
 
@@ -107,7 +107,7 @@ export class Bench extends Component {
             onSubmit: () => this.solve(),
           })),
         path
-          ? h(Answer, { key: path, path, isStale: work !== solved, showsReading: facts?.isRead, onState: this.onState })
+          ? h(Answer, { key: path, path, isStale: work !== solved, showsReading: facts?.isRead, isCost: Boolean(work?.template), onState: this.onState })
           : section({ class: "card waiting", "aria-label": "About this question" },
             work.template && p(work.template.description),
             p(work.kind === "template" ? "The form holds an example. Change its numbers to yours, and press Solve." : "Give a file, and press Solve."))),

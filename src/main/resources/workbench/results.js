@@ -74,14 +74,16 @@ export class Cases extends Component {
     const used = names.map((_, at) => at).filter((at) => at === 0 || rows.some((row) => row[at]));
     // The download keeps a spreadsheet from running a name as a formula, and this table runs nothing.
     const unguarded = (cell) => cell.replace(/^'(?=[=+\-@\t\r])/, "");
-    this.setState({ headings: used.map((at) => labelOf(names[at])), rows: rows.map((row) => used.map((at) => unguarded(row[at] ?? ""))) });
+    this.setState({ names: used.map((at) => names[at]), rows: rows.map((row) => used.map((at) => unguarded(row[at] ?? ""))) });
   }
 
   componentDidMount() {
     this.load().catch(this.props.onProblem);
   }
 
-  render(props, { headings, rows }) {
+  render(props, { names, rows }) {
+    // To a planner, a gain would be the opposite of what it is.
+    const headings = names?.map((name) => (props.isCost && { gain: "Average cost", value: "Total cost" }[name]) || labelOf(name));
     return div({ id: "cases-table" },
       div({ class: "buttons" }, savers(props, "cases")),
       rows ? h(Table, { title: "Items", headings, rows, names: 1 }) : p("Fetching the table…"));

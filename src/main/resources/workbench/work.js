@@ -20,8 +20,8 @@ export const ofTemplate = (template, draft = template.example) => ({ kind: "temp
 
 export const ofModel = (draft = {}, files = {}) => ({ kind: "model", draft, files, fields: {} });
 
-export function ofCatalogue(template, { model, units } = template.example) {
-  const draft = { units, model: { ...model, [historyParameter(template)]: undefined } };
+export function ofCatalogue(template) {
+  const draft = { model: { ...template.example.model, [historyParameter(template)]: undefined } };
   return { kind: "catalogue", template, draft, files: {}, fields: {} };
 }
 
@@ -82,7 +82,7 @@ export async function ofJob(job, templates) {
 
 export function ofBatch(batch, templates) {
   const template = templates.find(({ type }) => type === batch.request?.model?.type);
-  return template && { ...ofCatalogue(template), draft: batch.request };
+  return template && { ...ofCatalogue(template), draft: draftOf(batch.request), fields: { period: batch.period } };
 }
 
 export const lacksFile = ({ kind, files }) => kind !== "template" && !files.file && !files.cases;
