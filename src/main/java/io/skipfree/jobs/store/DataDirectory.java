@@ -52,9 +52,14 @@ public final class DataDirectory {
         return path;
     }
 
-    /** The most to write in one transaction, and to leave in the log. Both together then fit the reserve twice. */
+    /** The most to write in one transaction. */
     long partBytes() {
         return reserve / 4;
+    }
+
+    /** The length at which a commit must empty SQLite's log. With one more part, the log still fits the reserve. */
+    long logBytes() {
+        return reserve - partBytes();
     }
 
     /** Counts the reserve's file as free. A file system that tells nothing of its size is taken to have room. */

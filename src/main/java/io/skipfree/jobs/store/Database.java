@@ -58,7 +58,7 @@ public final class Database implements AutoCloseable {
         this.space = isShared() ? null : new SqliteSpace(directory, reads, writes);
         tidy(SqliteSpace::makeShrinkable);
         if (space != null) {
-            ticker.every(Duration.ofSeconds(1), "give back disk space", this::reclaimSpace);
+            ticker.every(Duration.ofMillis(250), "tidy the database's files", this::reclaimSpace);
         }
     }
 

@@ -53,8 +53,8 @@ class DatabaseConfiguration {
         HikariDataSource pool = new HikariDataSource();
         pool.setPoolName("writer");
         pool.setJdbcUrl("jdbc:sqlite:" + directory.path().resolve("skipfree.db").toUri() + SQLITE_OPTIONS
-                + "&journal_size_limit=" + 2 * directory.partBytes());
-        pool.setConnectionInitSql("pragma wal_autocheckpoint = " + directory.partBytes() / SQLITE_PAGE_BYTES);
+                + "&journal_size_limit=" + directory.logBytes());
+        pool.setConnectionInitSql("pragma wal_autocheckpoint = " + directory.logBytes() / SQLITE_PAGE_BYTES);
         pool.setMaximumPoolSize(1);
         pool.setConnectionTimeout(60_000);
         pool.addDataSourceProperty("jdbc.get_generated_keys", "false");

@@ -29,12 +29,15 @@ final class SqliteSpace {
     /** Shrinks the file if its free pages are much beside the disk's, which spooled bodies need. Not in a transaction. */
     void reclaim() {
         directory.keepReserve();
+
         if (reusable() > directory.free() / 8 && makeShrinkable()) {
             for (long left = reusable(); left > 0; left -= directory.partBytes()) {
                 writes.update("pragma incremental_vacuum(" + directory.partBytes() / pageBytes + ")");
                 writes.update("pragma wal_checkpoint(passive)");
             }
         }
+        // Emptying the log here, beside the writer, spares a commit the wait.
+        reads.update("pragma wal_checkpoint(passive)");
     }
 
     /** A file can shrink in steps only if it was made so, or rewritten whole. Returns whether it now can. */
