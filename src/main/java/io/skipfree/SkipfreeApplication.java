@@ -1,5 +1,6 @@
 package io.skipfree;
 
+import io.skipfree.engine.WarmUp;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -12,9 +13,21 @@ import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfigura
         exclude = {UserDetailsServiceAutoConfiguration.class, ErrorMvcAutoConfiguration.class})
 @ConfigurationPropertiesScan
 public final class SkipfreeApplication {
+    private static final long LEAST_HEAP_TO_WARM_UP = 256 << 20;
+
     private SkipfreeApplication() {}
 
     public static void main(String[] arguments) {
+        warmUp();
         SpringApplication.run(SkipfreeApplication.class, arguments);
+    }
+
+    /** Has the engine compiled while the service starts. It takes heap that no lease covers, so a small heap goes without. */
+    private static void warmUp() {
+        if (Runtime.getRuntime().maxMemory() >= LEAST_HEAP_TO_WARM_UP) {
+            Thread thread = new Thread(WarmUp::run, "warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
     }
 }
