@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * neither library can be stopped while it factorises or sets up.
  */
 final class BaselineBenchmark {
-    private static final double CAP_SECONDS = 10;
+    private static final double CAP_SECONDS = 5;
 
     private BaselineBenchmark() {}
 
@@ -31,7 +31,7 @@ final class BaselineBenchmark {
             List<Rung> ladder = new ArrayList<>();
             for (int states = 100; states <= MILLION; states *= 10) {
                 Model model = problem.ofSize().apply(states);
-                ladder.add(new Rung(model, problem.solve(model), Timing.medians(7, () -> problem.solve(model))[0]));
+                ladder.add(new Rung(model, problem.solve(model), Timing.medians(5, () -> problem.solve(model))[0]));
             }
             Timing.row(Stream.concat(
                             Stream.of(problem.label()),
@@ -51,9 +51,9 @@ final class BaselineBenchmark {
                 return reached + ", then too slow";
             }
             double seconds = Double.POSITIVE_INFINITY;
-            for (int run = 0; run == 0 || (run < 3 && seconds < 2); run++) {
+            for (int run = 0; run == 0 || (run < 3 && seconds < 0.7); run++) {
                 long start = System.nanoTime();
-                Baseline.Answer answer = baseline.solve(rung.model, problem.factor(), CAP_SECONDS);
+                Baseline.Answer answer = baseline.solve(problem, rung.model, rung.solution, CAP_SECONDS);
                 seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
                 if (answer == null || !answer.agreesWith(rung.solution, rung.model)) {
                     return reached

@@ -14,6 +14,8 @@ public final class Benchmark {
         parts.put("threads", EngineBenchmark::threads);
         parts.put("rules", EngineBenchmark::rootRules);
         parts.put("scale", EngineBenchmark::scale);
+        parts.put("general", GeneralBenchmark::run);
+        parts.put("limits", LimitBenchmark::run);
         parts.put("reading", ReadingBenchmark::run);
         parts.put("http", HttpBenchmark::run);
         parts.put("baselines", BaselineBenchmark::run);

@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 /** The whole service on SQLite, through HTTP on loopback. The clients share its cores. */
 final class HttpBenchmark {
     private static final int CLIENTS = 16;
-    private static final double LOAD_SECONDS = 8;
+    private static final double LOAD_SECONDS = 4;
 
     private HttpBenchmark() {}
 

@@ -23,7 +23,7 @@ final class ReadingBenchmark {
         JsonFactory unpooled = JsonFactory.builder()
                 .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
                 .build();
-        double[] seconds = Timing.medians(11, () -> read(json), () -> scan(plain, json), () -> scan(unpooled, json));
+        double[] seconds = Timing.medians(7, () -> read(json), () -> scan(plain, json), () -> scan(unpooled, json));
         Timing.heading("Reading explicit JSON", "MB", "Read, ms", "÷ Jackson's scan", "÷ its scan with no name pool");
         Timing.row(json.length / 1e6, 1e3 * seconds[0], seconds[0] / seconds[1], seconds[0] / seconds[2]);
     }

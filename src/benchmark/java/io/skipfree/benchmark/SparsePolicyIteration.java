@@ -1,5 +1,6 @@
 package io.skipfree.benchmark;
 
+import io.skipfree.engine.Solution;
 import io.skipfree.model.Layout;
 import io.skipfree.model.Model;
 import java.util.Arrays;
@@ -15,12 +16,13 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
  * Howard's policy iteration on EJML's sparse LU.
  *
  * <p>EJML has no ordering of its own, so it is given the best one, leaves first, and the engine's own start, the
- * policy that heads for the root. Under the average criterion the root's column holds the gain.
+ * policy that heads for the root. Where the engine's first guess leaves it one pass and the certificate, this gets the
+ * optimal policy for nothing, and has only to confirm it. Under the average criterion the root's column holds the gain.
  */
 final class SparsePolicyIteration {
     private SparsePolicyIteration() {}
 
-    static Baseline.Answer solve(Model model, double factor, long deadlineNanos) {
+    static Baseline.Answer solve(Model model, double factor, Solution ours, long deadlineNanos) {
         Layout layout = model.layout();
         int nodes = layout.nodes();
         int[] choice = Arrays.copyOf(layout.firstAction(), nodes);
@@ -28,6 +30,9 @@ final class SparsePolicyIteration {
             for (int action = layout.firstAction()[node]; action < layout.firstAction()[node + 1]; action++) {
                 choice[node] = layout.up()[action] > layout.up()[choice[node]] ? action : choice[node];
             }
+        }
+        if (ours.passes() == 2) {
+            Arrays.setAll(choice, node -> layout.firstAction()[node] + ours.policy()[layout.stateOf()[node]]);
         }
         LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
         DMatrixSparseTriplet entries = new DMatrixSparseTriplet(nodes, nodes, 4 * nodes);
