@@ -8,12 +8,18 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.openapitools.client.ApiClient;
+import org.openapitools.client.api.BatchesApi;
 import org.openapitools.client.api.JobsApi;
 import org.openapitools.client.api.ModelsApi;
 import org.openapitools.client.api.ResultsApi;
+import org.openapitools.client.model.Batch;
+import org.openapitools.client.model.BatchRequest;
+import org.openapitools.client.model.CaseRequest;
 import org.openapitools.client.model.Job;
 import org.openapitools.client.model.Request;
 
@@ -49,7 +55,8 @@ public final class RunExamples {
         }
         failed += fails("a policy sent back", run::policySentBack);
         failed += fails("the catalog", run::catalog);
-        System.out.printf("java: %d passed, %d failed%n", examples.length + 2 - failed, failed);
+        failed += fails("batches", run::batches);
+        System.out.printf("java: %d passed, %d failed%n", examples.length + 3 - failed, failed);
         System.exit(failed == 0 ? 0 : 1);
     }
 
@@ -81,6 +88,29 @@ public final class RunExamples {
 
     private void catalog() throws Exception {
         same(plain("/v1/templates", null), models.listTemplates());
+    }
+
+    private void batches() throws Exception {
+        BatchesApi batches = new BatchesApi(CLIENT);
+        Map<String, Object> shared = Map.of("model", Map.of(
+                "type", "periodic-inventory", "shortage", "backlog", "holdingCost", 1, "shortageCost", 9, "setupCost", 64));
+        BatchRequest request = new BatchRequest()
+                .request(shared)
+                .addCasesItem(new CaseRequest().name("nuts").request(Map.of("model", Map.of("demand", Map.of("mean", 21)))));
+        Path items = Files.writeString(Path.of("target/clients/items.csv"), "item,demand.mean\nnuts,21\n");
+        for (Batch accepted : List.of(
+                batches.submitBatch(BatchesApi.APISubmitBatchRequest.newBuilder().batchRequest(request).build()),
+                batches.uploadBatch(BatchesApi.APIUploadBatchRequest.newBuilder()
+                        .request(JSON.writeValueAsString(shared))
+                        .cases(items.toFile())
+                        .build()))) {
+            Batch batch = batches.getBatch(accepted.getId(), "wait=120");
+            require(batch.getSucceeded() == 1, "the case did not succeed");
+            same(
+                    plain(batch.getLinks().getCases(), null),
+                    batches.getCases(BatchesApi.APIGetCasesRequest.newBuilder().id(batch.getId()).build()));
+            require(text(batches.downloadCases(batch.getId(), "csv")).contains("nuts"), "the cases are not CSV");
+        }
     }
 
     private Job submit(Request request) throws Exception {

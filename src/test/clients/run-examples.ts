@@ -1,7 +1,7 @@
 // Runs every example through the generated TypeScript client, which must get all that plain HTTP gets.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { Configuration, Job, JobsApi, ModelsApi, Request, RequestFromJSON, ResultsApi } from "./client";
+import { BatchesApi, Configuration, Job, JobsApi, ModelsApi, Request, RequestFromJSON, ResultsApi } from "./client";
 
 const url = process.argv[2];
 const configuration = new Configuration({ basePath: url });
@@ -62,12 +62,27 @@ async function policySentBack(): Promise<void> {
   assert.ok(Math.abs(second.result?.baseline?.saving ?? NaN) < 1e-9);
 }
 
+async function batches(): Promise<void> {
+  const api = new BatchesApi(configuration);
+  const request = { model: { type: "periodic-inventory", shortage: "backlog", holdingCost: 1, shortageCost: 9, setupCost: 64 } };
+  for (const { id } of [
+    await api.submitBatch({ batchRequest: { request, cases: [{ name: "nuts", request: { model: { demand: { mean: 21 } } } }] } }),
+    await api.uploadBatch({ request: JSON.stringify(request), cases: new Blob(["item,demand.mean\nnuts,21\n"]) }),
+  ]) {
+    const batch = await api.getBatch({ id, prefer: "wait=120" });
+    assert.equal(batch.succeeded, 1);
+    same(await api.getCases({ id }), await plain(batch.links.cases));
+    assert.match(await (await api.downloadCases({ id, extension: "csv" })).text(), /nuts/);
+  }
+}
+
 async function main(): Promise<void> {
   const checks = new Map<string, () => Promise<void>>();
   for (const directory of ["api-spec/examples", "src/test/clients/requests"]) {
     readdirSync(directory).forEach((name) => checks.set(name, () => example(`${directory}/${name}`)));
   }
   checks.set("a policy sent back", policySentBack);
+  checks.set("batches", batches);
   checks.set("the catalog", async () => same(await models.listTemplates(), await plain("/v1/templates")));
   let failed = 0;
   for (const [name, check] of checks) {

@@ -278,7 +278,7 @@ History:
   description: How the solve converged.
   required: [iterations]
   properties:
-    iterations: {type: array, items: {$ref: "#/components/schemas/Pass"}, description: The latest attempt's passes.}
+    iterations: {type: array, items: {$ref: "#/components/schemas/Pass"}, description: "The latest attempt's passes: the first 1,000, then those 1% apart, and the last."}
 
 Pass:
   type: object

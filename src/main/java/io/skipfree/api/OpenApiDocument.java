@@ -43,6 +43,8 @@ final class OpenApiDocument {
             root.withObject("/components/schemas").setAll(load("requests.yaml"));
             Templates.catalog().forEach(this::addTemplate);
             root.withObject("/components/schemas").setAll(load("responses.yaml"));
+            // Objects merge, and lists are joined.
+            JSON.readerForUpdating(root).readValue(load("batches.yaml"));
             addSettings(load("settings.yaml"));
             addExampleFiles();
         } catch (IOException e) {
