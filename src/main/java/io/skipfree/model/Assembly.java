@@ -6,6 +6,7 @@ import io.skipfree.model.draft.RowPool;
 import io.skipfree.model.draft.Tree;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Writes a checked draft into a model's final arrays, on its tree or without one. Forbidden actions are left out. */
 final class Assembly {
@@ -30,7 +31,10 @@ final class Assembly {
         this.header = header;
         this.checkpoint = checkpoint;
         states = draft.states();
-        source = new int[draft.firstAction()[states]];
+        source = new int
+                [(int) IntStream.range(0, draft.firstAction()[states])
+                        .filter(action -> !draft.isForbidden(action))
+                        .count()];
     }
 
     /** Numbers that go with the draft's actions, in the order of the model's. A short array ends in zeros. */

@@ -1,7 +1,8 @@
 package io.skipfree.model;
 
 /**
- * Any model's own amounts and moves, in flat arrays. They are shared, not copied: never write to them.
+ * Any model's own amounts and moves, in flat arrays. They are shared, not copied: never write to them. They
+ * may be longer than their contents.
  *
  * <p>States are stored as <em>nodes</em>, in whatever order suits the model. An action's moves are its <em>row</em>,
  * which other actions may share, and perhaps one more to its node's <em>neighbour</em>. Keeping that one apart lets

@@ -23,6 +23,9 @@ final class Block {
     /** Multiplications for each move, beyond which elimination is likely to cost more than iteration. */
     private static final double WORK_PER_MOVE = 2e4;
 
+    /** Longer rows make wide fronts, and often all lead one way but for a few, which a sweep solves at once. */
+    private static final int LONGEST_SPARSE_ROW = 48;
+
     private static final double WIDEST_FRONT = 12_000;
     private static final int BRIEF_STEPS = 150;
     private static final int MOST_STEPS = 20_000;
@@ -74,7 +77,8 @@ final class Block {
         bytes = 200 + (44.0 + Krylov.BYTES_PER_STATE) * states.length + 24.0 * flows.moves();
         resources.memory().take(bytes);
         double narrow = Math.cbrt(WORK_PER_MOVE * flows.moves());
-        if (habits.iterationIsSlow || states.length <= narrow || !flows.isWiderThan(narrow)) {
+        boolean isSparse = flows.moves() <= (double) LONGEST_SPARSE_ROW * states.length;
+        if (habits.iterationIsSlow || (isSparse && (states.length <= narrow || !flows.isWiderThan(narrow)))) {
             eliminate(habits.iterationIsSlow ? WIDEST_FRONT : 4 * narrow);
         }
     }
@@ -105,7 +109,7 @@ final class Block {
         }
         if (plan == null) {
             whyNotEliminated =
-                    mostWidth < WIDEST_FRONT ? null : "over " + Allowance.megabytes(40 * mostWidth * mostWidth);
+                    mostWidth < WIDEST_FRONT ? null : "over " + Allowance.megabytes(16 * mostWidth * mostWidth);
             return;
         }
         if (!resources.memory().tryTake(plan.bytes())) {
@@ -163,7 +167,7 @@ final class Block {
         double[] solved = iterate(steps -> {
             double[] probe = new double[x.length];
             Arrays.fill(probe, scale / x.length);
-            return new Krylov(flows, outflow, push, probe, resources.monitor()).solve(x, accuracy, steps);
+            return new Krylov(flows, false, outflow, push, probe, resources.monitor()).solve(x, accuracy, steps);
         });
         if (solved != null) {
             double multiple = scale * sum(solved) / x.length;
@@ -233,7 +237,7 @@ final class Block {
                 Arrays.setAll(push, at -> push[at] * scale);
                 Arrays.setAll(b, at -> entering[at] + push[at] * total);
                 double[] solved =
-                        new Krylov(reversed, outflow, push, probe, resources.monitor()).solve(b, 1e-15, steps);
+                        new Krylov(reversed, true, outflow, push, probe, resources.monitor()).solve(b, 1e-15, steps);
                 if (solved == null) {
                     return null;
                 }

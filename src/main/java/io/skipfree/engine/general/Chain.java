@@ -37,7 +37,9 @@ final class Chain implements AutoCloseable {
         blocks = new Block[components.count()];
         closed = mdp.timing().kappa() > 0
                 ? new int[0]
-                : IntStream.range(0, components.count()).filter(this::isClosed).toArray();
+                : IntStream.range(0, components.count())
+                        .filter(this::hasNoWayOut)
+                        .toArray();
     }
 
     @Override
@@ -57,7 +59,11 @@ final class Chain implements AutoCloseable {
         return components.of()[state];
     }
 
-    private boolean isClosed(int component) {
+    boolean isClosed(int component) {
+        return Arrays.binarySearch(closed, component) >= 0;
+    }
+
+    private boolean hasNoWayOut(int component) {
         for (int at = members.first()[component]; at < members.first()[component + 1]; at++) {
             int action = choice[members.vertices()[at]];
             for (int move = mdp.firstMove(action); move < mdp.endMove(action); move++) {
@@ -221,8 +227,7 @@ final class Chain implements AutoCloseable {
             resources.pause(component);
             int[] states = members.of(component);
             double[] local = gather(x, states);
-            if (Arrays.binarySearch(closed, component) >= 0
-                    || Arrays.stream(local).allMatch(entering -> entering == 0)) {
+            if (isClosed(component) || Arrays.stream(local).allMatch(entering -> entering == 0)) {
                 continue;
             }
             if (states.length > 1) {

@@ -41,6 +41,7 @@ final class Evaluation {
     private final Failures failures;
     private final Block.Habits habits;
     private final Steering steering;
+    private final Leap leap;
     private final double[] time;
 
     /** The last policy that was evaluated. */
@@ -62,6 +63,7 @@ final class Evaluation {
         greedy.floorShare = goal == Goal.STOPPING ? 1e-15 : 0;
         habits = new Block.Habits(choice.length, goal == Goal.ONE_GAIN ? EXTRA_LEAK_WHEN_STEERED : EXTRA_LEAK);
         steering = new Steering(mdp, resources);
+        leap = new Leap(mdp);
         time = new double[choice.length];
         previous = choice.clone();
     }
@@ -133,6 +135,29 @@ final class Evaluation {
         }
     }
 
+    /** Tries a {@link Leap} from the choice, which has just been improved. Values under two gains do not compare. */
+    void leap() {
+        if (goal != Goal.ONE_GAIN) {
+            leap.take(this, previous, steering.routes());
+        }
+    }
+
+    /** Another policy's values, which are all NaN if it has a closed class that the last one evaluated had not. */
+    double[] valuesOf(int[] other) {
+        release();
+        double[] x = new double[other.length];
+        double[] durations = Arrays.stream(other).mapToDouble(mdp::duration).toArray();
+        Arrays.setAll(x, state -> mdp.cost()[other[state]] - gains[state] * durations[state]);
+        try (Chain otherChain = new Chain(mdp, other, habits, resources)) {
+            if (Arrays.stream(otherChain.closed).anyMatch(component -> isNew(otherChain, component, other))) {
+                Arrays.fill(x, Double.NaN);
+            } else {
+                otherChain.solve(x, durations, false, 1e-12);
+            }
+        }
+        return x;
+    }
+
     /** A state whose value is too large to work with, or -1. */
     int overflowing() {
         for (int state = 0; state < choice.length; state++) {
@@ -171,7 +196,7 @@ final class Evaluation {
         }
         values.adopt(exact.values);
         if (goal == Goal.ONE_GAIN) {
-            Arrays.fill(gains, exact.excess[chain().members.any(0)].doubleValue());
+            Arrays.fill(gains, exact.excess[0].doubleValue());
         }
         return true;
     }
@@ -205,9 +230,7 @@ final class Evaluation {
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
         for (int component : chain().closed) {
-            double gain = exact == null
-                    ? chain().ratio(component, cost, time)
-                    : exact.excess[chain().members.any(component)].doubleValue();
+            double gain = exact == null ? chain().ratio(component, cost, time) : exact.excess[component].doubleValue();
             // A class that improvement has just closed is better than the old one, if only in digits that are lost.
             gain -= isNew(component) ? CLASS_TIE * Math.abs(gain) : 0;
             if (best < 0 || gain < least) {
@@ -249,7 +272,11 @@ final class Evaluation {
     }
 
     private boolean isNew(int component) {
-        return Arrays.stream(chain().members.of(component)).anyMatch(state -> choice[state] != previous[state]);
+        return isNew(chain(), component, choice);
+    }
+
+    private boolean isNew(Chain of, int component, int[] policy) {
+        return Arrays.stream(of.members.of(component)).anyMatch(state -> policy[state] != previous[state]);
     }
 
     private double[] byState(boolean asMagnitude) {

@@ -21,6 +21,14 @@ record Failures(Model model, boolean isDiscounted, IntUnaryOperator nodeOf) {
         return Verdicts.overflow(model, isDiscounted, nodeOf.applyAsInt(state));
     }
 
+    NoAnswerException oddsOutOfRange() {
+        return new NoAnswerException(
+                NoAnswerException.Reason.OVERFLOW,
+                "The long-run probabilities cannot be worked out. Under this policy, parts of the model take more than"
+                        + " 1e278 steps to reach each other, and it is too large for the slower arithmetic that such odds need."
+                        + " Solve each part as a model of its own, or make the model smaller.");
+    }
+
     NoAnswerException neverRests(int state) {
         return noFiniteTotal(
                 state,

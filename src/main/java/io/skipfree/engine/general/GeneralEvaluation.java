@@ -6,9 +6,12 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
 import io.skipfree.model.Model;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** What a given policy achieves from the reference state, worked out from how often each state is visited. */
 public final class GeneralEvaluation {
+    private static final long MOST_DECIMAL_WORK = 1L << 25;
+
     private final Model model;
     private final Listing listing;
     private final Mdp mdp;
@@ -66,8 +69,9 @@ public final class GeneralEvaluation {
                     }
                 }
             }
-            double total = Krylov.dot(visits(chain), cost);
-            if (!Double.isFinite(total)) {
+            double[] visits = chain.visitsFrom(start);
+            double total = Krylov.dot(visits, cost);
+            if (!Double.isFinite(total) || (chain.closed.length > 0 && !allEnds(chain, visits))) {
                 throw failures.overflow(start);
             }
             return total;
@@ -75,54 +79,66 @@ public final class GeneralEvaluation {
     }
 
     private double[] longRun() {
-        try (Chain chain = chain(mdp.withTiming(Mdp.Timing.undiscounted(listing.duration())))) {
-            boolean[] isReached = reached(chain);
-            int[] classes = Arrays.stream(chain.closed)
-                    .filter(component -> isReached[component])
-                    .toArray();
-            double[] entering = classes.length == 1 ? new double[0] : visits(chain);
-            double[] share = new double[choice.length];
-            for (int component : classes) {
-                int[] states = chain.members.of(component);
-                double chance = classes.length == 1
-                        ? 1
-                        : Arrays.stream(Chain.gather(entering, states)).sum();
-                double[] time = states.length == 1 ? new double[] {1} : frequencies(chain.block(component));
-                Arrays.setAll(time, at -> time[at] * mdp.duration(choice[states[at]]));
-                double sum = Arrays.stream(time).sum();
-                for (int at = 0; at < states.length; at++) {
-                    share[states[at]] = chance * (time[at] / sum);
-                }
+        Mdp undiscounted = mdp.withTiming(Mdp.Timing.undiscounted(listing.duration()));
+        try (Chain chain = chain(undiscounted)) {
+            double[] share = longRunInDoubles(chain);
+            for (long work = 1 << 16; share == null && work <= MOST_DECIMAL_WORK; work *= 8) {
+                resources.memory().take((double) DecimalElimination.BYTES_PER_WORK * work);
+                share = ExactEvaluation.longRun(undiscounted, choice, chain, start, work, resources);
+                resources.memory().giveBack((double) DecimalElimination.BYTES_PER_WORK * work);
+            }
+            if (share == null) {
+                throw failures.oddsOutOfRange();
             }
             return share;
         }
     }
 
-    /** A place that takes beyond 1e278 moves to leave may hold any share, though a double cannot tell its way in. */
-    private double[] frequencies(Block block) {
-        double[] frequencies = block.frequencies().clone();
-        double[] moves = block.flows.outflow();
-        block.solveUntilEnd(moves);
-        for (int at = 0; at < moves.length; at++) {
-            if (!(moves[at] < Evaluation.LONGEST_WAIT)) {
-                throw failures.overflow(block.states[at]);
+    /** Returns null where some place takes beyond 1e278 moves to leave. It may hold any share, by odds that underflow. */
+    private double @Nullable [] longRunInDoubles(Chain chain) {
+        boolean[] isReached = reached(chain);
+        int[] classes = Arrays.stream(chain.closed)
+                .filter(component -> isReached[component])
+                .toArray();
+        double[] entering = classes.length == 1 ? new double[0] : chain.visitsFrom(start);
+        if (classes.length > 1 && !allEnds(chain, entering)) {
+            return null;
+        }
+        double[] share = new double[choice.length];
+        for (int component : classes) {
+            int[] states = chain.members.of(component);
+            double chance = classes.length == 1
+                    ? 1
+                    : Arrays.stream(Chain.gather(entering, states)).sum();
+            double[] time = states.length == 1
+                    ? new double[] {1}
+                    : chain.block(component).frequencies().clone();
+            Arrays.setAll(time, at -> time[at] * mdp.duration(choice[states[at]]));
+            double sum = Arrays.stream(time).sum();
+            if (!Double.isFinite(sum) || (states.length > 1 && hasEndlessWait(chain.block(component)))) {
+                return null;
+            }
+            for (int at = 0; at < states.length; at++) {
+                share[states[at]] = chance * (time[at] / sum);
             }
         }
-        return frequencies;
+        return share;
+    }
+
+    private static boolean hasEndlessWait(Block block) {
+        double[] moves = block.flows.outflow();
+        block.solveUntilEnd(moves);
+        return !Arrays.stream(moves).allMatch(count -> count < Evaluation.LONGEST_WAIT);
     }
 
     /** All that starts must end, and what does not was lost to a wait too long for a double. */
-    private double[] visits(Chain chain) {
-        double[] visits = chain.visitsFrom(start);
+    private static boolean allEnds(Chain chain, double[] visits) {
         double ended = 0;
         for (int component : chain.closed) {
             ended += Arrays.stream(Chain.gather(visits, chain.members.of(component)))
                     .sum();
         }
-        if (chain.closed.length > 0 && !(Math.abs(ended - 1) < 1e-10)) {
-            throw failures.overflow(start);
-        }
-        return visits;
+        return Math.abs(ended - 1) < 1e-10;
     }
 
     private boolean[] reached(Chain chain) {

@@ -18,6 +18,7 @@ final class Howard {
     private static final int MOST_REFINEMENTS = 12;
     private static final int MOST_SLIGHT_ROUNDS = 200;
     private static final int ROUNDS_ON_ROUGH_VALUES = 40;
+    private static final int CRAWLS_BEFORE_LEAP = 4;
     private static final long MOST_DECIMAL_WORK = 2_000_000;
 
     /** For a second look at ties that are almost always real. */
@@ -45,7 +46,7 @@ final class Howard {
         int[] choice = evaluation.choice;
         boolean isSlight = false;
         int lastChanged = Integer.MAX_VALUE;
-        for (int round = 0, slightRounds = 0; ; round++) {
+        for (int round = 0, slightRounds = 0, crawls = 0; ; round++) {
             boolean mayBeRough = round < ROUNDS_ON_ROUGH_VALUES
                     && (evaluation.goal == Goal.DISCOUNTED || evaluation.goal == Goal.ONE_GAIN);
             if (!evaluation.evaluate(isSlight, mayBeRough ? 1e-2 : 1e-8)) {
@@ -68,14 +69,18 @@ final class Howard {
             isSlight = outcome.shortfall < 1e-9 * evaluation.values.largest() && outcome.ownShare < 1e-9;
             slightRounds += outcome.shortfallShare < 1e-6 || outcome.ownShare > 1e-6 ? 1 : 0;
             System.arraycopy(evaluation.greedy.proposal, 0, choice, 0, choice.length);
+            crawls = round > 2 && outcome.changed > lastChanged / 2 ? crawls + 1 : Math.max(0, crawls - 1);
             if (!isSlight && !evaluation.isInDecimals() && (mayBeRough || outcome.ownShare < 1e-9)) {
-                boolean isCrawling = round > 2 && outcome.changed > lastChanged / 2;
                 lookAhead.run(
                         choice,
                         evaluation.values.high,
                         evaluation.gains,
                         evaluation.chain().work(),
-                        isCrawling);
+                        crawls > 0);
+                if (crawls >= CRAWLS_BEFORE_LEAP && (outcome.ownShare < 1e-9 || !mayBeRough)) {
+                    evaluation.leap();
+                    progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
+                }
             }
             lastChanged = outcome.changed;
         }

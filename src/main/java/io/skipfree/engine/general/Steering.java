@@ -79,7 +79,7 @@ final class Steering {
         return visits;
     }
 
-    private Routes routes() {
+    Routes routes() {
         if (routes == null) {
             routes = new Routes(mdp, resources);
         }

@@ -93,7 +93,25 @@ public final class Fronts {
 
     /** The heap that an elimination takes, this plan included. */
     public double bytes() {
-        return 8 * stored + 32.0 * widest * widest + 80.0 * count() + 36.0 * rank.length + 8.0 * entryMove.length;
+        return 8 * (stored + mostLeftOver())
+                + 8.0 * widest * widest
+                + 80.0 * count()
+                + 36.0 * rank.length
+                + 8.0 * entryMove.length;
+    }
+
+    /** The most numbers that wait for their parents at one time. */
+    private double mostLeftOver() {
+        double[] takenIn = new double[count()];
+        double waiting = 0;
+        double most = 0;
+        for (int front = 0; front < count(); front++) {
+            double leftOver = Math.pow(borders.get(front).length, 2);
+            waiting += leftOver - takenIn[front];
+            most = Math.max(most, waiting);
+            takenIn[Math.max(front, parent(front))] += leftOver;
+        }
+        return most;
     }
 
     int count() {

@@ -15,13 +15,16 @@ public final class Krylov {
     public static final int BYTES_PER_STATE = 96;
 
     private final Flows flows;
+    private final boolean isReversed;
     private final double[] perOutflow;
     private final double[] push;
     private final double[] probe;
     private final Monitor monitor;
 
-    public Krylov(Flows flows, double[] outflow, double[] push, double[] probe, Monitor monitor) {
+    /** Reversed flows are swept backwards, which converges as their own do forwards. */
+    public Krylov(Flows flows, boolean isReversed, double[] outflow, double[] push, double[] probe, Monitor monitor) {
         this.flows = flows;
+        this.isReversed = isReversed;
         this.push = push;
         this.probe = probe;
         this.monitor = monitor;
@@ -94,7 +97,8 @@ public final class Krylov {
         int[] first = flows.first();
         int[] target = flows.target();
         double[] weight = flows.weight();
-        for (int state = 0; state < x.length; state++) {
+        for (int at = 0; at < x.length; at++) {
+            int state = isReversed ? x.length - 1 - at : at;
             double sum = multiple * b[state];
             for (int move = first[state], end = first[state + 1]; move < end; move++) {
                 sum += weight[move] * x[target[move]];

@@ -18,7 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A seeded random model with any moves: multichain, periodic, nearly decomposable, full of ties, with free cycles. */
-record AnyModel(Spec spec, double[][] durations, double[] terminal, int reference) {
+public record AnyModel(Spec spec, double[][] durations, double[] terminal, int reference) {
 
     static AnyModel of(SplittableRandom random, int size, boolean mayRest, boolean isStepped) {
         Time time = isStepped || random.nextInt(3) > 0 ? Time.DISCRETE : Time.CONTINUOUS;
@@ -74,7 +74,7 @@ record AnyModel(Spec spec, double[][] durations, double[] terminal, int referenc
         return new AnyModel(new Spec(time, objective, states, -1), durations, terminal, random.nextInt(size));
     }
 
-    static AnyModel plain(Spec spec) {
+    public static AnyModel plain(Spec spec) {
         double[][] durations = spec.states().stream()
                 .map(actions -> actions.stream().mapToDouble(action -> 1).toArray())
                 .toArray(double[][]::new);
@@ -85,7 +85,7 @@ record AnyModel(Spec spec, double[][] durations, double[] terminal, int referenc
         return options[random.nextInt(options.length)];
     }
 
-    Model build() {
+    public Model build() {
         ModelBuilder builder = new ModelBuilder();
         int most = 0;
         for (List<Spec.Action> actions : spec.states()) {

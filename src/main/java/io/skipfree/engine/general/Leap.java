@@ -1,0 +1,63 @@
+package io.skipfree.engine.general;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A bold step for policy iteration that is crawling, as it does where values are flat beyond the edge of a region that
+ * makes for somewhere better: each pass then moves the edge by a few states.
+ *
+ * <p>It makes the same change of action in many states near the edge, evaluates that guess, and keeps it in the states that it makes
+ * better. Such a blend is at least as good everywhere as both its parts. The reach grows while guesses are good.
+ */
+final class Leap {
+    private final Mdp mdp;
+    private int reach = 64;
+
+    Leap(Mdp mdp) {
+        this.mdp = mdp;
+    }
+
+    /** The choice has just improved on the policy whose values the evaluation holds. */
+    void take(Evaluation evaluation, int[] evaluated, Routes routes) {
+        int[] choice = evaluation.choice;
+        double[] values = evaluation.values.high;
+        int[] first = mdp.firstAction();
+        boolean[] isEdge = new boolean[choice.length];
+        Map<List<Integer>, Integer> changes = new LinkedHashMap<>();
+        for (int state = 0; state < choice.length; state++) {
+            isEdge[state] = choice[state] != evaluated[state];
+            if (isEdge[state]) {
+                changes.merge(List.of(evaluated[state] - first[state], choice[state] - first[state]), 1, Integer::sum);
+            }
+        }
+        List<Integer> commonest = changes.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(List.of(0, 0));
+        int[] steps = routes.spread(isEdge, action -> Double.isFinite(mdp.cost()[action]));
+        int[] guess = choice.clone();
+        for (int state = 0; state < choice.length; state++) {
+            int alike = first[state] + commonest.get(1);
+            if (steps[state] > 0
+                    && steps[state] <= reach
+                    && choice[state] == first[state] + commonest.get(0)
+                    && alike < first[state + 1]
+                    && Double.isFinite(mdp.cost()[alike])) {
+                guess[state] = alike;
+            }
+        }
+        double[] guessed = evaluation.valuesOf(guess);
+        int tried = 0;
+        int kept = 0;
+        for (int state = 0; state < choice.length; state++) {
+            tried += guess[state] == choice[state] ? 0 : 1;
+            if (guess[state] != choice[state] && guessed[state] < values[state] - 1e-10 * Math.abs(values[state])) {
+                choice[state] = guess[state];
+                kept++;
+            }
+        }
+        reach = tried > 0 && 2 * kept >= tried ? (int) Math.min(4L * reach, choice.length) : Math.max(16, reach / 3);
+    }
+}
