@@ -43,7 +43,7 @@ public final class Precise {
             for (Spec.Action action : actions) {
                 var weights =
                         action.moves().values().stream().mapToDouble(w -> w).summaryStatistics();
-                worst = Math.max(worst, weights.getSum() / weights.getMin());
+                worst = Math.max(worst, Math.max(1, weights.getSum()) / weights.getMin());
             }
             sum += Math.log10(worst);
         }
