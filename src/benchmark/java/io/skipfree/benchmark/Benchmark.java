@@ -18,6 +18,7 @@ public final class Benchmark {
         parts.put("limits", LimitBenchmark::run);
         parts.put("reading", ReadingBenchmark::run);
         parts.put("http", HttpBenchmark::run);
+        parts.put("batches", BatchBenchmark::run);
         parts.put("baselines", BaselineBenchmark::run);
         List<String> wanted =
                 arguments[0].equals("all") ? List.copyOf(parts.keySet()) : List.of(arguments[0].split(","));

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param warnings about this item's rows
  * @param fault why the item cannot be solved, if reading it showed that
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Case(
         String name,
         byte[] patch,

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param request the shared request, a JSON object in UTF-8
  * @param cases in the order sent. The list may make a case each time that it is asked for one
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record CaseList(
         byte[] request, List<Case> cases, @Nullable Table table, List<String> warnings) {
 

@@ -33,7 +33,6 @@ public final class MergePatch {
     private static final TypeReference<Map<String, Object>> OBJECT = new TypeReference<>() {};
 
     /** One value's bytes. */
-    @SuppressWarnings("ArrayRecordComponent")
     private record Slice(byte[] bytes, int from, int to) {
         boolean isObject() {
             return bytes[from] == '{';

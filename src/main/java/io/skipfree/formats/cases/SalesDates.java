@@ -28,7 +28,6 @@ final class SalesDates {
     private record Seen(String text, WrittenDate date, Fault.Place place) {}
 
     /** Each date's period, counted from the file's first. */
-    @SuppressWarnings("ArrayRecordComponent")
     record Calendar(SalesPeriod period, int first, int length, int[] periodOfDate) {
         String name(int index) {
             return period.name(first + index);

@@ -38,7 +38,6 @@ public final class CaseStore {
             @Nullable List<String> warnings) {}
 
     /** A finding that is ready to store. */
-    @SuppressWarnings("ArrayRecordComponent")
     record Done(boolean succeeded, byte[] json) {
         static Done of(Finding finding) {
             return new Done(finding.result() != null, StoredJson.bytes(finding));

@@ -33,7 +33,6 @@ final class LaneStore {
      *
      * @param deaths how many turns in a row began here and never ended
      */
-    @SuppressWarnings("ArrayRecordComponent")
     record Claim(byte[] shared, int from, int to, int deaths) {}
 
     /** What storing a turn did. */
