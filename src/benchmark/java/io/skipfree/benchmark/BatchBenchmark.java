@@ -44,7 +44,9 @@ final class BatchBenchmark {
         try {
             IntStream.range(0, JOBS)
                     .mapToObj(number -> CompletableFuture.runAsync(
-                            () -> requireResult(service.post("/v1/jobs", QUEUE.formatted(holdingCost(number)), "Prefer", "wait=60").json()),
+                            () -> requireResult(
+                                    service.post("/v1/jobs", QUEUE.formatted(holdingCost(number)), "Prefer", "wait=60")
+                                            .json()),
                             pool))
                     .toList()
                     .forEach(CompletableFuture::join);
@@ -57,7 +59,8 @@ final class BatchBenchmark {
         String cases = IntStream.range(0, count)
                 .mapToObj(number -> "{\"request\": {\"model\": {\"holdingCost\": " + holdingCost(number) + "}}}")
                 .collect(Collectors.joining(","));
-        String path = service.post("/v1/batches", "{\"request\": " + QUEUE.formatted(1) + ", \"cases\": [" + cases + "]}")
+        String path = service.post(
+                        "/v1/batches", "{\"request\": " + QUEUE.formatted(1) + ", \"cases\": [" + cases + "]}")
                 .header("Location");
         boolean ended = false;
         while (!ended) {

@@ -49,7 +49,9 @@ class BatchFaultRunIT {
             await().pollInterval(Duration.ofMillis(20))
                     .atMost(PATIENCE)
                     .until(() -> count(jdbc, "count(*) from case_writes") > atKill);
-            assertThat(count(jdbc, "count(*) from case_writes")).as("cases done before the faults").isLessThan(CASES);
+            assertThat(count(jdbc, "count(*) from case_writes"))
+                    .as("cases done before the faults")
+                    .isLessThan(CASES);
             postgres.stop();
             await().atMost(PATIENCE).until(() -> right.get(path).status() == 503);
             postgres.start();
@@ -59,7 +61,8 @@ class BatchFaultRunIT {
             assertThat(jdbc.queryForList("select number from case_writes order by number", Integer.class))
                     .isEqualTo(IntStream.range(0, CASES).boxed().toList());
             for (int number = 0; number < CASES; ) {
-                for (JsonNode each : right.get(path + "/cases?offset=" + number).json().get("cases")) {
+                for (JsonNode each :
+                        right.get(path + "/cases?offset=" + number).json().get("cases")) {
                     // An M/M/1 queue at a load of a half holds one job on average.
                     assertThat(each.at("/result/gain").asDouble()).isCloseTo(++number, withinPercentage(1e-8));
                 }

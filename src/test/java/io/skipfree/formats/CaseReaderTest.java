@@ -38,7 +38,7 @@ class CaseReaderTest {
             a,b,c~5 Jan 2024,X,2~"Feb 7, 2024",X,3~20240301,X,1 # period=month # X=[2,3,1] #
             SKU,Date,Qty~A,01/02/2024,1~A,13/03/2024,2 # period=month # A=[1,2] #
             SKU,Date,Qty~A,01/02/2024,1~A,02/13/2024,2 # period=month # A=[1,2] #
-            SKU,Date,Qty~A,01/02/2024,1~A,01/03/2024,2 # period=month dateOrder=mdy # A=[3] #
+            SKU,Date,Qty~A,01/02/2024,1~A,01/03/2024,2 # period=month dateOrder=mdy # A=[3] # count in full
             SKU,Date,Qty~A,2024-01-07,1~A,2024-01-08,2~A,2024-01-14,3 # period=week # A=[1,5] #
             SKU,Week,Qty~A,2020-W53,1~A,2021-W02,2 # # A=[1,0,2] # per week
             SKU,Date,Qty~A,2024-01-01,5~A,2024-01-01,-2~A,2024-01-02,-1~A Total,,2 # period=day # A=[3,0] # returns
@@ -94,7 +94,8 @@ class CaseReaderTest {
                            "demand": {"mean": 3}},
                  "constraints": [{"measure": "fillRate", "atLeast": 0.98}],
                  "baseline": {"reorderPoint": 2, "orderUpTo": 8}}"""));
-        assertThat(merged(read, read.cases().get(1)).at("/model/holdingCost").asInt()).isOne();
+        assertThat(merged(read, read.cases().get(1)).at("/model/holdingCost").asInt())
+                .isOne();
     }
 
     @Test
@@ -105,7 +106,8 @@ class CaseReaderTest {
         }
         CaseList read = READER.read(body(SHARED.getBytes(UTF_8)), body(out.toByteArray()), Map.of());
         assertThat(read.cases()).extracting(Case::name).containsExactly("0071");
-        assertThat(merged(read, read.cases().get(0)).at("/model/demand/history")).hasToString("[1200,2]");
+        assertThat(merged(read, read.cases().get(0)).at("/model/demand/history"))
+                .hasToString("[1200,2]");
     }
 
     @ParameterizedTest

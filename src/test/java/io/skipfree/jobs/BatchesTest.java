@@ -56,19 +56,23 @@ class BatchesTest {
     void aBatchLivesItsLife(Storage storage) throws IOException {
         Function<List<String>, RunningService> replicas = storage.replicas(directory);
         String held;
-        try (RunningService service = replicas.apply(List.of(
-                        "--skipfree.workers=1", "--skipfree.batches.unfinished=1", "--skipfree.drain-time=0"));
+        try (RunningService service = replicas.apply(
+                        List.of("--skipfree.workers=1", "--skipfree.batches.unfinished=1", "--skipfree.drain-time=0"));
                 GatedEngine.Gate gate = service.engine().hold("held")) {
             Reply first = service.post(BATCHES, THREE, "Prefer", "wait=60", "Idempotency-Key", "k");
             assertThat(first.status()).as(first.text()).isEqualTo(200);
             assertThat(first.json().get("succeeded").asInt()).isEqualTo(2);
-            assertThat(service.post(BATCHES, THREE, "Idempotency-Key", "k").id()).isEqualTo(first.id());
+            assertThat(service.post(BATCHES, THREE, "Idempotency-Key", "k").id())
+                    .isEqualTo(first.id());
             service.post(BATCHES, copies("a", 1), "Idempotency-Key", "k").problem(422, "idempotency-key-reused");
             String path = first.header("Location");
             JsonNode cases = service.get(path + "/cases").json().get("cases");
             assertThat(cases.at("/0/result/gain").asDouble()).isCloseTo(35.022, within(1e-3));
             assertThat(cases.at("/2/result/gain").asDouble()).isCloseTo(50.406, within(1e-3));
-            assertThat(service.get(path + "/cases?status=failed").json().at("/cases/0/error/detail").asString())
+            assertThat(service.get(path + "/cases?status=failed")
+                            .json()
+                            .at("/cases/0/error/detail")
+                            .asString())
                     .contains("mean");
             assertThat(service.get(path + "/cases.csv?offset=1").text().lines())
                     .satisfiesExactly(
@@ -90,7 +94,10 @@ class BatchesTest {
             assertAnotherCallerIsServed(service);
             service.post(BATCHES + "/" + cancelled + "/cancel", "");
             gate.awaitDeparture();
-            assertThat(service.get(BATCHES + "/" + cancelled + "/cases").json().at("/cases/8/status").asString())
+            assertThat(service.get(BATCHES + "/" + cancelled + "/cases")
+                            .json()
+                            .at("/cases/8/status")
+                            .asString())
                     .isEqualTo("cancelled");
 
             held = service.post(BATCHES, copies("held", 40)).id();
@@ -99,7 +106,8 @@ class BatchesTest {
         }
         try (RunningService service = replicas.apply(List.of("--skipfree.retention=1h"))) {
             assertThat(ended(service, held).get("succeeded").asInt()).isEqualTo(40);
-            assertThat(service.get(BATCHES + "?status=finished").json().get("batches")).hasSize(1);
+            assertThat(service.get(BATCHES + "?status=finished").json().get("batches"))
+                    .hasSize(1);
             assertThat(service.get("/actuator/prometheus").text()).contains("skipfree_cases_waiting 0.0");
             await().atMost(PATIENCE).until(() -> Storage.rows(service, "batch_tasks") == 0);
         }
@@ -110,7 +118,8 @@ class BatchesTest {
         Spool body = service.bean(Jobs.class).spool(new ByteArrayInputStream(THREE.getBytes(UTF_8)));
         try (Upload upload = new Upload(body, null, Map.of())) {
             Batch batch = batches.submit("another", null, new BatchUpload(upload, null));
-            assertThat(batches.await("another", batch, PATIENCE).join().status()).isEqualTo(BatchStatus.FINISHED);
+            assertThat(batches.await("another", batch, PATIENCE).join().status())
+                    .isEqualTo(BatchStatus.FINISHED);
         }
     }
 
@@ -125,7 +134,8 @@ class BatchesTest {
                             + " where id = (select max(id) from batch_lanes where fence = 0)"));
             gate.open();
             assertThat(ended(service, id).get("succeeded").asInt()).isEqualTo(7);
-            assertThat(service.get(BATCHES + "/" + id + "/cases?status=failed").text()).contains("worker-lost");
+            assertThat(service.get(BATCHES + "/" + id + "/cases?status=failed").text())
+                    .contains("worker-lost");
             await().atMost(PATIENCE).until(() -> Storage.rows(service, "batches") == 0);
         }
     }
@@ -137,9 +147,11 @@ class BatchesTest {
                 + "\r\n--c\r\nContent-Disposition: form-data; name=\"cases\"; filename=\"a.csv\"\r\n\r\n"
                 + "SKU,demand.mean\n007,10\n\r\n--c--\r\n";
         String type = "multipart/form-data; boundary=c";
-        JsonNode read = service.post(BATCHES + "/validate", form, "Content-Type", type).json();
+        JsonNode read =
+                service.post(BATCHES + "/validate", form, "Content-Type", type).json();
         assertThat(read.at("/columns/1/readAs").asString()).isEqualTo("demand.mean");
-        String id = service.post(BATCHES, form, "Content-Type", type, "Prefer", "wait=60").id();
+        String id = service.post(BATCHES, form, "Content-Type", type, "Prefer", "wait=60")
+                .id();
         assertThat(service.get(BATCHES + "/" + id + "/cases?format=csv").text()).contains("007,succeeded,6,40,35.02");
         Reply refused = service.post(BATCHES, form.replace("64", "-1"), "Content-Type", type);
         assertThat(refused.json().at("/errors/0/pointer").asString()).isEqualTo("/request/model/setupCost");
