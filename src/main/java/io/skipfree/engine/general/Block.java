@@ -2,7 +2,7 @@ package io.skipfree.engine.general;
 
 import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.linear.Elimination;
-import io.skipfree.engine.linear.Flows;
+import io.skipfree.engine.linear.FlowEquations;
 import io.skipfree.engine.linear.Fronts;
 import io.skipfree.engine.linear.Krylov;
 import io.skipfree.model.Words;
@@ -49,7 +49,7 @@ final class Block {
     }
 
     final int[] states;
-    final Flows flows;
+    final FlowEquations flows;
     final boolean isClosed;
     private final double[] outflow;
     private final Habits habits;
@@ -64,7 +64,7 @@ final class Block {
     private double bytes;
     private double work;
 
-    Block(int[] states, Flows flows, Habits habits, Resources resources) {
+    Block(int[] states, FlowEquations flows, Habits habits, Resources resources) {
         this.states = states;
         this.flows = flows;
         this.habits = habits;
@@ -224,7 +224,7 @@ final class Block {
      */
     private double @Nullable [] iterateTwice(double[] entering, double[] probe, double total) {
         return iterate(steps -> {
-            Flows reversed = flows.reversed();
+            FlowEquations reversed = flows.reversed();
             double[][] found = new double[2][];
             for (int start = 0; start < 2; start++) {
                 SplittableRandom random = new SplittableRandom(start);

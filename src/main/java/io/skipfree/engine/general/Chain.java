@@ -1,6 +1,6 @@
 package io.skipfree.engine.general;
 
-import io.skipfree.engine.linear.Flows;
+import io.skipfree.engine.linear.FlowEquations;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +100,7 @@ final class Chain implements AutoCloseable {
     }
 
     /** The moves among a component's states. Those that leave it count as leaks. */
-    Flows flows(int[] states) {
+    FlowEquations flows(int[] states) {
         int component = componentOf(states[0]);
         long most = 0;
         for (int at = 0; at < states.length; at++) {
@@ -128,7 +128,7 @@ final class Chain implements AutoCloseable {
             first[at + 1] = moves;
         }
         resources.memory().giveBack(12.0 * most);
-        return new Flows(first, target, weight, leak);
+        return new FlowEquations(first, target, weight, leak);
     }
 
     /** A closed component's long-run ratio of one number by state to another. */

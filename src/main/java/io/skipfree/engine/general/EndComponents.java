@@ -19,14 +19,14 @@ record EndComponents(Components components, boolean[] staysInside) {
         resources.memory().take(bytes);
         boolean[] isKept = new boolean[mdp.actions()];
         Arrays.fill(isKept, true);
-        Routes routes = null;
+        BackwardSearch search = null;
         int[] of = connected(mdp, isKept, resources);
         while (dropLeavers(mdp, of, isKept)) {
-            routes = routes == null ? new Routes(mdp, resources) : routes;
-            dropWaysIntoDeadEnds(mdp, routes, isKept);
+            search = search == null ? new BackwardSearch(mdp, resources) : search;
+            dropWaysIntoDeadEnds(mdp, search, isKept);
             of = connected(mdp, isKept, resources);
         }
-        resources.memory().giveBack(bytes + (routes == null ? 0 : Routes.bytes(mdp)));
+        resources.memory().giveBack(bytes + (search == null ? 0 : BackwardSearch.bytes(mdp)));
         int[] number = new int[of.length];
         int[] component = new int[mdp.states()];
         int count = 0;
@@ -88,7 +88,7 @@ record EndComponents(Components components, boolean[] staysInside) {
     }
 
     /** Nothing comes back from a state with no way out. Following that up saves a search for each state of a chain. */
-    private static void dropWaysIntoDeadEnds(Mdp mdp, Routes routes, boolean[] isKept) {
+    private static void dropWaysIntoDeadEnds(Mdp mdp, BackwardSearch search, boolean[] isKept) {
         int[] waysOut = new int[mdp.states()];
         boolean[] isDeadEnd = new boolean[mdp.states()];
         for (int state = 0; state < waysOut.length; state++) {
@@ -97,10 +97,10 @@ record EndComponents(Components components, boolean[] staysInside) {
             }
             isDeadEnd[state] = waysOut[state] == 0;
         }
-        routes.spread(isDeadEnd, action -> {
+        search.spread(isDeadEnd, action -> {
             boolean wasKept = isKept[action];
             isKept[action] = false;
-            return wasKept && --waysOut[routes.stateOf(action)] == 0;
+            return wasKept && --waysOut[search.stateOf(action)] == 0;
         });
     }
 }

@@ -138,7 +138,7 @@ final class Evaluation {
     /** Tries a {@link Leap} from the choice, which has just been improved. Values under two gains do not compare. */
     void leap() {
         if (goal != Goal.ONE_GAIN) {
-            leap.take(this, previous, steering.routes());
+            leap.take(this, previous, steering.search());
         }
     }
 

@@ -95,34 +95,34 @@ public final class GeneralSolver {
     /** Starts by resting wherever that is free, and heading there from elsewhere. Values then only fall. */
     private Solution total(int[] choice, boolean hasInitialPolicy) {
         progress.atLeast(listing.costs().least() >= 0 ? 0 : -Double.MAX_VALUE);
-        Routes routes = new Routes(mdp, resources);
+        BackwardSearch search = new BackwardSearch(mdp, resources);
         boolean[] isFree = new boolean[mdp.actions()];
         int[] freeActions = new int[choice.length];
         for (int action = 0; action < isFree.length; action++) {
             isFree[action] = mdp.cost()[action] == 0;
-            freeActions[routes.stateOf(action)] += isFree[action] ? 1 : 0;
+            freeActions[search.stateOf(action)] += isFree[action] ? 1 : 0;
         }
         boolean[] mustPay = new boolean[choice.length];
         for (int state = 0; state < choice.length; state++) {
             mustPay[state] = freeActions[state] == 0;
         }
-        routes.spread(mustPay, action -> {
+        search.spread(mustPay, action -> {
             boolean wasFree = isFree[action];
             isFree[action] = false;
-            return wasFree && --freeActions[routes.stateOf(action)] == 0;
+            return wasFree && --freeActions[search.stateOf(action)] == 0;
         });
         boolean[] rests = new boolean[choice.length];
         for (int action = isFree.length - 1; action >= 0; action--) {
             if (isFree[action]) {
-                rests[routes.stateOf(action)] = true;
-                choice[routes.stateOf(action)] = action;
+                rests[search.stateOf(action)] = true;
+                choice[search.stateOf(action)] = action;
             }
         }
-        int stranded = routes.head(hasInitialPolicy ? routes.leadingTo(rests, choice) : rests, action -> true, choice);
+        int stranded = search.head(hasInitialPolicy ? search.leadingTo(rests, choice) : rests, action -> true, choice);
         if (stranded >= 0) {
             throw failures.neverRests(stranded);
         }
-        // The certificate searches against the moves too, so the routes' memory is not given back.
+        // The certificate searches against the moves too, so the search's memory is not given back.
         return certified(iterate(mdp, Goal.TOTAL, choice, new double[choice.length]), null, false);
     }
 

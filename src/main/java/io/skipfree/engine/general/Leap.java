@@ -20,7 +20,7 @@ final class Leap {
     }
 
     /** The choice has just improved on the policy whose values the evaluation holds. */
-    void take(Evaluation evaluation, int[] evaluated, Routes routes) {
+    void take(Evaluation evaluation, int[] evaluated, BackwardSearch search) {
         int[] choice = evaluation.choice;
         double[] values = evaluation.values.high;
         int[] first = mdp.firstAction();
@@ -36,7 +36,7 @@ final class Leap {
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse(List.of(0, 0));
-        int[] steps = routes.spread(isEdge, action -> Double.isFinite(mdp.cost()[action]));
+        int[] steps = search.spread(isEdge, action -> Double.isFinite(mdp.cost()[action]));
         int[] guess = choice.clone();
         for (int state = 0; state < choice.length; state++) {
             int alike = first[state] + commonest.get(1);

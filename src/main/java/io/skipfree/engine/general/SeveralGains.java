@@ -125,22 +125,22 @@ final class SeveralGains {
         }
         double[] stopCost = Arrays.copyOf(gainOfStaying, count);
         Arrays.fill(stopCost, gainOfStaying.length, count, Double.NaN);
-        Routes routes = new Routes(mdp, resources);
+        BackwardSearch search = new BackwardSearch(mdp, resources);
         boolean[] isHome = new boolean[groupOf.length];
         for (int state = 0; state < groupOf.length; state++) {
             isHome[state] = groupOf[state] < gainOfStaying.length;
         }
-        routes.head(isHome, action -> true, choice);
+        search.head(isHome, action -> true, choice);
         StateValues gains = new StateValues(groupOf.length);
         Arrays.fill(gains.high, gainOfStaying[0]);
         if (Arrays.stream(gainOfStaying).anyMatch(gain -> gain != gainOfStaying[0])) {
-            gains = stop(new Components(count, groupOf), stopCost, routes);
+            gains = stop(new Components(count, groupOf), stopCost, search);
         }
-        resources.memory().giveBack(Routes.bytes(mdp));
+        resources.memory().giveBack(BackwardSearch.bytes(mdp));
         return gains;
     }
 
-    private StateValues stop(Components grouping, double[] stopCost, Routes routes) {
+    private StateValues stop(Components grouping, double[] stopCost, BackwardSearch search) {
         int[] groupOf = grouping.of();
         Components.Members groups = grouping.members();
         Part part = Part.of(mdp, groups, state -> groupOf[state], action -> !ends.staysInside()[action], stopCost);
@@ -153,10 +153,10 @@ final class SeveralGains {
         boolean[] isSettled = new boolean[groupOf.length];
         for (int state = 0; state < groupOf.length; state++) {
             int exit = part.actionOf()[taken[groupOf[state]]];
-            isSettled[state] = exit < 0 || routes.stateOf(exit) == state;
+            isSettled[state] = exit < 0 || search.stateOf(exit) == state;
             choice[state] = exit >= 0 && isSettled[state] ? exit : choice[state];
         }
-        routes.head(isSettled, action -> ends.staysInside()[action], choice);
+        search.head(isSettled, action -> ends.staysInside()[action], choice);
         return solved.values.spreadOver(groupOf);
     }
 

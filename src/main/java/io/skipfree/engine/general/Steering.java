@@ -10,7 +10,7 @@ final class Steering {
 
     private final Mdp mdp;
     private final Resources resources;
-    private @Nullable Routes routes;
+    private @Nullable BackwardSearch search;
 
     /** These jumps need not improve the policy, so there are few. */
     private int jumpsLeft = 8;
@@ -24,7 +24,7 @@ final class Steering {
     void towards(int[] states, int[] choice) {
         boolean[] isHome = new boolean[choice.length];
         Arrays.stream(states).forEach(state -> isHome[state] = true);
-        routes().head(routes().leadingTo(isHome, choice), action -> true, choice);
+        search().head(search().leadingTo(isHome, choice), action -> true, choice);
     }
 
     /**
@@ -61,7 +61,7 @@ final class Steering {
             }
         }
         int[] before = choice.clone();
-        routes().head(isHome, action -> true, choice);
+        search().head(isHome, action -> true, choice);
         jumpsLeft--;
         return !Arrays.equals(before, choice);
     }
@@ -79,15 +79,15 @@ final class Steering {
         return visits;
     }
 
-    Routes routes() {
-        if (routes == null) {
-            routes = new Routes(mdp, resources);
+    BackwardSearch search() {
+        if (search == null) {
+            search = new BackwardSearch(mdp, resources);
         }
-        return routes;
+        return search;
     }
 
     void close() {
-        resources.memory().giveBack(routes == null ? 0 : Routes.bytes(mdp));
-        routes = null;
+        resources.memory().giveBack(search == null ? 0 : BackwardSearch.bytes(mdp));
+        search = null;
     }
 }

@@ -33,7 +33,7 @@ public final class Elimination {
      * @param anchor a state that ends the chain and whose value is its right-hand side, or -1
      * @param extraLeak a share of each state's outflow that is added to its leak, which keeps every time finite
      */
-    public Elimination(Flows flows, Fronts fronts, int anchor, double extraLeak, Monitor monitor) {
+    public Elimination(FlowEquations flows, Fronts fronts, int anchor, double extraLeak, Monitor monitor) {
         this.fronts = fronts;
         negligible = 1e-20 * extraLeak;
         factors = new double[fronts.count()][];
@@ -45,7 +45,7 @@ public final class Elimination {
         eliminateAll(flows, anchor < 0 ? -1 : fronts.rank[anchor], monitor);
     }
 
-    private void eliminateAll(Flows flows, int anchor, Monitor monitor) {
+    private void eliminateAll(FlowEquations flows, int anchor, Monitor monitor) {
         double[][] rows = new double[fronts.widest][fronts.widest];
         double[] leaks = new double[fronts.widest];
         int[] place = new int[leak.length];

@@ -17,7 +17,7 @@ public final class Fronts {
     /** Fronts this small are merged whatever zeros that adds, and a whole chain this small is one front. */
     private static final int SMALL = 16;
 
-    private final Flows pattern;
+    private final FlowEquations pattern;
     final int[] stateOfRank;
     final int[] rank;
 
@@ -40,7 +40,7 @@ public final class Fronts {
     private double stored;
 
     /** Returns null if some front would be wider than this. */
-    public static @Nullable Fronts plan(Flows flows, double mostWidth, Monitor monitor) {
+    public static @Nullable Fronts plan(FlowEquations flows, double mostWidth, Monitor monitor) {
         int[] order = new int[flows.size()];
         Arrays.setAll(order, state -> state);
         if (flows.size() > SMALL) {
@@ -53,9 +53,9 @@ public final class Fronts {
         return fronts.widest > mostWidth ? null : fronts;
     }
 
-    private Fronts(Flows flows, int[] order, Monitor monitor) {
+    private Fronts(FlowEquations flows, int[] order, Monitor monitor) {
         int size = flows.size();
-        pattern = new Flows(flows.first(), flows.target(), new double[0], flows.leak());
+        pattern = new FlowEquations(flows.first(), flows.target(), new double[0], flows.leak());
         int[][] neighbours = flows.neighbours();
         stateOfRank = postorder(order, parents(neighbours, order));
         rank = inverse(stateOfRank);
@@ -81,7 +81,7 @@ public final class Fronts {
         }
     }
 
-    public boolean fits(Flows flows) {
+    public boolean fits(FlowEquations flows) {
         return Arrays.equals(pattern.first(), flows.first())
                 && Arrays.equals(pattern.target(), 0, pattern.moves(), flows.target(), 0, flows.moves());
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Krylov {
     public static final int BYTES_PER_STATE = 96;
 
-    private final Flows flows;
+    private final FlowEquations flows;
     private final boolean isReversed;
     private final double[] perOutflow;
     private final double[] push;
@@ -22,7 +22,8 @@ public final class Krylov {
     private final Monitor monitor;
 
     /** Reversed flows are swept backwards, which converges as their own do forwards. */
-    public Krylov(Flows flows, boolean isReversed, double[] outflow, double[] push, double[] probe, Monitor monitor) {
+    public Krylov(
+            FlowEquations flows, boolean isReversed, double[] outflow, double[] push, double[] probe, Monitor monitor) {
         this.flows = flows;
         this.isReversed = isReversed;
         this.push = push;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * @param first by state, with one more entry for the end
  * @param target by move: another state
  */
-public record Flows(int[] first, int[] target, double[] weight, double[] leak) {
+public record FlowEquations(int[] first, int[] target, double[] weight, double[] leak) {
 
     public int size() {
         return leak.length;
@@ -30,7 +30,7 @@ public record Flows(int[] first, int[] target, double[] weight, double[] leak) {
     }
 
     /** Each move turned round. */
-    public Flows reversed() {
+    public FlowEquations reversed() {
         int size = size();
         int[] start = new int[size + 1];
         for (int move = 0; move < moves(); move++) {
@@ -48,7 +48,7 @@ public record Flows(int[] first, int[] target, double[] weight, double[] leak) {
                 inflow[at] = weight[move];
             }
         }
-        return new Flows(start, source, inflow, leak);
+        return new FlowEquations(start, source, inflow, leak);
     }
 
     /** Whether more than so many states are equally far from the first, which foretells fronts of about that size. */
@@ -73,13 +73,13 @@ public record Flows(int[] first, int[] target, double[] weight, double[] leak) {
 
     /** By state, the others that it has a move to or from, each once. */
     int[][] neighbours() {
-        Flows into = reversed();
+        FlowEquations into = reversed();
         int[][] neighbours = new int[size()][];
         int[] seenBy = new int[size()];
         int[] list = new int[size()];
         for (int state = 0; state < neighbours.length; state++) {
             int count = 0;
-            for (Flows side : new Flows[] {this, into}) {
+            for (FlowEquations side : new FlowEquations[] {this, into}) {
                 for (int move = side.first[state]; move < side.first[state + 1]; move++) {
                     if (seenBy[side.target[move]] != state + 1) {
                         seenBy[side.target[move]] = state + 1;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Searches against the moves, for the states that can get somewhere and the actions that take them. */
-final class Routes {
+final class BackwardSearch {
     private final Mdp mdp;
     private final Resources resources;
     private final int[] stateOfAction;
@@ -14,7 +14,7 @@ final class Routes {
 
     private final int[] source;
 
-    Routes(Mdp mdp, Resources resources) {
+    BackwardSearch(Mdp mdp, Resources resources) {
         this.mdp = mdp;
         this.resources = resources;
         Mdp.Rows rows = mdp.rows();
