@@ -35,13 +35,13 @@ record Charts(List<Figure> whatIf, List<Figure> policy, List<Figure> values, Lis
             List<View> views,
             List<Sketch.Grid> maps,
             List<Point> passes,
-            WhatIf.@Nullable Curve curve) {}
+            WhatIfSection.@Nullable Curve curve) {}
 
     record Lane(String name, int colour) {}
 
     record Point(int pass, double lower, double upper, int changed) {}
 
-    static Charts of(@Nullable Sketch sketch, List<Pass> passes, WhatIf.@Nullable Curve curve) {
+    static Charts of(@Nullable Sketch sketch, List<Pass> passes, WhatIfSection.@Nullable Curve curve) {
         List<Figure> policy = new ArrayList<>();
         List<Figure> values = new ArrayList<>();
         Data data = new Data(false, null, List.of(), List.of(), List.of(), thin(passes), curve);
@@ -109,7 +109,7 @@ record Charts(List<Figure> whatIf, List<Figure> policy, List<Figure> values, Lis
                 .toList();
     }
 
-    private static String remark(WhatIf.Curve curve) {
+    private static String remark(WhatIfSection.Curve curve) {
         return "The solid line is the best at each value."
                 + (curve.kept().stream().anyMatch(Objects::nonNull) ? " The dashed line keeps the rule above." : "")
                 + (curve.stable() == null ? "" : " That rule is the best in the shaded range.");

@@ -31,7 +31,7 @@ record Report(
         List<String> warnings,
         @Nullable Progress progress,
         @Nullable Cause cause,
-        @Nullable Answer answer,
+        @Nullable AnswerSections answer,
         Charts charts) {
 
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
@@ -49,8 +49,9 @@ record Report(
         Result result = job.result();
         TemplateInfo template = terms.template();
         String kind = template == null ? "Model" : template.title();
-        Answer answer = result == null ? null : Answer.of(job, result, Objects.requireNonNull(sketch), terms);
-        WhatIf whatIf = answer == null ? null : answer.whatIf();
+        AnswerSections answer =
+                result == null ? null : AnswerSections.of(job, result, Objects.requireNonNull(sketch), terms);
+        WhatIfSection whatIf = answer == null ? null : answer.whatIf();
         String name = Objects.requireNonNullElse(job.name(), "");
         boolean named = !name.isBlank();
         Pass latest = passes.isEmpty() ? null : passes.get(passes.size() - 1);

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * @param runs the best policy as a table, and today's where no sentence states it
  * @param workings how the optimum was found and checked
  */
-record Answer(
+record AnswerSections(
         Decision decision,
         List<Note> findings,
         @Nullable Limits limits,
-        @Nullable WhatIf whatIf,
+        @Nullable WhatIfSection whatIf,
         List<Table> schedules,
         List<Runs> runs,
         @Nullable Branch tree,
@@ -44,7 +44,7 @@ record Answer(
     /** The measures, with what they are averages over. */
     record Behaviour(String title, String remark, List<Table> tables) {}
 
-    static Answer of(Job job, Result result, Sketch sketch, Terms terms) {
+    static AnswerSections of(Job job, Result result, Sketch sketch, Terms terms) {
         Money money = money(result, terms);
         Inputs inputs = Inputs.of(terms.template(), sketch.inputs());
         List<Note> findings = new ArrayList<>();
@@ -61,11 +61,11 @@ record Answer(
                 }
             }
         });
-        return new Answer(
+        return new AnswerSections(
                 Decision.of(result, sketch, terms, money),
                 findings,
                 Limits.of(result, terms, money),
-                WhatIf.of(result, inputs, terms, money),
+                WhatIfSection.of(result, inputs, terms, money),
                 schedules,
                 runs(result, sketch),
                 sketch.top().isEmpty() || sketch.grid() != null ? null : Branch.of(sketch),

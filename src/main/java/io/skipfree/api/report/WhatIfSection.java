@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param stability where the rule stays optimal, or ""
  * @param curve null if no point has an answer
  */
-record WhatIf(
+record WhatIfSection(
         String parameter,
         String stability,
         Table table,
@@ -38,7 +38,7 @@ record WhatIf(
             List<@Nullable Double> kept,
             Vary.@Nullable Interval stable) {}
 
-    static @Nullable WhatIf of(Result result, Inputs inputs, Terms terms, Money money) {
+    static @Nullable WhatIfSection of(Result result, Inputs inputs, Terms terms, Money money) {
         Vary vary = result.vary();
         if (vary == null) {
             return null;
@@ -73,7 +73,7 @@ record WhatIf(
         String best = money.heading("Best " + terms.amount());
         List<String> headings =
                 hasRegret ? List.of(best, "Lost by not adapting", "Best rule") : List.of(best, "Best rule");
-        return new WhatIf(
+        return new WhatIfSection(
                 gauge.name(),
                 stability(vary.stable(), curve.at()),
                 new Table(gauge.label(), headings, rows, ""),
