@@ -70,7 +70,7 @@ class ArchitectureTest {
 
     @ArchTest
     static final ArchRule THE_SOLVERS_DO_NOT_KNOW_EACH_OTHER =
-            slices().matching("io.skipfree.engine.([tree|general])..").should().notDependOnEachOther();
+            slices().matching("io.skipfree.engine.(tree|general)..").should().notDependOnEachOther();
 
     @ArchTest
     static final ArchRule THE_ENGINE_HAS_ONE_DOOR = noClasses()
