@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -76,13 +77,22 @@ class OpenApiTest {
     }
 
     @Test
-    void describesExactlyTheFieldsThatResponsesHave() {
+    void describesExactlyTheFieldsThatResponsesHave() throws ClassNotFoundException {
         Map.of(
-                        "JobList", JobsController.JobList.class,
-                        "Validation", ModelsController.Validation.class,
-                        "Catalog", ModelsController.Catalog.class,
-                        "StatePage", ResultsController.StatePage.class,
-                        "History", ResultsController.History.class)
+                        "JobList",
+                        JobsController.JobList.class,
+                        "Validation",
+                        ModelsController.Validation.class,
+                        "Catalog",
+                        ModelsController.Catalog.class,
+                        "StatePage",
+                        ResultsController.StatePage.class,
+                        "History",
+                        ResultsController.History.class,
+                        "BatchList",
+                        Class.forName("io.skipfree.api.batch.BatchesController$BatchList"),
+                        "CasePage",
+                        Class.forName("io.skipfree.api.batch.CasesController$CasePage"))
                 .forEach((name, type) -> assertDescribes(document.requiredAt("/components/schemas/" + name), type));
     }
 
@@ -91,7 +101,8 @@ class OpenApiTest {
         JsonNode schema = given.has("$ref")
                 ? document.requiredAt(given.get("$ref").asString().substring(1))
                 : given;
-        if (type instanceof ParameterizedType list && list.getRawType() == List.class) {
+        if (type instanceof ParameterizedType list
+                && List.of(List.class, Iterator.class).contains(list.getRawType())) {
             assertDescribes(schema.required("items"), list.getActualTypeArguments()[0]);
         } else if (type instanceof Class<?> record && record.isRecord()) {
             Map<String, Type> fields = fields(record);
