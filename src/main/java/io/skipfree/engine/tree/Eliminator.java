@@ -76,7 +76,9 @@ final class Eliminator {
     }
 
     private PassReport run(UpwardPass.Plan plan) {
-        return sweeper.up(
+        PassReport report = sweeper.up(
                 () -> new PassReport(plan.trialGain()), new UpwardPass(equations, formulas, choice, plan)::sweep);
+        formulas.endPass();
+        return report;
     }
 }

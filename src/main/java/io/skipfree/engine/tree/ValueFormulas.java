@@ -12,6 +12,9 @@ import io.skipfree.model.Layout;
  * <p>{@link #own} always refers to the parent. {@link #far} starts the same, and a jump {@linkplain #lift lifts} it to
  * the jump's source with path compression, as in a weighted union-find: amortised logarithmic time at worst, constant
  * on the usual shapes, and no subtraction.
+ *
+ * <p>Where every jump goes to one node, the <em>hub</em>, as after a replacement, only that node needs a far formula.
+ * It then takes the place of the hub's own until the pass {@linkplain #endPass ends}, and nothing is copied.
  */
 final class ValueFormulas {
     static final int WIDTH = 4;
@@ -23,16 +26,20 @@ final class ValueFormulas {
     /** Products below this become 0 before they reach the subnormal numbers, which are slow. */
     private static final double NEGLIGIBLE = 1e-290;
 
-    /** Whether {@link #far} is an array of its own. Rows that go to children, or along paths, need only {@link #own}. */
+    /** Whether jumps need {@link #far}. Rows that go to children, or along paths, need only {@link #own}. */
     final boolean compresses;
 
     final double[] own;
     final double[] far;
-    /** The ancestor that {@link #far} refers to. Empty unless it compresses. */
+    /** The ancestor that {@link #far} refers to. Empty unless it compresses with no hub. */
     private final int[] ancestor;
     /** By row, if it compresses: its sum of lambda, which later lifts would spoil. */
     private final double[] rowLambda;
 
+    /** The target of all jumps, or -1. */
+    private final int hub;
+
+    private final double[] ownOfHub = new double[WIDTH];
     private final Layout layout;
 
     ValueFormulas(Layout layout) {
@@ -40,8 +47,26 @@ final class ValueFormulas {
         compresses = layout.reach() == Layout.Reach.ANYWHERE;
         rowLambda = new double[compresses ? layout.firstRow()[layout.nodes()] : 0];
         own = new double[Math.multiplyExact(WIDTH, layout.nodes())];
-        far = compresses ? new double[own.length] : own;
-        ancestor = new int[compresses ? layout.nodes() : 0];
+        hub = compresses ? hubOf(layout) : -1;
+        far = compresses && hub < 0 ? new double[own.length] : own;
+        ancestor = new int[compresses && hub < 0 ? layout.nodes() : 0];
+    }
+
+    private static int hubOf(Layout layout) {
+        int hub = -1;
+        for (int node = 0; node < layout.nodes(); node++) {
+            int end = layout.firstMove()[layout.firstRow()[node + 1]];
+            for (int move = layout.firstMove()[layout.firstRow()[node]]; move < end; move++) {
+                int target = layout.target()[move];
+                if (target != hub && layout.parent()[target] != node) {
+                    if (hub >= 0) {
+                        return -1;
+                    }
+                    hub = target;
+                }
+            }
+        }
+        return hub;
     }
 
     void set(int node, double alpha, double lambda, double tau, double gamma) {
@@ -104,6 +129,14 @@ final class ValueFormulas {
     /** Lets jumps pass through a node whose own formula is final. */
     void publish(int node, int parent) {
         int at = WIDTH * node;
+        if (hub >= 0) {
+            if (node == hub) {
+                System.arraycopy(own, at, ownOfHub, 0, WIDTH);
+            } else if (node < hub && hub < layout.subtreeEnd()[node]) {
+                compose(hub, node);
+            }
+            return;
+        }
         far[at + ALPHA] = own[at + ALPHA];
         far[at + LAMBDA] = own[at + LAMBDA];
         far[at + TAU] = own[at + TAU];
@@ -111,8 +144,18 @@ final class ValueFormulas {
         ancestor[node] = parent;
     }
 
+    /** Gives the hub its own formula back. */
+    void endPass() {
+        if (hub >= 0) {
+            System.arraycopy(ownOfHub, 0, own, WIDTH * hub, WIDTH);
+        }
+    }
+
     /** Makes the far formula of every target in these rows of the node refer to the node. */
     void liftTargets(int node, int fromRow, int toRow) {
+        if (hub >= 0) {
+            return;
+        }
         int[] target = layout.target();
         for (int move = layout.firstMove()[fromRow], end = layout.firstMove()[toRow]; move < end; move++) {
             int descendant = target[move];
@@ -134,6 +177,14 @@ final class ValueFormulas {
 
     private int skipOne(int node) {
         int via = ancestor[node];
+        compose(node, via);
+        int next = ancestor[via];
+        ancestor[node] = next;
+        return next;
+    }
+
+    /** Substitutes the far formula of an ancestor into that of a node which refers to it. */
+    private void compose(int node, int via) {
         int at = WIDTH * node;
         int from = WIDTH * via;
         double gamma = far[at + GAMMA];
@@ -144,8 +195,5 @@ final class ValueFormulas {
             gamma *= far[from + GAMMA];
             far[at + GAMMA] = gamma < NEGLIGIBLE ? 0 : gamma;
         }
-        int next = ancestor[via];
-        ancestor[node] = next;
-        return next;
     }
 }
