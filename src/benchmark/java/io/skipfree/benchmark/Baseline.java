@@ -56,7 +56,7 @@ enum Baseline {
     /** Returns null if the time runs out, or the method breaks down. */
     Answer solve(Problem problem, Model model, Solution ours, double capSeconds) {
         double factor = problem.factor();
-        long deadline = System.nanoTime() + (long) (capSeconds * 1e9);
+        long deadline = Timing.now() + (long) (capSeconds * 1e9);
         return switch (this) {
             case VALUE_ITERATION -> new ValueIteration(model, factor).solve(0, deadline);
             case MODIFIED_POLICY_ITERATION -> new ValueIteration(model, factor).solve(EVALUATIONS_PER_STEP, deadline);
@@ -73,7 +73,7 @@ enum Baseline {
             Solution found = Engine.STANDARD.solve(model, problem.criterion(), options, new Monitor() {
                 @Override
                 public void checkpoint() {
-                    if (System.nanoTime() > deadline) {
+                    if (Timing.now() > deadline) {
                         throw new CancellationException();
                     }
                 }

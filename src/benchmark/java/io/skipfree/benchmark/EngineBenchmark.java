@@ -26,7 +26,7 @@ import java.util.stream.LongStream;
 
 /** The engine against a value-iteration pass, and against itself. Every time includes the certificate. */
 final class EngineBenchmark {
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 5;
     /** Too few states for the solver to guess the gain first, which would hide the root rules' differences. */
     private static final int UNGUESSED = 30_000;
 
@@ -77,13 +77,15 @@ final class EngineBenchmark {
     private static final class ChoosingPasses implements Monitor {
         private final List<Double> seconds = new ArrayList<>();
         private Iteration last;
+        private long lastAt;
 
         @Override
         public void passed(Iteration pass) {
             if (pass.pass() > 1 && (pass.step() == Iteration.Step.GAIN || pass.step() == Iteration.Step.CHOOSE)) {
-                seconds.add(pass.seconds() - last.seconds());
+                seconds.add((Timing.now() - lastAt) / 1e9);
             }
             last = pass;
+            lastAt = Timing.now();
         }
 
         double median() {
@@ -110,7 +112,7 @@ final class EngineBenchmark {
             if (problem.name().equals("two-class")) {
                 Model model = problem.ofSize().apply(MILLION);
                 Solution[] found = new Solution[2];
-                double[] seconds = Timing.medians(
+                double[] seconds = Timing.wallMedians(
                         3 * ROUNDS,
                         () -> found[0] = problem.solve(model),
                         () -> found[1] = Solver.solve(model, problem.criterion(), onTwo, Monitor.NONE));

@@ -46,7 +46,7 @@ final class FlatModel {
         int[] choice = new int[states];
         double[] values = new double[states];
         double[] next = new double[states];
-        for (int step = 0; System.nanoTime() < deadlineNanos; step++) {
+        for (int step = 0; Timing.now() < deadlineNanos; step++) {
             boolean improves = step % (evaluationsPerStep + 1) == 0;
             double least = Double.POSITIVE_INFINITY;
             double greatest = Double.NEGATIVE_INFINITY;

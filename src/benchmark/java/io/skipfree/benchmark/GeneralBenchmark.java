@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** The general engine against the textbook iterations, on one core each. */
 final class GeneralBenchmark {
-    private static final double CAP_SECONDS = 8;
+    private static final double CAP_SECONDS = 5;
 
     private GeneralBenchmark() {}
 
@@ -55,11 +55,7 @@ final class GeneralBenchmark {
 
     private static void compare(Problem problem, Model ours, Model speltOut) {
         Solution solution = problem.solve(ours);
-        double seconds = Timing.median(new double[] {
-            problem.solve(ours).seconds(),
-            problem.solve(ours).seconds(),
-            problem.solve(ours).seconds()
-        });
+        double seconds = Timing.medians(3, () -> problem.solve(ours))[0];
         double optimum = problem.isAverage() ? solution.gain() : solution.values()[0];
         FlatModel flat = new FlatModel(speltOut);
         Timing.row(
@@ -72,9 +68,9 @@ final class GeneralBenchmark {
     }
 
     private static String ratio(FlatModel flat, Problem problem, int evaluations, double optimum, double ours) {
-        long start = System.nanoTime();
+        long start = Timing.now();
         double found = flat.solve(problem.factor(), evaluations, start + (long) (CAP_SECONDS * 1e9));
-        String ratio = Timing.digits((System.nanoTime() - start) / 1e9 / ours);
+        String ratio = Timing.digits((Timing.now() - start) / 1e9 / ours);
         if (Double.isNaN(found)) {
             return "over " + ratio;
         }

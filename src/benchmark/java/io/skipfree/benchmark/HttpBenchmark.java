@@ -45,7 +45,7 @@ final class HttpBenchmark {
     private static void largeJobs(ServiceClient service) {
         double[] solve = new double[9];
         int[] run = {0};
-        double whole = Timing.medians(
+        double whole = Timing.wallMedians(
                 solve.length,
                 () -> solve[run[0]++ % solve.length] = solve(service, queue(Problem.MILLION))
                         .at("/result/solveSeconds")
@@ -76,7 +76,7 @@ final class HttpBenchmark {
     }
 
     private static void compare(ServiceClient service, String label, String small, String large) {
-        double[] seconds = Timing.medians(500, () -> fetch(service, small), () -> fetch(service, large));
+        double[] seconds = Timing.wallMedians(500, () -> fetch(service, small), () -> fetch(service, large));
         Timing.row(label, 1e3 * seconds[0], 1e3 * seconds[1], seconds[1] / seconds[0]);
     }
 
@@ -93,7 +93,7 @@ final class HttpBenchmark {
         Runnable health = () -> fetch(service, "/actuator/health/liveness");
         perSecond(job);
         perSecond(health);
-        double[] latency = Timing.medians(500, job, health);
+        double[] latency = Timing.wallMedians(500, job, health);
         Timing.heading("Small jobs", "Request", "Median latency, ms", "Per second, " + CLIENTS + " clients");
         Timing.row("51 states, `Prefer: wait`", 1e3 * latency[0], perSecond(job));
         Timing.row("Liveness probe", 1e3 * latency[1], perSecond(health));

@@ -35,7 +35,7 @@ final class LinearProgram {
         MPSolutionResponse response = MPSolver.solveWithProto(MPModelRequest.newBuilder()
                 .setModel(program)
                 .setSolverType(MPModelRequest.SolverType.GLOP_LINEAR_PROGRAMMING)
-                .setSolverTimeLimitSeconds(Math.max(1e-3, (deadlineNanos - System.nanoTime()) / 1e9))
+                .setSolverTimeLimitSeconds(Math.max(1e-3, (deadlineNanos - Timing.now()) / 1e9))
                 .build());
         if (response.getStatus() != MPSolverResponseStatus.MPSOLVER_OPTIMAL) {
             return null;

@@ -40,7 +40,7 @@ final class SparsePolicyIteration {
         DMatrixRMaj costs = new DMatrixRMaj(nodes, 1);
         DMatrixRMaj unknowns = new DMatrixRMaj(nodes, 1);
         double[] values = new double[nodes];
-        while (System.nanoTime() < deadlineNanos) {
+        while (Timing.now() < deadlineNanos) {
             entries.reshape(nodes, nodes);
             for (int node = 0; node < nodes; node++) {
                 addRow(layout, factor, node, choice[node], entries);

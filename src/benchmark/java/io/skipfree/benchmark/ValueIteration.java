@@ -32,7 +32,7 @@ final class ValueIteration {
 
     /** With no partial evaluations this is value iteration. Returns null if the time runs out. */
     Baseline.Answer solve(int evaluationsPerStep, long deadlineNanos) {
-        while (System.nanoTime() < deadlineNanos) {
+        while (Timing.now() < deadlineNanos) {
             pass();
             double middle = (leastChange + greatestChange) / 2;
             double error = (greatestChange - leastChange) / 2;
