@@ -48,6 +48,7 @@ final class Evaluation {
     private int[] previous;
 
     private @Nullable Chain chain;
+    private @Nullable Turnover turnover;
     private long decimalWork;
     private int reverts;
 
@@ -76,6 +77,12 @@ final class Evaluation {
         return decimalWork > 0;
     }
 
+    /** The policy's turnover, where the values are totals that may have cancelled. */
+    @Nullable
+    Turnover turnover() {
+        return turnover;
+    }
+
     /** How often rounding has made a cycle look better than it was, so that it had to be undone. */
     int reverts() {
         return reverts;
@@ -88,9 +95,10 @@ final class Evaluation {
      * @param isSlight whether the values barely change, so that correcting them keeps their rounding as it was
      */
     boolean evaluate(boolean isSlight, double accuracy) {
-        boolean corrects = isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * scaleOfCosts());
+        boolean corrects = isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * mdp.finestCost());
         cutUp();
         previous = choice.clone();
+        turnover = goal == Goal.TOTAL && Turnover.mayCancel(mdp, choice) ? new Turnover(mdp, choice, chain()) : null;
         if (isInDecimals()) {
             return evaluateInDecimals();
         }
@@ -100,10 +108,6 @@ final class Evaluation {
             solve(false, accuracy);
         }
         return true;
-    }
-
-    private double scaleOfCosts() {
-        return 1e9 * mdp.floor();
     }
 
     private void solve(boolean corrects, double accuracy) {

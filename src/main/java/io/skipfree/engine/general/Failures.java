@@ -29,6 +29,14 @@ record Failures(Model model, boolean isDiscounted, IntUnaryOperator nodeOf) {
                         + " Solve each part as a model of its own, or make the model smaller.");
     }
 
+    NoAnswerException cancels(int state) {
+        return new NoAnswerException(
+                NoAnswerException.Reason.UNCERTIFIED,
+                "The total from state " + quote(state) + " is lost in rounding: amounts of both signs are collected so"
+                        + " many times that they cancel in over 8 digits, and the model is too large for the slower"
+                        + " arithmetic that this needs. Net the amounts along each cycle, or use a discounted criterion.");
+    }
+
     NoAnswerException neverRests(int state) {
         return noFiniteTotal(
                 state,

@@ -74,8 +74,21 @@ public final class GeneralEvaluation {
             if (!Double.isFinite(total) || (chain.closed.length > 0 && !allEnds(chain, visits))) {
                 throw failures.overflow(start);
             }
+            return mdp.timing().kappa() == 0 && Turnover.mayCancel(mdp, choice) ? beyondCancelling(chain, total) : total;
+        }
+    }
+
+    private double beyondCancelling(Chain chain, double total) {
+        Turnover turnover = new Turnover(mdp, choice, chain);
+        if (!turnover.putsInDoubt(start, total)) {
             return total;
         }
+        ExactEvaluation exact = ExactEvaluation.of(
+                mdp, choice, chain, new double[choice.length], false, 50, Howard.MOST_DECIMAL_WORK, resources);
+        if (exact == null && turnover.swamps(start, total)) {
+            throw failures.cancels(start);
+        }
+        return exact == null ? total : exact.values[start].doubleValue();
     }
 
     private double[] longRun() {

@@ -181,7 +181,8 @@ public final class GeneralSolver {
         StateValues values = solved.values;
         double gain = solved.gains[reference];
         Claim claim = new Claim(solved.choice, gain, values.digits(), gains == null ? null : gains.digits());
-        Certificate certificate = confirmed(certifier.check(claim), hasGain ? gain : values.high[reference]);
+        Certificate certificate = confirmed(
+allowingForTurnover(certifier.check(claim), solved), hasGain ? gain : values.high[reference]);
         double[] reported = new double[mdp.states()];
         Arrays.setAll(reported, node -> hasGain ? values.difference(reference, node) : values.high[node]);
         return new Solution(
@@ -194,6 +195,22 @@ public final class GeneralSolver {
                 Method.GENERAL,
                 Arrays.stream(solved.gains).allMatch(each -> each == gain) ? null : signed(solved.gains),
                 List.of());
+    }
+
+    /** Where amounts cancel, even the rounding of the model's own numbers moves a total by a share of its turnover. */
+    private Certificate allowingForTurnover(Certificate bounds, Evaluation solved) {
+        Turnover turnover = solved.turnover();
+        if (turnover == null) {
+            return bounds;
+        }
+        double times = turnover.from(reference) / Math.max(solved.values.largest(), mdp.floor());
+        double more = Math.max(0, times - 1) * (bounds.upperBound() - bounds.lowerBound()) / 2;
+        return new Certificate(
+                bounds.residual(),
+                bounds.relativeResidual(),
+                bounds.tolerance(),
+                Math.max(bounds.lowerBound() - more, -Double.MAX_VALUE),
+                Math.min(bounds.upperBound() + more, Double.MAX_VALUE));
     }
 
     private Certificate confirmed(Certificate onCost, double optimum) {

@@ -1,5 +1,6 @@
 package io.skipfree.engine.general;
 
+import java.util.stream.IntStream;
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.general.Evaluation.Goal;
@@ -19,7 +20,7 @@ final class Howard {
     private static final int MOST_SLIGHT_ROUNDS = 200;
     private static final int ROUNDS_ON_ROUGH_VALUES = 40;
     private static final int CRAWLS_BEFORE_LEAP = 4;
-    private static final long MOST_DECIMAL_WORK = 2_000_000;
+    static final long MOST_DECIMAL_WORK = 2_000_000;
 
     /** For a second look at ties that are almost always real. */
     private static final long SMALL_DECIMAL_WORK = 20_000;
@@ -104,6 +105,9 @@ final class Howard {
                 return outcome;
             }
             if (outcome.changed == 0 && Math.max(outcome.ownShare, outcome.shortfallShare) <= Certifier.TOLERANCE / 2) {
+                if (turnsToDecimalsForCancelling()) {
+                    continue;
+                }
                 if (outcome.hasFaintTie
                         && evaluation.comparesFaintly()
                         && !evaluation.isInDecimals()
@@ -130,6 +134,24 @@ final class Howard {
                 return outcome;
             }
         }
+    }
+
+    private boolean turnsToDecimalsForCancelling() {
+        Turnover turnover = evaluation.turnover();
+        double[] totals = evaluation.values.high;
+        if (turnover == null || evaluation.isInDecimals()
+                || IntStream.range(0, totals.length).noneMatch(state -> turnover.putsInDoubt(state, totals[state]))) {
+            return false;
+        }
+        if (turnToDecimals(MOST_DECIMAL_WORK)) {
+            return true;
+        }
+        for (int state = 0; state < totals.length; state++) {
+            if (turnover.swamps(state, totals[state])) {
+                throw failures.cancels(state);
+            }
+        }
+        return false;
     }
 
     private boolean turnToDecimals(long mostWork) {
@@ -164,7 +186,9 @@ final class Howard {
                 progress.atLeast(centre + outcome.least - rounding);
                 progress.achieved(centre + outcome.greatest, rounding);
             } else if (outcome.ownShare <= GreedyStep.LEAST_GAIN) {
-                progress.achieved(centre, 1e-9 * evaluation.values.largest());
+                Turnover turnover = evaluation.turnover();
+                double cancelled = turnover == null ? 0 : turnover.from(reference);
+                progress.achieved(centre, 1e-9 * Math.max(evaluation.values.largest(), cancelled));
             }
         }
         progress.passed(Iteration.Step.IMPROVE, outcome.changed, Math.max(outcome.ownResidual, outcome.shortfall));

@@ -56,7 +56,7 @@ final class LookAhead {
         }
         for (int action = mdp.firstAction()[state], end = mdp.firstAction()[state + 1]; action < end; action++) {
             double worth = action == current ? least : worth(state, action, estimate, gains[state]);
-            if (worth < least - LEAST_GAIN * (Math.abs(least) + 1e9 * mdp.floor())) {
+            if (worth < least - LEAST_GAIN * (Math.abs(least) + mdp.finestCost())) {
                 least = worth;
                 choice[state] = action;
             }

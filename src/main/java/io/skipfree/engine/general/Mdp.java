@@ -124,6 +124,11 @@ record Mdp(int[] firstAction, double[] cost, int[] rowOf, Rows rows, Timing timi
         return new Mdp(firstAction, cost, rowOf, rows, other, floor);
     }
 
+    /** The smallest cost that is not 0, which is what the floor is a share of. */
+    double finestCost() {
+        return 1e9 * floor;
+    }
+
     int states() {
         return firstAction.length - 1;
     }

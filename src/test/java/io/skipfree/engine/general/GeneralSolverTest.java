@@ -206,4 +206,40 @@ class GeneralSolverTest {
             assertThat(solution.gain()).isCloseTo(24.0 / 7, within(1e-13));
         }
     }
+
+    /** A round pays 1 and gets it back if there is another, which fails with a chance of 1e-14. So the total is 1. */
+    @Test
+    void aTotalKeepsItsDigitsWhereAmountsCancel() {
+        double ends = 1e-14;
+        double goesOn = 1 - ends;
+        Model model = AnyModel.plain(Spec.costs(
+                        Time.DISCRETE,
+                        List.of(List.of(action(1, 1, goesOn, 2, ends)), List.of(action(-1, 0, 1)), List.of(action(0)))))
+                .build();
+        // The two doubles do not add up to 1 exactly, and what is left stays put.
+        double right = BigDecimal.ONE.subtract(new BigDecimal(goesOn)).doubleValue() / ends;
+        Solution solution = solve(model, new Criterion.Total(), Method.AUTO);
+        assertThat(solution.values()[0]).isCloseTo(right, within(1e-13));
+        assertThat(right)
+                .isBetween(solution.certificate().lowerBound(), solution.certificate().upperBound());
+        assertThat(Engine.STANDARD
+                        .evaluate(model, new Criterion.Total(), solution.policy(), SpareMemory.UNLIMITED, Monitor.NONE)
+                        .objective())
+                .isCloseTo(right, within(1e-13));
+        for (long seed : new long[] {866645868069227L, 92365848875663L, 866645868069291L}) {
+            GeneralTrial.of(seed, 1, 10).run(true);
+        }
+    }
+
+    @Test
+    void aLargeModelWhoseTotalCancelsFails() {
+        int ring = 6000;
+        Model model = LargeModels.of(ring + 1, (built, state) -> {
+            double ends = state == 0 ? 1e-12 : 0;
+            built.action(state == ring ? 0 : 1 - 2 * (state % 2), state == ring ? ring : (state + 1) % ring, 1 - ends, ring, ends);
+        });
+        assertThatExceptionOfType(NoAnswerException.class)
+                .isThrownBy(() -> solve(model, new Criterion.Total(), Method.AUTO))
+                .withMessageContaining("lost in rounding");
+    }
 }
