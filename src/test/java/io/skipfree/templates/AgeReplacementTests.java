@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Limit;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Time;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,10 @@
 package io.skipfree.jobs.replica;
 
+import org.jspecify.annotations.Nullable;
 import io.micrometer.tracing.Span;
 import io.micrometer.tracing.Tracer;
 import io.micrometer.tracing.propagation.Propagator;
 import io.skipfree.jobs.Jobs;
-import io.skipfree.jobs.store.Source;
 import java.util.HashMap;
 import java.util.Map;
 import org.slf4j.MDC;
@@ -35,15 +35,15 @@ public final class JobTracing {
     }
 
     /** Does the work in a span of the submission's trace, with the ids in the logging context. */
-    public void follow(String jobId, Source source, Runnable work) {
+    public void follow(String jobId, Map<String, String> trace, @Nullable String requestId, Runnable work) {
         Span span = propagator
-                .extract(source.trace(), Map::get)
+                .extract(trace, Map::get)
                 .name("solve")
                 .tag("job.id", jobId)
                 .start();
         MDC.put(JOB_ID, jobId);
-        if (source.requestId() != null) {
-            MDC.put(Jobs.REQUEST_ID, source.requestId());
+        if (requestId != null) {
+            MDC.put(Jobs.REQUEST_ID, requestId);
         }
         try (Tracer.SpanInScope unused = tracer.withSpan(span)) {
             work.run();

@@ -71,7 +71,7 @@ final class Worker {
         Attempt attempt = attempts.begin(id, fence);
         try {
             Source source = persist(attempt, () -> jobs.source(id)).orElseThrow(Worker::withdrawn);
-            tracing.follow(id, source, () -> run(attempt, source));
+            tracing.follow(id, source.trace(), source.requestId(), () -> run(attempt, source));
             return Optional.empty();
         } catch (Attempt.Stopped stopped) {
             if (stopped.why() != Attempt.Stop.WITHDRAWN) {

@@ -13,7 +13,6 @@ import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
-import io.skipfree.templates.schema.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

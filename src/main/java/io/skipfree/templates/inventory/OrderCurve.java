@@ -1,7 +1,7 @@
 package io.skipfree.templates.inventory;
 
 import io.skipfree.model.Words;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.skipfree.templates.inventory;
 
-import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.common.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;

@@ -2,7 +2,7 @@ package io.skipfree.templates.inventory;
 
 import io.skipfree.model.Words;
 import io.skipfree.templates.Purpose;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 

@@ -20,7 +20,7 @@ import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
 import io.skipfree.templates.schema.Given;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.skipfree.templates.inventory;
 
 import io.skipfree.model.StateNames;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;

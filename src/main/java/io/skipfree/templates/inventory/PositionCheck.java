@@ -5,7 +5,7 @@ import static io.skipfree.templates.inventory.OrderNames.WAIT;
 import io.skipfree.model.Model;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Solved;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.skipfree.templates.inventory;
 
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Pacer;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.skipfree.templates.maintenance;
 
 import io.skipfree.model.Words;
 import io.skipfree.templates.common.Figures;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

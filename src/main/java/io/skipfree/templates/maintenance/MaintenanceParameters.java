@@ -1,6 +1,6 @@
 package io.skipfree.templates.maintenance;
 
-import static io.skipfree.templates.schema.Json.object;
+import static io.skipfree.templates.common.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Kinds.POSITIVE;
 import static io.skipfree.templates.schema.Parameter.optional;

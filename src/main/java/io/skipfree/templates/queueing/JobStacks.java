@@ -1,7 +1,7 @@
 package io.skipfree.templates.queueing;
 
 import io.skipfree.model.StateNames;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

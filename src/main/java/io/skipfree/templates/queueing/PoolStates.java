@@ -1,7 +1,7 @@
 package io.skipfree.templates.queueing;
 
 import io.skipfree.model.StateNames;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.Map;
 
 /** Numbers a server pool's states by jobs and then by servers running, and names them as in "12/3". */

@@ -2,7 +2,7 @@ package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Words;
 import io.skipfree.templates.common.Runs;
-import io.skipfree.templates.schema.Json;
+import io.skipfree.templates.common.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

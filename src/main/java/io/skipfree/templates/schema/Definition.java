@@ -1,6 +1,7 @@
 package io.skipfree.templates.schema;
 
-import static io.skipfree.templates.schema.Json.object;
+import io.skipfree.templates.common.Json;
+import static io.skipfree.templates.common.Json.object;
 
 import io.skipfree.model.Limit;
 import io.skipfree.model.Words;

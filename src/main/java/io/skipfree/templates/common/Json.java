@@ -1,4 +1,4 @@
-package io.skipfree.templates.schema;
+package io.skipfree.templates.common;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
