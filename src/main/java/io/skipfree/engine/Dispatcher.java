@@ -1,10 +1,10 @@
 package io.skipfree.engine;
 
-import io.skipfree.engine.general.Allowance;
 import io.skipfree.engine.general.GeneralEvaluation;
 import io.skipfree.engine.general.GeneralSolver;
-import io.skipfree.engine.general.Resources;
+import io.skipfree.engine.support.Allowance;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.engine.tree.TreeEvaluation;
 import io.skipfree.engine.tree.TreeSolver;
 import io.skipfree.model.Criterion;

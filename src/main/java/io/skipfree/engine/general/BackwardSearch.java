@@ -1,5 +1,6 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.support.Resources;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 

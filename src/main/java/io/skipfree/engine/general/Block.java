@@ -5,6 +5,8 @@ import io.skipfree.engine.linear.Elimination;
 import io.skipfree.engine.linear.FlowEquations;
 import io.skipfree.engine.linear.Fronts;
 import io.skipfree.engine.linear.Krylov;
+import io.skipfree.engine.support.Allowance;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.model.Words;
 import java.util.Arrays;
 import java.util.Objects;
@@ -27,6 +29,10 @@ final class Block {
     private static final int LONGEST_SPARSE_ROW = 48;
 
     private static final double WIDEST_FRONT = 12_000;
+
+    /** A walk that may save one elimination is worth a step for every so many of its multiplications. */
+    private static final double WORK_PER_STEP_OF_WALK = 300;
+
     private static final int BRIEF_STEPS = 150;
     private static final int MOST_STEPS = 20_000;
     private static final int MOST_MOVES_OF_ANCHOR = 12;
@@ -38,6 +44,10 @@ final class Block {
 
         @Nullable
         Fronts plan;
+
+        /** An elimination by that plan whose block is done with, so that its room can be used again. */
+        @Nullable
+        Elimination spare;
 
         int plannedSize;
         boolean iterationIsSlow;
@@ -85,6 +95,9 @@ final class Block {
 
     void close() {
         resources.memory().giveBack(bytes);
+        if (elimination != null && elimination.plan() == habits.plan) {
+            habits.spare = elimination;
+        }
     }
 
     boolean isEliminated() {
@@ -100,6 +113,7 @@ final class Block {
         Fronts plan = habits.plan;
         double planning = 160.0 * states.length + 28.0 * flows.moves();
         if (plan == null || !plan.fits(flows)) {
+            habits.spare = 2 * states.length > habits.plannedSize ? null : habits.spare;
             if (!resources.memory().tryTake(planning)) {
                 whyNotEliminated = "at least " + Allowance.megabytes(planning);
                 return;
@@ -121,10 +135,17 @@ final class Block {
             habits.plan = plan;
             habits.plannedSize = states.length;
         }
+        if (habits.spare != null && habits.spare.plan() == plan) {
+            elimination = habits.spare;
+            habits.spare = null;
+        } else {
+            elimination = new Elimination(plan, habits.extraLeak);
+        }
+        if (isClosed && plan.work() > WORK_PER_STEP_OF_WALK * states.length) {
+            anchor = flows.busiestOnWalk(anchor, states.length);
+        }
         for (int moves = 0; ; moves++) {
-            // Dropped first, so that there are never two.
-            elimination = null;
-            elimination = new Elimination(flows, plan, isClosed ? anchor : -1, habits.extraLeak, resources.monitor());
+            elimination.eliminate(flows, isClosed ? anchor : -1, resources.threads(), resources.monitor());
             work += plan.work();
             if (!isClosed || moves == MOST_MOVES_OF_ANCHOR || !movesAnchor(elimination)) {
                 break;

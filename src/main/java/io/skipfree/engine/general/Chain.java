@@ -1,7 +1,11 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.linear.Components;
 import io.skipfree.engine.linear.FlowEquations;
+import io.skipfree.engine.support.Resources;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,7 @@ final class Chain implements AutoCloseable {
     private final Components components;
     final Components.Members members;
     private final @Nullable Block[] blocks;
+    private final List<Block> made = new ArrayList<>();
 
     /** By state of a block: its place in it. */
     private final int[] place;
@@ -44,11 +49,7 @@ final class Chain implements AutoCloseable {
 
     @Override
     public void close() {
-        for (Block block : blocks) {
-            if (block != null) {
-                block.close();
-            }
-        }
+        made.forEach(Block::close);
     }
 
     int count() {
@@ -80,13 +81,11 @@ final class Chain implements AutoCloseable {
 
     /** Whether any block so far has been solved by iteration, and so only roughly. */
     boolean iterates() {
-        return Arrays.stream(blocks).anyMatch(block -> block != null && !block.isEliminated());
+        return made.stream().anyMatch(block -> !block.isEliminated());
     }
 
     double work() {
-        return Arrays.stream(blocks)
-                .mapToDouble(block -> block == null ? 0 : block.work())
-                .sum();
+        return made.stream().mapToDouble(Block::work).sum();
     }
 
     Block block(int component) {
@@ -95,6 +94,7 @@ final class Chain implements AutoCloseable {
             int[] states = members.of(component);
             block = new Block(states, flows(states), habits, resources);
             blocks[component] = block;
+            made.add(block);
         }
         return block;
     }

@@ -2,6 +2,7 @@ package io.skipfree.engine.general;
 
 import static java.math.BigDecimal.ZERO;
 
+import io.skipfree.engine.support.Resources;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

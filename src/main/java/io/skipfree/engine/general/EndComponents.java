@@ -1,5 +1,7 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.linear.Components;
+import io.skipfree.engine.support.Resources;
 import java.util.Arrays;
 
 /**

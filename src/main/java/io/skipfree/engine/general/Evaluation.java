@@ -1,5 +1,6 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.support.Resources;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,8 @@ final class Evaluation {
      * @param isSlight whether the values barely change, so that correcting them keeps their rounding as it was
      */
     boolean evaluate(boolean isSlight, double accuracy) {
-        boolean corrects = isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * mdp.finestCost());
+        boolean corrects =
+                isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * mdp.finestCost());
         cutUp();
         previous = choice.clone();
         turnover = goal == Goal.TOTAL && Turnover.mayCancel(mdp, choice) ? new Turnover(mdp, choice, chain()) : null;
@@ -304,6 +306,7 @@ final class Evaluation {
     /** Gives back the memory. The choice, values and gains stay. */
     void close() {
         release();
+        habits.spare = null;
         steering.close();
     }
 }

@@ -3,6 +3,7 @@ package io.skipfree.engine.general;
 import static java.math.BigDecimal.ZERO;
 
 import io.skipfree.engine.general.DecimalElimination.Pivot;
+import io.skipfree.engine.support.Resources;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.skipfree.engine.general;
 
 import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.engine.linear.Krylov;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
 import io.skipfree.model.Model;
@@ -74,7 +75,9 @@ public final class GeneralEvaluation {
             if (!Double.isFinite(total) || (chain.closed.length > 0 && !allEnds(chain, visits))) {
                 throw failures.overflow(start);
             }
-            return mdp.timing().kappa() == 0 && Turnover.mayCancel(mdp, choice) ? beyondCancelling(chain, total) : total;
+            return mdp.timing().kappa() == 0 && Turnover.mayCancel(mdp, choice)
+                    ? beyondCancelling(chain, total)
+                    : total;
         }
     }
 

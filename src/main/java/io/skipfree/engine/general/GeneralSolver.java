@@ -7,6 +7,7 @@ import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.certificate.Claim;
 import io.skipfree.engine.general.Evaluation.Goal;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
@@ -76,13 +77,17 @@ public final class GeneralSolver {
     }
 
     private Solution discounted(int[] choice) {
-        startWithinCosts();
-        Evaluation solved = iterate(mdp, Goal.DISCOUNTED, choice, new double[choice.length]);
-        return certified(solved, null, false);
+        Solution quick = bySweepsAlone(choice, false);
+        return quick != null
+                ? quick
+                : certified(iterate(mdp, Goal.DISCOUNTED, choice, new double[choice.length]), null, false);
     }
 
     private Solution average(int[] choice) {
-        startWithinCosts();
+        Solution quick = bySweepsAlone(choice, true);
+        if (quick != null) {
+            return quick;
+        }
         EndComponents ends = EndComponents.of(mdp, resources);
         if (ends.components().count() == 1) {
             return certified(iterate(mdp, Goal.ONE_GAIN, choice, new double[choice.length]), null, true);
@@ -90,6 +95,22 @@ public final class GeneralSolver {
         StateValues gains = SeveralGains.solve(mdp, ends, choice, progress, resources, failures);
         Mdp keeping = SeveralGains.keepingGains(mdp, gains, choice, resources);
         return certified(iterate(keeping, Goal.KNOWN_GAINS, choice, gains.high), gains, true);
+    }
+
+    /** One gain that solves the equations is every state's, so this needs no look at the model's structure. */
+    private @Nullable Solution bySweepsAlone(int[] choice, boolean hasGain) {
+        startWithinCosts();
+        ModifiedIteration.Found found = choice.length < ModifiedIteration.FEWEST_STATES
+                ? null
+                : ModifiedIteration.attempt(mdp, choice, reference, progress, resources);
+        if (found == null) {
+            return null;
+        }
+        Certificate certificate =
+                certifier.check(new Claim(choice, found.gain(), found.values().digits(), null));
+        return certificate.holds()
+                ? solution(choice, found.values(), hasGain ? found.gain() : null, null, certificate)
+                : null;
     }
 
     /** Starts by resting wherever that is free, and heading there from elsewhere. Values then only fall. */
@@ -181,19 +202,31 @@ public final class GeneralSolver {
         StateValues values = solved.values;
         double gain = solved.gains[reference];
         Claim claim = new Claim(solved.choice, gain, values.digits(), gains == null ? null : gains.digits());
-        Certificate certificate = confirmed(
-allowingForTurnover(certifier.check(claim), solved), hasGain ? gain : values.high[reference]);
-        double[] reported = new double[mdp.states()];
-        Arrays.setAll(reported, node -> hasGain ? values.difference(reference, node) : values.high[node]);
+        return solution(
+                solved.choice,
+                values,
+                hasGain ? gain : null,
+                gains == null || Arrays.stream(solved.gains).allMatch(each -> each == gain) ? null : solved.gains,
+                allowingForTurnover(certifier.check(claim), solved));
+    }
+
+    private Solution solution(
+            int[] choice, StateValues values, @Nullable Double gain, double @Nullable [] gains, Certificate onCost) {
+        Certificate certificate = confirmed(onCost, gain == null ? values.high[reference] : gain);
+        double[] reported = values.high;
+        if (gain != null) {
+            reported = new double[choice.length];
+            Arrays.setAll(reported, node -> values.difference(reference, node));
+        }
         return new Solution(
-                policyOf(solved.choice),
+                policyOf(choice),
                 signed(reported),
-                hasGain ? objective.signed(gain) : null,
+                gain == null ? null : objective.signed(gain),
                 certificate,
                 progress.passes(),
                 progress.seconds(),
                 Method.GENERAL,
-                Arrays.stream(solved.gains).allMatch(each -> each == gain) ? null : signed(solved.gains),
+                gains == null ? null : signed(gains),
                 List.of());
     }
 

@@ -1,5 +1,7 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.support.Resources;
+
 /** Howard's step: the best action in every state against the current values, and how well those solve the equations. */
 final class GreedyStep {
     /** An action replaces the current one only if its slack is negative by this share of its scale. */

@@ -1,14 +1,16 @@
 package io.skipfree.engine.general;
 
-import java.util.stream.IntStream;
 import io.skipfree.engine.Iteration;
+import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.general.Evaluation.Goal;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.engine.support.Verdicts;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Howard's policy iteration: evaluate, improve, and stop when every equation holds well within the certificate's
@@ -19,6 +21,7 @@ final class Howard {
     private static final int MOST_REFINEMENTS = 12;
     private static final int MOST_SLIGHT_ROUNDS = 200;
     private static final int ROUNDS_ON_ROUGH_VALUES = 40;
+    private static final int ROUNDS_WITH_FOCUS = 12;
     private static final int CRAWLS_BEFORE_LEAP = 4;
     static final long MOST_DECIMAL_WORK = 2_000_000;
 
@@ -27,6 +30,7 @@ final class Howard {
 
     private final Evaluation evaluation;
     private final Progress progress;
+    private final Resources resources;
     private final Failures failures;
     private final LookAhead lookAhead;
 
@@ -39,6 +43,7 @@ final class Howard {
         this.evaluation = evaluation;
         this.reference = reference;
         this.progress = progress;
+        this.resources = resources;
         this.failures = failures;
         lookAhead = new LookAhead(evaluation.mdp, resources);
     }
@@ -69,9 +74,14 @@ final class Howard {
             }
             isSlight = outcome.shortfall < 1e-9 * evaluation.values.largest() && outcome.ownShare < 1e-9;
             slightRounds += outcome.shortfallShare < 1e-6 || outcome.ownShare > 1e-6 ? 1 : 0;
+            Focus focus = mayBeRough && round < ROUNDS_WITH_FOCUS
+                    ? Focus.on(evaluation.mdp, choice, evaluation.greedy.proposal)
+                    : null;
             System.arraycopy(evaluation.greedy.proposal, 0, choice, 0, choice.length);
             crawls = round > 2 && outcome.changed > lastChanged / 2 ? crawls + 1 : Math.max(0, crawls - 1);
-            if (!isSlight && !evaluation.isInDecimals() && (mayBeRough || outcome.ownShare < 1e-9)) {
+            if (focus != null && solvesAlone(focus)) {
+                isSlight = false;
+            } else if (!isSlight && !evaluation.isInDecimals() && (mayBeRough || outcome.ownShare < 1e-9)) {
                 lookAhead.run(
                         choice,
                         evaluation.values.high,
@@ -85,6 +95,32 @@ final class Howard {
             }
             lastChanged = outcome.changed;
         }
+    }
+
+    /** Gives the states in focus their best actions among those that stay there. Returns false if that cannot be done. */
+    private boolean solvesAlone(Focus focus) {
+        Mdp part = focus.part().mdp();
+        if (!resources.memory().tryTake(Part.bytes(part))) {
+            return false;
+        }
+        boolean isSolved = evaluation.goal == Goal.DISCOUNTED
+                || EndComponents.of(part, resources).components().count() == 1;
+        if (isSolved) {
+            int[] choice = focus.part().choiceFrom(focus.states(), evaluation.choice);
+            Failures within = failures.within(at -> focus.states()[at]);
+            Evaluation alone =
+                    new Evaluation(part, evaluation.goal, choice, new double[choice.length], resources, within);
+            try {
+                new Howard(alone, -1, progress, resources, within).run();
+                focus.part().writeChoice(focus.states(), choice, evaluation.choice);
+            } catch (NoAnswerException onlyOfThePart) {
+                isSolved = false;
+            } finally {
+                alone.close();
+            }
+        }
+        resources.memory().giveBack(Part.bytes(part));
+        return isSolved;
     }
 
     /** Refines the values until they show a better policy, or show that there is none. */
@@ -139,7 +175,8 @@ final class Howard {
     private boolean turnsToDecimalsForCancelling() {
         Turnover turnover = evaluation.turnover();
         double[] totals = evaluation.values.high;
-        if (turnover == null || evaluation.isInDecimals()
+        if (turnover == null
+                || evaluation.isInDecimals()
                 || IntStream.range(0, totals.length).noneMatch(state -> turnover.putsInDoubt(state, totals[state]))) {
             return false;
         }

@@ -1,8 +1,10 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.support.Allowance;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * The optimality equations of a model or of a part of one: {@code 0 = min over actions of c - g * duration + beta * sum
@@ -63,6 +65,11 @@ record Mdp(int[] firstAction, double[] cost, int[] rowOf, Rows rows, Timing timi
                             ? new Timing(NONE, 1, NONE, discount.rate(), NONE)
                             : byFactor(((Criterion.DiscountFactor) criterion).factor(), durations);
             };
+        }
+
+        Timing ofActions(int[] actions) {
+            UnaryOperator<double[]> pick = all -> all.length == 0 ? NONE : Chain.gather(all, actions);
+            return new Timing(pick.apply(durations), beta, pick.apply(betas), kappa, pick.apply(kappas));
         }
 
         private static Timing byFactor(double factor, double[] durations) {
@@ -160,6 +167,20 @@ record Mdp(int[] firstAction, double[] cost, int[] rowOf, Rows rows, Timing timi
 
     int endMove(int action) {
         return rows.first[rowOf[action] + 1];
+    }
+
+    /** Whether going through every action's moves takes many times as long as going through every row. */
+    boolean sharesRowsMuch() {
+        return rows.count() < actions() && movesOfActions() > 8.0 * (rows.moves() + actions());
+    }
+
+    /** With a shared row counted for each action that has it, and one more for the action itself. */
+    double movesOfActions() {
+        long count = actions();
+        for (int action = 0; action < actions(); action++) {
+            count += endMove(action) - firstMove(action);
+        }
+        return (double) count;
     }
 
     /** Whether the action never leads to another state. */

@@ -1,8 +1,10 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.linear.Components;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A smaller problem made of some of a model's actions, with its states grouped and renumbered.
@@ -10,6 +12,13 @@ import java.util.function.IntUnaryOperator;
  * @param actionOf by action here: the model's, or -1 for one that stops
  */
 record Part(Mdp mdp, int[] actionOf) {
+
+    /** Takes the kept actions of these states, which must lead nowhere else. */
+    static Part of(Mdp whole, int[] states, IntUnaryOperator placeOf, IntPredicate isKept) {
+        Components.Members each =
+                new Components.Members(IntStream.rangeClosed(0, states.length).toArray(), states);
+        return of(whole, each, placeOf, isKept, new double[0]);
+    }
 
     /**
      * Takes the kept actions of each group of states as those of one state.
@@ -50,12 +59,27 @@ record Part(Mdp mdp, int[] actionOf) {
         double[] none = {};
         Mdp.Timing timing = stopCost.length > 0
                 ? new Mdp.Timing(none, 1, none, 0, stops)
-                : Mdp.Timing.undiscounted(
-                        Arrays.stream(kept).mapToDouble(whole::duration).toArray());
+                : whole.timing().ofActions(kept);
         int[] rowOf = new int[actions];
         Mdp.Rows rows = rows(whole, kept, groupOf, rowOf);
         double floor = stopCost.length > 0 ? Mdp.SMALLEST_SCALE : whole.floor();
         return new Part(new Mdp(firstAction, cost, rowOf, rows, timing, floor), kept);
+    }
+
+    /** For a part made of these states: their actions in the whole's choice, or the cheapest where those were left out. */
+    int[] choiceFrom(int[] states, int[] choiceOfWhole) {
+        int[] choice = mdp.cheapest();
+        for (int at = 0; at < states.length; at++) {
+            int given = Arrays.binarySearch(actionOf, choiceOfWhole[states[at]]);
+            choice[at] = given < 0 ? choice[at] : given;
+        }
+        return choice;
+    }
+
+    void writeChoice(int[] states, int[] choice, int[] choiceOfWhole) {
+        for (int at = 0; at < states.length; at++) {
+            choiceOfWhole[states[at]] = actionOf[choice[at]];
+        }
     }
 
     /** Copies each row that is used, once. Row 0 is empty, for the actions that stop. */

@@ -2,7 +2,9 @@ package io.skipfree.engine.general;
 
 import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.general.Evaluation.Goal;
+import io.skipfree.engine.linear.Components;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Resources;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -100,18 +102,10 @@ final class SeveralGains {
         for (int at = 0; at < states.length; at++) {
             place[states[at]] = at;
         }
-        Components.Members each =
-                new Components.Members(IntStream.rangeClosed(0, states.length).toArray(), states);
-        Part part = Part.of(mdp, each, state -> place[state], action -> ends.staysInside()[action], new double[0]);
-        int[] start = part.mdp().cheapest();
-        for (int at = 0; at < states.length; at++) {
-            int given = Arrays.binarySearch(part.actionOf(), choice[states[at]]);
-            start[at] = given < 0 ? start[at] : given;
-        }
+        Part part = Part.of(mdp, states, state -> place[state], action -> ends.staysInside()[action]);
+        int[] start = part.choiceFrom(states, choice);
         Evaluation solved = solve(part.mdp(), Goal.ONE_GAIN, start, failures.within(at -> states[at]));
-        for (int at = 0; at < states.length; at++) {
-            choice[states[at]] = part.actionOf()[start[at]];
-        }
+        part.writeChoice(states, start, choice);
         double gain = solved.gainBeyondRounding();
         solved.close();
         return gain;

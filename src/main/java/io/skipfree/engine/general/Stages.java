@@ -2,6 +2,7 @@ package io.skipfree.engine.general;
 
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.model.Listing;
 import java.util.Arrays;
 

@@ -1,174 +1,130 @@
 package io.skipfree.engine.linear;
 
 import io.skipfree.engine.Monitor;
+import io.skipfree.engine.SpareThreads;
+import io.skipfree.engine.support.Tasks;
 import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
-/**
- * Eliminates a chain's states front by front, and then solves with it in either direction.
- *
- * <p>After Grassmann, Taksar and Heyman: a pivot is the sum of what still flows out of its state, never a diagonal
- * entry less what has come back. Nothing is subtracted, so a chance of 1e-200 of leaving keeps all its digits.
- */
+/** Eliminates a chain's states front by front, and then solves with it in either direction. */
 public final class Elimination {
     private static final double[] NONE = {};
 
-    /** Pivots that are applied to all later rows together, and so stay in the cache. */
-    private static final int PANEL = 32;
-
     private final Fronts fronts;
-    private final double negligible;
+    private final double extraLeak;
 
-    /** By rank: its leak, which becomes its chance of leaking when it is eliminated. */
-    private final double[] leak;
-
-    /**
-     * By front: each pivot's row, then each border state's flows into the pivots. A pivot's row has its flows into
-     * earlier pivots, the inverse of its outflow, and its chances of going to each later state.
-     */
+    /** By front, as {@link FrontMatrix#writeFactor} lays it out. */
     private final double[][] factors;
 
     /**
-     * Eliminates every state.
+     * Makes room for the factors, which then serve every chain that fits the plan in turn.
      *
-     * @param anchor a state that ends the chain and whose value is its right-hand side, or -1
      * @param extraLeak a share of each state's outflow that is added to its leak, which keeps every time finite
      */
-    public Elimination(FlowEquations flows, Fronts fronts, int anchor, double extraLeak, Monitor monitor) {
+    public Elimination(Fronts fronts, double extraLeak) {
         this.fronts = fronts;
-        negligible = 1e-20 * extraLeak;
+        this.extraLeak = extraLeak;
         factors = new double[fronts.count()][];
-        leak = new double[flows.size()];
-        double[] outflow = flows.outflow();
-        for (int state = 0; state < leak.length; state++) {
-            leak[fronts.rank[state]] = state == anchor ? 1 : flows.leak()[state] + extraLeak * outflow[state];
-        }
-        eliminateAll(flows, anchor < 0 ? -1 : fronts.rank[anchor], monitor);
     }
 
-    private void eliminateAll(FlowEquations flows, int anchor, Monitor monitor) {
-        double[][] rows = new double[fronts.widest][fronts.widest];
-        double[] leaks = new double[fronts.widest];
-        int[] place = new int[leak.length];
-        int[] places = new int[fronts.widest];
+    public Fronts plan() {
+        return fronts;
+    }
+
+    /** The anchor is a state that ends the chain and whose value is its right-hand side, or -1. */
+    public void eliminate(FlowEquations flows, int anchor, SpareThreads threads, Monitor monitor) {
+        Schedule schedule = fronts.schedule;
+        double[] leak = flows.outflow();
+        Arrays.setAll(leak, state -> state == anchor ? 1 : flows.leak()[state] + extraLeak * leak[state]);
         double[][] leftOver = new double[fronts.count()][];
-        int[] waiting = new int[fronts.count()];
-        for (int front = 0, top = 0; front < factors.length; front++) {
-            int first = fronts.firstPivot[front];
-            int pivots = fronts.firstPivot[front + 1] - first;
-            int[] border = fronts.borders.get(front);
-            int width = pivots + border.length;
-            for (int at = 0; at < width; at++) {
-                int rank = at < pivots ? first + at : border[at - pivots];
-                place[rank] = at;
-                Arrays.fill(rows[at], 0, width, 0);
-                leaks[at] = leak[rank];
+        Queue<Desk> idle = new ConcurrentLinkedQueue<>();
+        Tasks.run(schedule.branches.length, threads, branch -> {
+            Desk desk = idle.poll();
+            desk = desk == null ? new Desk(flows, leak, anchor, leftOver, monitor) : desk;
+            int last = schedule.branches[branch];
+            for (int front = schedule.subtreeStart[last]; front <= last; front++) {
+                desk.eliminate(front, SpareThreads.NONE);
+            }
+            idle.add(desk);
+        });
+        idle.clear();
+        Desk desk = new Desk(flows, leak, anchor, leftOver, monitor);
+        for (int front : schedule.trunk) {
+            desk.eliminate(front, threads);
+        }
+    }
+
+    /** One thread's room to work in. What a front leaves for its parent waits on a stack, unless it ends a branch. */
+    private final class Desk {
+        private final FlowEquations flows;
+        private final double[] leak;
+        private final int anchor;
+        private final double[][] leftByBranch;
+        private final Monitor monitor;
+        private final FrontMatrix matrix = new FrontMatrix(1e-20 * extraLeak);
+        private double[] stack = NONE;
+        private int top;
+
+        Desk(FlowEquations flows, double[] leak, int anchor, double[][] leftByBranch, Monitor monitor) {
+            this.flows = flows;
+            this.leak = leak;
+            this.anchor = anchor;
+            this.leftByBranch = leftByBranch;
+            this.monitor = monitor;
+        }
+
+        void eliminate(int front, SpareThreads threads) {
+            if ((front & 0x3F) == 0) {
+                monitor.checkpoint();
+            }
+            int pivots = fronts.pivots(front);
+            int width = fronts.width(front);
+            matrix.clear(width);
+            takeInMoves(front);
+            takeInChildren(front);
+            matrix.eliminate(pivots, threads, monitor);
+            if (factors[front] == null) {
+                factors[front] = new double[Math.multiplyExact(pivots, 2 * width - pivots)];
+            }
+            matrix.writeFactor(pivots, factors[front]);
+            int size = fronts.leftOver(front);
+            if (fronts.schedule.endsBranch[front]) {
+                leftByBranch[front] = new double[size];
+                matrix.writeLeftOver(pivots, leftByBranch[front], 0);
+            } else {
+                if (top + size > stack.length) {
+                    stack = Arrays.copyOf(stack, Math.addExact(top + size, (top + size) / 2));
+                }
+                matrix.writeLeftOver(pivots, stack, top);
+                top += size;
+            }
+        }
+
+        private void takeInMoves(int front) {
+            for (int at = 0; at < fronts.pivots(front); at++) {
+                matrix.addLeak(at, leak[fronts.stateOfRank[fronts.firstPivot[front] + at]]);
             }
             for (int entry = fronts.firstEntry[front]; entry < fronts.firstEntry[front + 1]; entry++) {
-                int from = fronts.entrySource[entry];
-                int to = fronts.rank[flows.target()[fronts.entryMove[entry]]];
-                if (to == anchor) {
-                    leaks[place[from]] += flows.weight()[fronts.entryMove[entry]];
-                } else if (from != anchor) {
-                    rows[place[from]][place[to]] += flows.weight()[fronts.entryMove[entry]];
+                int move = fronts.entryMove[entry];
+                if (flows.target()[move] == anchor) {
+                    matrix.addLeak(fronts.entryRow[entry], flows.weight()[move]);
+                } else if (anchor < 0 || move < flows.first()[anchor] || move >= flows.first()[anchor + 1]) {
+                    matrix.addFlow(fronts.entryRow[entry], fronts.entryColumn[entry], flows.weight()[move]);
                 }
             }
-            for (; top > 0 && fronts.parent(waiting[top - 1]) == front; top--) {
-                int child = waiting[top - 1];
-                takeIn(leftOver[child], fronts.borders.get(child), place, places, rows);
-                leftOver[child] = NONE;
-            }
-            for (int from = 0; from < pivots; from += PANEL) {
-                if (pivots > PANEL || (front & 0x3F) == 0) {
-                    monitor.checkpoint();
+        }
+
+        private void takeInChildren(int front) {
+            int[] start = fronts.schedule.subtreeStart;
+            for (int child = front - 1; child >= start[front]; child = start[child] - 1) {
+                if (fronts.schedule.endsBranch[child]) {
+                    matrix.takeIn(leftByBranch[child], 0, fronts.placesInParent[child]);
+                    leftByBranch[child] = NONE;
+                } else {
+                    top -= fronts.leftOver(child);
+                    matrix.takeIn(stack, top, fronts.placesInParent[child]);
                 }
-                eliminate(rows, leaks, from, Math.min(pivots, from + PANEL), width);
-            }
-            factors[front] = new double[Math.multiplyExact(pivots, width + border.length)];
-            leftOver[front] = new double[border.length * border.length];
-            for (int at = 0; at < pivots; at++) {
-                System.arraycopy(rows[at], 0, factors[front], at * width, width);
-            }
-            for (int at = 0; at < border.length; at++) {
-                System.arraycopy(rows[pivots + at], 0, factors[front], pivots * (width + at), pivots);
-                System.arraycopy(rows[pivots + at], pivots, leftOver[front], at * border.length, border.length);
-                leak[border[at]] = leaks[pivots + at];
-            }
-            if (border.length > 0) {
-                waiting[top++] = front;
-            }
-        }
-    }
-
-    private static void takeIn(double[] leftOver, int[] border, int[] place, int[] places, double[][] rows) {
-        int count = border.length;
-        for (int at = 0; at < count; at++) {
-            places[at] = place[border[at]];
-        }
-        for (int at = 0; at < count; at++) {
-            double[] row = rows[places[at]];
-            for (int column = 0, from = at * count; column < count; column++) {
-                row[places[column]] += leftOver[from + column];
-            }
-        }
-    }
-
-    /** Sends each later row's flow into these pivots on to where the pivots lead. */
-    private void eliminate(double[][] rows, double[] leaks, int from, int to, int width) {
-        for (int at = from; at < width; at++) {
-            double[] row = rows[at];
-            int end = Math.min(at, to);
-            int pivot = from;
-            for (; pivot + 4 <= end; pivot += 4) {
-                passOnFour(row, rows, pivot, width);
-            }
-            for (; pivot < end; pivot++) {
-                passOn(row, row[pivot], rows[pivot], pivot + 1, width);
-            }
-            double leaked = leaks[at];
-            for (pivot = from; pivot < end; pivot++) {
-                leaked += row[pivot] * leaks[pivot];
-            }
-            leaks[at] = at < to ? normalise(row, at, width, leaked) : leaked;
-        }
-    }
-
-    private double normalise(double[] row, int at, int width, double leaked) {
-        double outflow = leaked;
-        for (int column = at + 1; column < width; column++) {
-            outflow += row[column];
-        }
-        row[at] = 1 / Math.max(outflow, Double.MIN_NORMAL);
-        for (int column = at + 1; column < width; column++) {
-            double chance = row[column] * row[at];
-            row[column] = chance < negligible ? 0 : chance;
-        }
-        return leaked * row[at];
-    }
-
-    private static void passOn(double[] row, double flow, double[] chances, int from, int to) {
-        if (flow != 0) {
-            for (int column = from; column < to; column++) {
-                row[column] += flow * chances[column];
-            }
-        }
-    }
-
-    /** The hot loop. One index into whole arrays is the form that the compiler turns into vector instructions. */
-    private static void passOnFour(double[] row, double[][] rows, int pivot, int width) {
-        double[] a = rows[pivot];
-        double[] b = rows[pivot + 1];
-        double[] c = rows[pivot + 2];
-        double[] d = rows[pivot + 3];
-        double toA = row[pivot];
-        double toB = row[pivot + 1] + toA * a[pivot + 1];
-        double toC = row[pivot + 2] + toA * a[pivot + 2] + toB * b[pivot + 2];
-        double toD = row[pivot + 3] + toA * a[pivot + 3] + toB * b[pivot + 3] + toC * c[pivot + 3];
-        row[pivot + 1] = toB;
-        row[pivot + 2] = toC;
-        row[pivot + 3] = toD;
-        if (toA + toB + toC + toD != 0) {
-            for (int column = pivot + 4; column < width; column++) {
-                row[column] += (toA * a[column] + toB * b[column]) + (toC * c[column] + toD * d[column]);
             }
         }
     }
@@ -241,11 +197,15 @@ public final class Elimination {
     }
 
     private static double dot(double[] left, int leftFrom, double[] right, int rightFrom, int count) {
-        double sum = 0;
-        for (int at = 0; at < count; at++) {
-            sum += left[leftFrom + at] * right[rightFrom + at];
+        // Two sums, so that each addition need not wait for the last.
+        double even = 0;
+        double odd = 0;
+        int at = 0;
+        for (; at + 1 < count; at += 2) {
+            even += left[leftFrom + at] * right[rightFrom + at];
+            odd += left[leftFrom + at + 1] * right[rightFrom + at + 1];
         }
-        return sum;
+        return even + odd + (at < count ? left[leftFrom + at] * right[rightFrom + at] : 0);
     }
 
     private static void addTimes(double factor, double[] source, int from, double[] sums, int to, int count) {

@@ -1,6 +1,7 @@
 package io.skipfree.engine.linear;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * The equations {@code leak[i] * x[i] + sum of w * (x[i] - x[j]) = b[i]}, whose weights and leaks are not negative.
@@ -69,6 +70,25 @@ public record FlowEquations(int[] first, int[] target, double[] weight, double[]
             }
         }
         return false;
+    }
+
+    /** Where a seeded random walk spends most time in the second half of its steps. Every state must have a move. */
+    public int busiestOnWalk(int start, int steps) {
+        SplittableRandom random = new SplittableRandom(0);
+        double[] outflow = outflow();
+        double[] time = new double[size()];
+        int busiest = start;
+        for (int step = 0, on = start; step < steps; step++) {
+            int move = first[on];
+            for (double left = random.nextDouble() * outflow[on] - weight[move];
+                    left > 0 && move + 1 < first[on + 1]; ) {
+                left -= weight[++move];
+            }
+            on = target[move];
+            time[on] += 2 * step < steps ? 0 : 1 / outflow[on];
+            busiest = time[on] > time[busiest] ? on : busiest;
+        }
+        return busiest;
     }
 
     /** By state, the others that it has a move to or from, each once. */

@@ -34,7 +34,16 @@ public final class Fronts {
     final int[] firstEntry;
 
     final int[] entryMove;
-    final int[] entrySource;
+
+    /** By entry: the places of its ends in its front, where the pivots come before the border. */
+    final int[] entryRow;
+
+    final int[] entryColumn;
+
+    /** By front: the places of its border in its parent. */
+    final int[][] placesInParent;
+
+    final Schedule schedule;
     int widest;
     private double work;
     private double stored;
@@ -63,7 +72,8 @@ public final class Fronts {
         firstPivot = group(neighbours, monitor);
         firstEntry = new int[count() + 1];
         entryMove = new int[flows.moves()];
-        entrySource = new int[flows.moves()];
+        entryRow = new int[flows.moves()];
+        entryColumn = new int[flows.moves()];
         for (int state = 0; state < size; state++) {
             for (int move = flows.first()[state]; move < flows.first()[state + 1]; move++) {
                 firstEntry[frontOf[Math.min(rank[state], rank[flows.target()[move]])]]++;
@@ -76,7 +86,31 @@ public final class Fronts {
             for (int move = flows.first()[state]; move < flows.first()[state + 1]; move++) {
                 int at = --firstEntry[frontOf[Math.min(rank[state], rank[flows.target()[move]])]];
                 entryMove[at] = move;
-                entrySource[at] = rank[state];
+                entryRow[at] = rank[state];
+                entryColumn[at] = rank[flows.target()[move]];
+            }
+        }
+        schedule = new Schedule(this);
+        placesInParent = new int[count()][];
+        turnRanksIntoPlaces();
+    }
+
+    private void turnRanksIntoPlaces() {
+        int[] place = new int[rank.length];
+        int[] start = schedule.subtreeStart;
+        for (int front = 0; front < count(); front++) {
+            int pivots = pivots(front);
+            for (int at = 0; at < width(front); at++) {
+                place[at < pivots ? firstPivot[front] + at : borders.get(front)[at - pivots]] = at;
+            }
+            for (int entry = firstEntry[front]; entry < firstEntry[front + 1]; entry++) {
+                entryRow[entry] = place[entryRow[entry]];
+                entryColumn[entry] = place[entryColumn[entry]];
+            }
+            for (int child = front - 1; child >= start[front]; child = start[child] - 1) {
+                int[] border = borders.get(child);
+                placesInParent[child] = new int[border.length];
+                Arrays.setAll(placesInParent[child], at -> place[border[at]]);
             }
         }
     }
@@ -93,11 +127,13 @@ public final class Fronts {
 
     /** The heap that an elimination takes, this plan included. */
     public double bytes() {
-        return 8 * (stored + mostLeftOver())
-                + 8.0 * widest * widest
-                + 80.0 * count()
+        double leftByBranches =
+                Arrays.stream(schedule.branches).mapToDouble(this::leftOver).sum();
+        return 8 * (stored + 2 * mostLeftOver() + leftByBranches)
+                + 12.0 * widest * widest
+                + 120.0 * count()
                 + 36.0 * rank.length
-                + 8.0 * entryMove.length;
+                + 12.0 * entryMove.length;
     }
 
     /** The most numbers that wait for their parents at one time. */
@@ -106,7 +142,7 @@ public final class Fronts {
         double waiting = 0;
         double most = 0;
         for (int front = 0; front < count(); front++) {
-            double leftOver = Math.pow(borders.get(front).length, 2);
+            double leftOver = leftOver(front);
             waiting += leftOver - takenIn[front];
             most = Math.max(most, waiting);
             takenIn[Math.max(front, parent(front))] += leftOver;
@@ -116,6 +152,19 @@ public final class Fronts {
 
     int count() {
         return borders.size();
+    }
+
+    int pivots(int front) {
+        return firstPivot[front + 1] - firstPivot[front];
+    }
+
+    int width(int front) {
+        return pivots(front) + borders.get(front).length;
+    }
+
+    /** How many numbers a front leaves for its parent. */
+    int leftOver(int front) {
+        return Math.multiplyExact(borders.get(front).length, borders.get(front).length + 1);
     }
 
     int parent(int front) {
@@ -251,7 +300,7 @@ public final class Fronts {
         double pivots = end - starts[front];
         double width = pivots + border.length;
         widest = Math.max(widest, (int) width);
-        stored += pivots * (width + border.length) + border.length / 2.0;
+        stored += pivots * (width + border.length) + border.length;
         work += (width * width * width - Math.pow(border.length, 3)) / 3;
     }
 }

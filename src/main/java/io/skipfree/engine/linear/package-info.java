@@ -1,4 +1,4 @@
-/** Solves the linear equations of one strongly connected chain: by elimination with no subtraction, or by iteration. */
+/** Cuts a chain into strongly connected parts, and solves each by elimination with no subtraction, or by iteration. */
 @NullMarked
 package io.skipfree.engine.linear;
 

@@ -1,4 +1,4 @@
-/** What both solvers need beside their arithmetic: bounds to report, explanations, and spare threads. */
+/** What both solvers need beside their arithmetic: bounds to report, explanations, threads and memory. */
 @NullMarked
 package io.skipfree.engine.support;
 

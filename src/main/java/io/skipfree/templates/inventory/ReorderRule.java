@@ -2,8 +2,8 @@ package io.skipfree.templates.inventory;
 
 import static io.skipfree.templates.schema.Parameter.required;
 
-import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.common.Json;
+import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;

@@ -1,8 +1,8 @@
 package io.skipfree.templates.inventory;
 
 import io.skipfree.templates.common.Figures;
-import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Json;
+import io.skipfree.templates.common.Pacer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;

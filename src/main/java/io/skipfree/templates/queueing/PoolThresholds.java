@@ -1,8 +1,8 @@
 package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Words;
-import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.common.Json;
+import io.skipfree.templates.common.Runs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

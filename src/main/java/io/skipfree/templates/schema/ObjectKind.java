@@ -1,6 +1,5 @@
 package io.skipfree.templates.schema;
 
-import io.skipfree.templates.common.Json;
 import static io.skipfree.templates.common.Json.object;
 
 import io.skipfree.model.Words;

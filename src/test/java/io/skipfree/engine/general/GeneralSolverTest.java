@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skipfree.engine.Engine;
+import io.skipfree.engine.Iteration;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.Precise;
@@ -15,6 +16,9 @@ import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
 import io.skipfree.engine.SpareThreads;
 import io.skipfree.engine.Spec;
+import io.skipfree.engine.support.Allowance;
+import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Resources;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Method;
 import io.skipfree.model.Model;
@@ -49,6 +53,42 @@ class GeneralSolverTest {
             }
         }
         assertThat(solved).isGreaterThan(1200);
+    }
+
+    /** The engine keeps sweeps for large models, so they are called directly here, on models that have a reference. */
+    @Test
+    void sweepsAloneGiveUpOrAreRight() {
+        int found = 0;
+        for (long seed = 0; seed < 1500; seed++) {
+            GeneralTrial trial = GeneralTrial.of(seed, 1, 10);
+            if (trial.criterion() instanceof Criterion.Total) {
+                continue;
+            }
+            Model model = trial.any().build();
+            Precise precise = trial.precise();
+            double optimum =
+                    trial.worth(precise, precise.optimalValues(new int[model.states()])[model.referenceState()]);
+            double rounding = 1e-12 * (1 + Math.abs(optimum));
+            Monitor monitor = new Monitor() {
+                @Override
+                public void passed(Iteration pass) {
+                    assertThat(optimum).isBetween(pass.lowerBound() - rounding, pass.upperBound() + rounding);
+                }
+            };
+            Resources resources = new Resources(new Allowance(0, SpareMemory.UNLIMITED), SpareThreads.NONE, monitor);
+            Mdp mdp = Mdp.of(model.listing(), trial.criterion(), resources.memory());
+            int reference = model.listing().nodeOf()[model.referenceState()];
+            ModifiedIteration.Found swept = ModifiedIteration.attempt(
+                    mdp, mdp.cheapest(), reference, new Progress(model.objective(), false, monitor), resources);
+            if (swept != null) {
+                found++;
+                double cost = trial.criterion().isDiscounted() ? swept.values().high[reference] : swept.gain();
+                assertThat(model.objective().signed(cost))
+                        .as("seed %d", seed)
+                        .isCloseTo(optimum, within(1e-8 * (1 + Math.abs(optimum))));
+            }
+        }
+        assertThat(found).isGreaterThan(200);
     }
 
     @Test
@@ -221,7 +261,9 @@ class GeneralSolverTest {
         Solution solution = solve(model, new Criterion.Total(), Method.AUTO);
         assertThat(solution.values()[0]).isCloseTo(right, within(1e-13));
         assertThat(right)
-                .isBetween(solution.certificate().lowerBound(), solution.certificate().upperBound());
+                .isBetween(
+                        solution.certificate().lowerBound(),
+                        solution.certificate().upperBound());
         assertThat(Engine.STANDARD
                         .evaluate(model, new Criterion.Total(), solution.policy(), SpareMemory.UNLIMITED, Monitor.NONE)
                         .objective())
@@ -236,7 +278,12 @@ class GeneralSolverTest {
         int ring = 6000;
         Model model = LargeModels.of(ring + 1, (built, state) -> {
             double ends = state == 0 ? 1e-12 : 0;
-            built.action(state == ring ? 0 : 1 - 2 * (state % 2), state == ring ? ring : (state + 1) % ring, 1 - ends, ring, ends);
+            built.action(
+                    state == ring ? 0 : 1 - 2 * (state % 2),
+                    state == ring ? ring : (state + 1) % ring,
+                    1 - ends,
+                    ring,
+                    ends);
         });
         assertThatExceptionOfType(NoAnswerException.class)
                 .isThrownBy(() -> solve(model, new Criterion.Total(), Method.AUTO))

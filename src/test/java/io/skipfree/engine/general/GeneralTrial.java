@@ -64,7 +64,9 @@ record GeneralTrial(AnyModel any, Criterion criterion, SolveOptions options) {
                     time -> -Math.pow(factor, time) / Math.expm1(time * Math.log(factor)));
         }
         // Durations do not change a total, and dividing by them would round the weights.
-        return isAverage() || criterion.isDiscounted() ? any.inRates(time -> 1 / time, time -> 1 / time) : any.inRates(time -> 1, time -> 1);
+        return isAverage() || criterion.isDiscounted()
+                ? any.inRates(time -> 1 / time, time -> 1 / time)
+                : any.inRates(time -> 1, time -> 1);
     }
 
     private double discountRate() {

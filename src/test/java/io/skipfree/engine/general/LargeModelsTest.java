@@ -63,10 +63,14 @@ class LargeModelsTest {
                 .isCloseTo(3_000.0 * 7_000, within(1e-5));
     }
 
-    /** Both ways of solving a block, with plain value iteration for the reference. */
+    /** Sweeps alone and both ways of solving a block, with plain value iteration for the reference. */
     @Test
     void eliminationAndIterationAgreeWithValueIteration() {
-        for (Model model : List.of(LargeModels.tandem(40), LargeModels.scattered(4_000), LargeModels.cube(12))) {
+        for (Model model : List.of(
+                LargeModels.tandem(40),
+                LargeModels.scattered(4_000),
+                LargeModels.scattered(1_900),
+                LargeModels.cube(12))) {
             double[] values = new double[model.states()];
             for (int sweep = 0; sweep < 160; sweep++) {
                 Arrays.setAll(
@@ -90,6 +94,31 @@ class LargeModelsTest {
                             .evaluate(model, criterion, solution.policy(), SpareMemory.UNLIMITED, Monitor.NONE)
                             .objective())
                     .isCloseTo(values[0], within(1e-9));
+        }
+    }
+
+    /** No bus is kept beyond 5,000 bins, so more change nothing, and the model is then large enough for a focus. */
+    @Test
+    void solvesTheFewStatesThatChangeAlone() {
+        for (Criterion criterion : List.of(AVERAGE, new Criterion.DiscountFactor(0.9999))) {
+            Solution small = solve(LargeModels.busEngine(5_000), criterion, Method.GENERAL);
+            int[] wholePasses = {0};
+            Solution large = Engine.STANDARD.solve(
+                    LargeModels.busEngine(80_000),
+                    criterion,
+                    with(SpareThreads.NONE, SpareMemory.UNLIMITED),
+                    new Monitor() {
+                        private double lower = -Double.MAX_VALUE;
+
+                        @Override
+                        public void passed(Iteration pass) {
+                            wholePasses[0] += pass.lowerBound() > lower ? 1 : 0;
+                            lower = pass.lowerBound();
+                        }
+                    });
+            assertThat(Arrays.copyOf(large.policy(), 5_000)).isEqualTo(small.policy());
+            assertThat(Arrays.copyOf(large.values(), 5_000)).containsExactly(small.values(), within(1e-9));
+            assertThat(wholePasses[0]).isLessThan(5);
         }
     }
 

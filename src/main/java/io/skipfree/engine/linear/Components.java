@@ -1,5 +1,6 @@
-package io.skipfree.engine.general;
+package io.skipfree.engine.linear;
 
+import io.skipfree.engine.support.Resources;
 import java.util.Arrays;
 
 /**
@@ -8,10 +9,10 @@ import java.util.Arrays;
  *
  * @param of by vertex
  */
-record Components(int count, int[] of) {
+public record Components(int count, int[] of) {
 
     /** The edges of a vertex are those of its list, from {@code first[list[vertex]]} on. */
-    static Components find(int[] list, int[] first, int[] target, Resources resources) {
+    public static Components find(int[] list, int[] first, int[] target, Resources resources) {
         int size = list.length;
         // 0 until found, then the earliest open vertex that it reaches, then its component counted down from the top.
         int[] low = new int[size];
@@ -59,21 +60,21 @@ record Components(int count, int[] of) {
      *
      * @param first by component, with one more entry for the end
      */
-    record Members(int[] first, int[] vertices) {
-        int size(int component) {
+    public record Members(int[] first, int[] vertices) {
+        public int size(int component) {
             return first[component + 1] - first[component];
         }
 
-        int[] of(int component) {
+        public int[] of(int component) {
             return Arrays.copyOfRange(vertices, first[component], first[component + 1]);
         }
 
-        int any(int component) {
+        public int any(int component) {
             return vertices[first[component]];
         }
     }
 
-    Members members() {
+    public Members members() {
         int[] first = new int[count + 1];
         for (int component : of) {
             if (component >= 0) {

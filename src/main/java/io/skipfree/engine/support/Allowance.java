@@ -1,4 +1,4 @@
-package io.skipfree.engine.general;
+package io.skipfree.engine.support;
 
 import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.SpareMemory;
@@ -15,7 +15,7 @@ public final class Allowance {
         this.spare = spare;
     }
 
-    boolean tryTake(double bytes) {
+    public boolean tryTake(double bytes) {
         if (held + bytes > estimate && !spare.tryReserve(held + bytes - estimate)) {
             return false;
         }
@@ -23,7 +23,7 @@ public final class Allowance {
         return true;
     }
 
-    void take(double bytes) {
+    public void take(double bytes) {
         if (!tryTake(bytes)) {
             throw new NoAnswerException(
                     NoAnswerException.Reason.TOO_LARGE,
@@ -33,11 +33,11 @@ public final class Allowance {
         }
     }
 
-    void giveBack(double bytes) {
+    public void giveBack(double bytes) {
         held -= bytes;
     }
 
-    static String megabytes(double bytes) {
+    public static String megabytes(double bytes) {
         return Words.count(Math.ceil(bytes / (1 << 20))) + " MB";
     }
 }

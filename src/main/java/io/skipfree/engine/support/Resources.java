@@ -1,8 +1,7 @@
-package io.skipfree.engine.general;
+package io.skipfree.engine.support;
 
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.SpareThreads;
-import io.skipfree.engine.support.Tasks;
 import java.util.function.IntConsumer;
 
 /** What a solve may use, and who watches it. */
@@ -10,16 +9,16 @@ public record Resources(Allowance memory, SpareThreads threads, Monitor monitor)
     private static final int CHUNK = 1 << 12;
 
     /** Works on the indexes from {@code from} to {@code to}, exclusive, which are the chunk of this number. */
-    interface Work {
+    public interface Work {
         void run(int chunk, int from, int to);
     }
 
-    static int chunks(int count) {
+    public static int chunks(int count) {
         return (count + CHUNK - 1) / CHUNK;
     }
 
     /** The chunks depend on the count alone, so threads change no bit. */
-    void inChunks(int count, Work work) {
+    public void inChunks(int count, Work work) {
         IntConsumer task = chunk -> {
             monitor.checkpoint();
             work.run(chunk, chunk * CHUNK, Math.min(count, (chunk + 1) * CHUNK));
@@ -28,7 +27,7 @@ public record Resources(Allowance memory, SpareThreads threads, Monitor monitor)
     }
 
     /** A checkpoint at every few thousandth index. */
-    void pause(int index) {
+    public void pause(int index) {
         if (index % CHUNK == 0) {
             monitor.checkpoint();
         }
