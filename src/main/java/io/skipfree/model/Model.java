@@ -152,6 +152,24 @@ public final class Model {
         return labels.nameOfAction[actionIndex(state, action)];
     }
 
+    /** Receives an action that has a share of the time, with the place of its name in {@link #actionNames()}. */
+    @FunctionalInterface
+    public interface ShareVisitor {
+        void use(int state, int name, double share);
+    }
+
+    /** Visits the positive shares by action index, in the order in which actions are stored, which suits the cache. */
+    public void forEachShare(double[] time, ShareVisitor visitor) {
+        int[] firstAction = listing.firstAction();
+        for (int node = 0; node < listing.nodes(); node++) {
+            for (int action = firstAction[node]; action < firstAction[node + 1]; action++) {
+                if (time[action] > 0) {
+                    visitor.use(listing.stateOf()[node], labels.nameOfAction[action], time[action]);
+                }
+            }
+        }
+    }
+
     public String actionName(int state, int action) {
         return labels.actionNames.get(actionNameIndex(state, action));
     }

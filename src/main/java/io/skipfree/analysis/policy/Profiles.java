@@ -39,14 +39,7 @@ public record Profiles(Model model, @Nullable Template template) {
             model.amounts().forEach((name, amounts) -> measures.put(name, Shares.meanOfAmounts(model, time, amounts)));
         }
         double[] share = new double[model.actionNames().size()];
-        for (int state = 0; state < model.states(); state++) {
-            int first = model.actionIndex(state, 0);
-            for (int action = 0, count = model.actionCount(state); action < count; action++) {
-                if (time[first + action] > 0) {
-                    share[model.actionNameIndex(state, action)] += time[first + action];
-                }
-            }
-        }
+        model.forEachShare(time, (state, name, ofTime) -> share[name] += ofTime);
         addShares(measures, model.actionNames(), share);
         return measures;
     }

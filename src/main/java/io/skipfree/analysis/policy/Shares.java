@@ -26,9 +26,12 @@ public final class Shares {
     }
 
     public static void add(Model model, int[] policy, double[] probabilities, double weight, double[] time) {
-        for (int state = 0; state < policy.length; state++) {
+        int[] stateOf = model.listing().stateOf();
+        int[] firstAction = model.listing().firstAction();
+        for (int node = 0; node < policy.length; node++) {
+            int state = stateOf[node];
             if (probabilities[state] > 0) {
-                time[model.actionIndex(state, policy[state])] += weight * probabilities[state];
+                time[firstAction[node] + policy[state]] += weight * probabilities[state];
             }
         }
     }

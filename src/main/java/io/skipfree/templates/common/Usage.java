@@ -2,18 +2,12 @@ package io.skipfree.templates.common;
 
 import io.skipfree.model.Model;
 
-/** The actions on which a policy spends time, in the order of the states. It may have several in one state. */
+/** The actions on which a policy spends time. It may have several in one state. */
 public final class Usage {
     private final int[] state;
     private final int[] name;
     private final double[] share;
     private int count;
-
-    /** Receives one action with its share of time. */
-    @FunctionalInterface
-    public interface Visitor {
-        void use(int state, int name, double share);
-    }
 
     public Usage(int most) {
         state = new int[most];
@@ -34,14 +28,7 @@ public final class Usage {
     /** From the share of time by action index. */
     public static Usage of(Model model, double[] time) {
         Usage usage = new Usage(positive(time));
-        for (int state = 0; state < model.states(); state++) {
-            int first = model.actionIndex(state, 0);
-            for (int action = 0, actions = model.actionCount(state); action < actions; action++) {
-                if (time[first + action] > 0) {
-                    usage.add(state, model.actionNameIndex(state, action), time[first + action]);
-                }
-            }
-        }
+        model.forEachShare(time, usage::add);
         return usage;
     }
 
@@ -59,7 +46,7 @@ public final class Usage {
         share[count++] = ofTime;
     }
 
-    public void forEach(Visitor visitor) {
+    public void forEach(Model.ShareVisitor visitor) {
         for (int at = 0; at < count; at++) {
             visitor.use(state[at], name[at], share[at]);
         }
