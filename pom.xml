@@ -14,7 +14,7 @@
   <artifactId>skipfree</artifactId>
   <version>0.1.0</version>
   <name>Skipfree</name>
-  <description>Certified optimal policies for skip-free Markov decision processes on trees</description>
+  <description>Certified optimal policies for finite Markov decision processes</description>
 
   <properties>
     <java.version>17</java.version>
@@ -228,10 +228,11 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <test>FaultRunIT</test>
+              <test>*FaultRunIT</test>
               <systemPropertyVariables>
                 <fault.jobs>500</fault.jobs>
                 <fault.kills>10</fault.kills>
+                <fault.cases>20000</fault.cases>
               </systemPropertyVariables>
             </configuration>
           </plugin>
