@@ -23,6 +23,7 @@ final class Dispatcher {
     static Solution solve(Model model, Criterion criterion, SolveOptions options, Monitor monitor) {
         requireApplicable(model, criterion);
         Progress progress = new Progress(model.objective(), criterion.kind() == Criterion.Kind.AVERAGE, monitor);
+        NoAnswerException ofTree = null;
         if (options.method() != Method.GENERAL && suitsTree(model, criterion)) {
             // The tree's bounds are on the root's gain, and a state that the root cannot reach may have a better one.
             boolean isReached = model.layout().reachable()[model.listing().nodeOf()[model.referenceState()]];
@@ -30,9 +31,10 @@ final class Dispatcher {
             try {
                 return TreeSolver.solve(model, criterion, options, progress, monitor);
             } catch (NoAnswerException noAnswer) {
-                if (options.method() == Method.SKIP_FREE || noAnswer.reason() == NoAnswerException.Reason.OVERFLOW) {
+                if (options.method() == Method.SKIP_FREE) {
                     throw noAnswer;
                 }
+                ofTree = noAnswer;
             }
             progress.trustLowerBounds(true);
         } else if (options.method() == Method.SKIP_FREE) {
@@ -42,12 +44,17 @@ final class Dispatcher {
                     : new RefusedException(RefusedException.Reason.NOT_SKIP_FREE, model.whyNotSkipFree());
         }
         Allowance memory = new Allowance(Engine.STANDARD.bytesToSolve(sizeOf(model), criterion), options.spareMemory());
-        return GeneralSolver.solve(
-                model,
-                criterion,
-                options.initialPolicy(),
-                progress,
-                new Resources(memory, options.spareThreads(), monitor));
+        try {
+            return GeneralSolver.solve(
+                    model,
+                    criterion,
+                    options.initialPolicy(),
+                    progress,
+                    new Resources(memory, options.spareThreads(), monitor));
+        } catch (NoAnswerException noAnswer) {
+            // An overflow on the tree may be only a poor policy's. With no answer here either, it is the likely cause.
+            throw ofTree != null && ofTree.reason() == NoAnswerException.Reason.OVERFLOW ? ofTree : noAnswer;
+        }
     }
 
     static PolicyEvaluation evaluation(

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.RootRule;
 import io.skipfree.model.Time;
@@ -66,6 +67,22 @@ class HardModelsTest {
         Model line = Workloads.randomLine(100_000, 2);
         assertThat(solveOnTree(line, new Criterion.DiscountFactor(0.999999)).passes())
                 .isLessThan(80);
+    }
+
+    /** The search for the gain meets a class that is better by a hair, and that hides a much better one. */
+    @Test
+    void findsTheBestOfManyPlacesBehindOneThatIsBarelyBetter() {
+        Model line = Workloads.randomLine(100_000, 7);
+        Solution onTree = solveOnTree(line, new Criterion.Average());
+        SolveOptions general =
+                new SolveOptions(RootRule.AVERAGE_COST, null, SpareThreads.NONE, Method.GENERAL, SpareMemory.UNLIMITED);
+        assertThat(onTree.gain())
+                .isCloseTo(
+                        Engine.STANDARD
+                                .solve(line, new Criterion.Average(), general, Monitor.NONE)
+                                .gain(),
+                        within(1e-12));
+        assertThat(onTree.passes()).isLessThanOrEqualTo(60);
     }
 
     private static Model twoSetPoints(int states, int handicap) {

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class GainSearch {
     private static final double HAIR = 1e-13;
+    /** In hairs. */
+    private static final double CLEARLY_LESS = 1e4;
+
     private static final double SLOW_STEP_RATIO = 0.6;
     /** The share of the gain by which the first guess may miss, for its policy to be worth a certificate. */
     private static final double CLOSE_GUESS = 1e-2;
@@ -108,19 +111,23 @@ final class GainSearch {
      * the gain was still falling after this many steps.
      */
     Result runToTheEnd(int mostSteps) {
-        double lastStep = 0;
         for (int steps = 1; ; steps++) {
             double before = bestGain;
             PassReport report = pass(bestGain - hair());
             double step = before - bestGain;
             boolean isSettled = !(step > 2 * hair());
+            if (isSettled && bestGain - lower > CLEARLY_LESS * hair()) {
+                // A class that is a hair better and takes far longer to leave hides all the others.
+                before = bestGain;
+                report = pass(bestGain - CLEARLY_LESS * hair());
+                isSettled = !(before - bestGain > 2 * hair());
+            }
             if (isSettled || steps >= mostSteps) {
                 return new Result(bestChoice, bestTop, bestGain, isSettled, report);
             }
-            if (isSlow(step, lastStep) && bestGain - lower > 4 * step) {
+            if (bestGain - lower > 4 * step) {
                 pass(lower / 2 + bestGain / 2);
             }
-            lastStep = step;
         }
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeSolver {
     /** Policy iteration that takes this many passes is crawling. */
-    private static final int PATIENCE = 20;
+    private static final int PATIENCE = 10;
 
     private static final int MOST_GAIN_STEPS = 100;
     private static final int MOST_PASSES = 1000;
@@ -86,7 +86,7 @@ public final class TreeSolver {
             start = certificate == null ? search.runToTheEnd(MOST_GAIN_STEPS) : start;
         }
         if (certificate == null) {
-            certificate = attempt(start, 3 * PATIENCE);
+            certificate = attempt(start, 6 * PATIENCE);
         }
         if (certificate == null) {
             evaluator.breakTies();
@@ -128,13 +128,13 @@ public final class TreeSolver {
         } else {
             starts.headForRoot();
         }
-        Certificate certificate = iteration.run(false, PATIENCE / 2);
+        Certificate certificate = iteration.run(false, PATIENCE);
         while (certificate == null) {
             if (progress.passes() > MOST_PASSES + equations.layout().nodes()) {
                 throw Verdicts.unsettled(progress.passes());
             }
             starts.explore();
-            certificate = iteration.run(false, PATIENCE / 2);
+            certificate = iteration.run(false, PATIENCE);
         }
         return certificate;
     }
