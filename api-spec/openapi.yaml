@@ -1407,6 +1407,7 @@ components:
                   type: finite
                   horizon: 6
                 model:
+                  type: explicit
                   states:
                   - name: good
                     actions:
