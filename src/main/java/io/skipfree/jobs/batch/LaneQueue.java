@@ -2,7 +2,6 @@ package io.skipfree.jobs.batch;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
-import com.github.kagkarlsson.scheduler.event.AbstractSchedulerListener;
 import com.github.kagkarlsson.scheduler.exceptions.ExecutionException;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
@@ -12,6 +11,7 @@ import com.github.kagkarlsson.scheduler.task.SchedulableInstance;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import io.skipfree.jobs.replica.Heartbeats;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.replica.Ticker;
 import io.skipfree.jobs.store.Database;
@@ -39,9 +39,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class LaneQueue implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(LaneQueue.class);
-    private static final int MISSED_HEARTBEATS = 4;
     private static final Duration POLL = Duration.ofSeconds(1);
-    private static final Duration TIME_TO_HAND_BACK = Duration.ofSeconds(4);
     private static final Instant FIRST_PLACE = Instant.parse("1971-01-01T00:00:00Z");
     private static final int LANES_PER_WORKER = 4;
 
@@ -57,7 +55,7 @@ final class LaneQueue implements SmartLifecycle {
     private final ApplicationContext context;
     private final Task<Void> task;
     private final Scheduler scheduler;
-    private volatile long trustHeartbeatsFromNanos = System.nanoTime();
+    private final Heartbeats heartbeats;
     private volatile boolean running;
 
     LaneQueue(
@@ -69,6 +67,7 @@ final class LaneQueue implements SmartLifecycle {
             Ticker ticker,
             ApplicationContext context) {
         this.settings = settings;
+        this.heartbeats = new Heartbeats(settings);
         this.database = database;
         this.lanes = lanes;
         this.worker = worker;
@@ -82,17 +81,14 @@ final class LaneQueue implements SmartLifecycle {
                 .execute(this::execute);
         // One more than any caller can keep at work, so that long cases shut nobody else out.
         int threads = settings.workerCount() + 1;
-        this.scheduler = Scheduler.create(database.joining(), task)
+        this.scheduler = heartbeats
+                .watch(Scheduler.create(database.joining(), task))
                 .tableName("batch_tasks")
                 .schedulerName(new SchedulerName.Fixed(UUID.randomUUID().toString()))
                 .threads(threads)
                 .executorService(Executors.newFixedThreadPool(threads, new CustomizableThreadFactory("batch-")))
                 .pollUsingFetch(1, 2)
                 .pollingInterval(POLL)
-                .heartbeatInterval(settings.heartbeat())
-                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                .shutdownMaxWait(settings.drainTime().plus(TIME_TO_HAND_BACK))
-                .addSchedulerListener(new OutageListener())
                 .build();
     }
 
@@ -139,7 +135,7 @@ final class LaneQueue implements SmartLifecycle {
 
     private void onSilence(ExecutionComplete complete, ExecutionOperations<Void> operations) {
         String id = complete.getExecution().getId();
-        if (!turns.isAlive(id, complete.getExecution().version) && System.nanoTime() - trustHeartbeatsFromNanos >= 0) {
+        if (!turns.isAlive(id, complete.getExecution().version) && heartbeats.silenceCounts()) {
             LOG.warn("Lane {} lost its worker, and goes on from its last stored case", id);
             putBack(complete, operations);
         }
@@ -195,16 +191,5 @@ final class LaneQueue implements SmartLifecycle {
     @Override
     public boolean isPauseable() {
         return false;
-    }
-
-    /** No thread can beat during an outage. Once it ends, each gets time to do so before its silence counts. */
-    private final class OutageListener extends AbstractSchedulerListener {
-        @Override
-        public void onSchedulerEvent(SchedulerEventType type) {
-            if (type == SchedulerEventType.UNEXPECTED_ERROR) {
-                trustHeartbeatsFromNanos = System.nanoTime()
-                        + settings.heartbeat().multipliedBy(MISSED_HEARTBEATS).toNanos();
-            }
-        }
     }
 }

@@ -2,7 +2,6 @@ package io.skipfree.jobs.work;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
-import com.github.kagkarlsson.scheduler.event.AbstractSchedulerListener;
 import com.github.kagkarlsson.scheduler.exceptions.ExecutionException;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
@@ -15,6 +14,7 @@ import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.replica.Heartbeats;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.replica.Ticker;
 import io.skipfree.jobs.store.AttemptStore;
@@ -45,13 +45,11 @@ import org.springframework.stereotype.Component;
 @Component
 public final class WorkQueue implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(WorkQueue.class);
-    private static final int MISSED_HEARTBEATS = 4;
 
     /** A safety net only: submissions and workers that come free wake the scheduler themselves. */
     private static final Duration POLL = Duration.ofSeconds(1);
 
     private static final Duration MEMORY_RETRY = Duration.ofMillis(75);
-    private static final Duration TIME_TO_HAND_BACK = Duration.ofSeconds(4);
 
     private final ServiceSettings settings;
     private final Database database;
@@ -66,7 +64,7 @@ public final class WorkQueue implements SmartLifecycle {
     private final Task<Void> task;
     private final Scheduler scheduler;
     private final Doorbell doorbell;
-    private volatile long trustHeartbeatsFromNanos = System.nanoTime();
+    private final Heartbeats heartbeats;
     private volatile boolean running;
 
     WorkQueue(
@@ -81,6 +79,7 @@ public final class WorkQueue implements SmartLifecycle {
             WorkMetrics metrics,
             Clock clock) {
         this.settings = settings;
+        this.heartbeats = new Heartbeats(settings);
         this.database = database;
         this.store = store;
         this.attempts = attempts;
@@ -97,17 +96,14 @@ public final class WorkQueue implements SmartLifecycle {
                 .execute(this::execute);
         String replica = UUID.randomUUID().toString();
         int workers = settings.workerCount();
-        this.scheduler = Scheduler.create(database.joining(), task)
+        this.scheduler = heartbeats
+                .watch(Scheduler.create(database.joining(), task))
                 .schedulerName(new SchedulerName.Fixed(replica))
                 .threads(workers)
                 .executorService(Executors.newFixedThreadPool(workers, new CustomizableThreadFactory("worker-")))
                 // Fetches more while every worker still has a task, and picks one only when a worker is free for it.
                 .pollUsingFetch(1, 4)
                 .pollingInterval(POLL)
-                .heartbeatInterval(settings.heartbeat())
-                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                .shutdownMaxWait(settings.drainTime().plus(TIME_TO_HAND_BACK))
-                .addSchedulerListener(new OutageListener())
                 .build();
         this.doorbell = new Doorbell(database, replica, scheduler::triggerCheckForDueExecutions);
     }
@@ -160,7 +156,7 @@ public final class WorkQueue implements SmartLifecycle {
 
     private void onSilence(ExecutionComplete complete, ExecutionOperations<Void> operations) {
         boolean aliveHere = attempts.isAlive(complete.getExecution().getId(), complete.getExecution().version);
-        if (!aliveHere && System.nanoTime() - trustHeartbeatsFromNanos >= 0) {
+        if (!aliveHere && heartbeats.silenceCounts()) {
             reclaim(complete, operations, complete.getExecution().executionTime);
         }
     }
@@ -227,16 +223,5 @@ public final class WorkQueue implements SmartLifecycle {
     @Override
     public boolean isPauseable() {
         return false;
-    }
-
-    /** No worker can beat during an outage. Once it ends, each gets time to do so before its silence counts. */
-    private final class OutageListener extends AbstractSchedulerListener {
-        @Override
-        public void onSchedulerEvent(SchedulerEventType type) {
-            if (type == SchedulerEventType.UNEXPECTED_ERROR) {
-                trustHeartbeatsFromNanos = System.nanoTime()
-                        + settings.heartbeat().multipliedBy(MISSED_HEARTBEATS).toNanos();
-            }
-        }
     }
 }
