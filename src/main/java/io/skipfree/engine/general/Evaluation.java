@@ -10,6 +10,9 @@ final class Evaluation {
     /** A share of the gain by which one closed class must beat another. */
     private static final double CLASS_TIE = 1e-14;
 
+    /** A share of its scale by which a slack is more than the rounding of the model's own numbers. */
+    private static final double HAIR = 0x1p-50;
+
     /** Keeps the values of a poor policy far from overflow, where {@link Steering} can act on them. */
     private static final double EXTRA_LEAK_WHEN_STEERED = 1e-40;
 
@@ -84,6 +87,19 @@ final class Evaluation {
         return turnover;
     }
 
+    /**
+     * The same for a small model's discounted values. Their bounds allow for cancelling, so it is only a chance of more
+     * digits.
+     */
+    @Nullable
+    Turnover discountedTurnover() {
+        return goal == Goal.DISCOUNTED
+                        && choice.length <= ExactEvaluation.MOST_STATES
+                        && Turnover.mayCancel(mdp, choice)
+                ? new Turnover(mdp, choice, chain())
+                : null;
+    }
+
     /** How often rounding has made a cycle look better than it was, so that it had to be undone. */
     int reverts() {
         return reverts;
@@ -146,6 +162,24 @@ final class Evaluation {
         if (goal != Goal.ONE_GAIN) {
             leap.take(this, previous, steering.search());
         }
+    }
+
+    /**
+     * Where amounts cancel, an action that is better by a hair may be taken often enough to change a total. Moves to all
+     * such actions, but for those that close a cycle, and returns whether there were any.
+     */
+    boolean takesHairs() {
+        if (goal != Goal.TOTAL || !Turnover.mayCancel(mdp) || greedy.run(choice, HAIR).changed == 0) {
+            return false;
+        }
+        System.arraycopy(greedy.proposal, 0, choice, 0, choice.length);
+        int[] added;
+        do {
+            rebuildChain();
+            added = newClasses();
+            Arrays.stream(added).forEach(this::undo);
+        } while (added.length > 0);
+        return !Arrays.equals(choice, previous);
     }
 
     /** Another policy's values, which are all NaN if it has a closed class that the last one evaluated had not. */
@@ -221,10 +255,14 @@ final class Evaluation {
 
     private void cutUp() {
         do {
-            release();
-            chain = new Chain(mdp, choice, habits, resources);
-            Arrays.setAll(time, state -> mdp.duration(choice[state]));
+            rebuildChain();
         } while (goal == Goal.ONE_GAIN ? keepsOnlyBestClass() : undoesFalseClasses());
+    }
+
+    private void rebuildChain() {
+        release();
+        chain = new Chain(mdp, choice, habits, resources);
+        Arrays.setAll(time, state -> mdp.duration(choice[state]));
     }
 
     private boolean keepsOnlyBestClass() {
@@ -250,7 +288,7 @@ final class Evaluation {
 
     /** With exact values a new class would beat its states' gains, so it is rounding unless those are unbounded. */
     private boolean undoesFalseClasses() {
-        int[] added = Arrays.stream(chain().closed).filter(this::isNew).toArray();
+        int[] added = newClasses();
         if (added.length == 0) {
             return false;
         }
@@ -269,12 +307,20 @@ final class Evaluation {
         boolean undoes = false;
         for (int at = 0; at < added.length; at++) {
             if (isFalse[at]) {
-                Arrays.stream(chain().members.of(added[at])).forEach(state -> choice[state] = previous[state]);
+                undo(added[at]);
                 undoes = true;
             }
         }
         reverts += undoes ? 1 : 0;
         return undoes;
+    }
+
+    private int[] newClasses() {
+        return Arrays.stream(chain().closed).filter(this::isNew).toArray();
+    }
+
+    private void undo(int component) {
+        Arrays.stream(chain().members.of(component)).forEach(state -> choice[state] = previous[state]);
     }
 
     private boolean isNew(int component) {

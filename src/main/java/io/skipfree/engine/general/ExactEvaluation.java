@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a policy in decimals, where doubles have too few digits for its values or too little range for its odds. */
 final class ExactEvaluation {
-    private static final int MOST_STATES = 5_000;
+    static final int MOST_STATES = 5_000;
     private static final int MOST_DIGITS = 1_000;
 
     private final Mdp mdp;

@@ -75,10 +75,13 @@ public final class GeneralEvaluation {
             if (!Double.isFinite(total) || (chain.closed.length > 0 && !allEnds(chain, visits))) {
                 throw failures.overflow(start);
             }
-            return mdp.timing().kappa() == 0 && Turnover.mayCancel(mdp, choice)
-                    ? beyondCancelling(chain, total)
-                    : total;
+            boolean matters = isTotal() || choice.length <= ExactEvaluation.MOST_STATES;
+            return matters && Turnover.mayCancel(mdp, choice) ? beyondCancelling(chain, total) : total;
         }
+    }
+
+    private boolean isTotal() {
+        return mdp.timing().kappa() == 0;
     }
 
     private double beyondCancelling(Chain chain, double total) {
@@ -88,7 +91,7 @@ public final class GeneralEvaluation {
         }
         ExactEvaluation exact = ExactEvaluation.of(
                 mdp, choice, chain, new double[choice.length], false, 50, Howard.MOST_DECIMAL_WORK, resources);
-        if (exact == null && turnover.swamps(start, total)) {
+        if (exact == null && isTotal() && turnover.swamps(start, total)) {
             throw failures.cancels(start);
         }
         return exact == null ? total : exact.values[start].doubleValue();

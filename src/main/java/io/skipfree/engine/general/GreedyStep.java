@@ -92,6 +92,10 @@ final class GreedyStep {
     }
 
     Outcome run(int[] choice) {
+        return run(choice, LEAST_GAIN);
+    }
+
+    Outcome run(int[] choice, double leastGain) {
         resources.inChunks(rowSum.length, (chunk, from, to) -> {
             for (int row = from; row < to; row++) {
                 rowSum[row] = mdp.rows().dot(row, values.high);
@@ -103,7 +107,7 @@ final class GreedyStep {
             Outcome outcome = new Outcome();
             Slack slack = new Slack();
             for (int state = from; state < to; state++) {
-                improve(state, choice[state], largest, slack, outcome);
+                improve(state, choice[state], largest, leastGain, slack, outcome);
             }
             ofChunks[chunk] = outcome;
         });
@@ -120,7 +124,7 @@ final class GreedyStep {
         scale[state] = slack.scale;
     }
 
-    private void improve(int state, int current, double largest, Slack slack, Outcome outcome) {
+    private void improve(int state, int current, double largest, double leastGain, Slack slack, Outcome outcome) {
         measureCurrent(state, current, slack);
         double error = Math.abs(slack.value) + slack.doubt;
         double rounding = NOISE * slack.scale + slack.doubt;
@@ -162,7 +166,7 @@ final class GreedyStep {
             widen(outcome, slack.value - NOISE * slack.scale - slack.doubt, action);
             outcome.shortfall = Math.max(outcome.shortfall, -slack.value);
             outcome.shortfallShare = Math.max(outcome.shortfallShare, (slack.doubt - slack.value) / slack.scale);
-            if (slack.value < bestSlack && slack.value < -LEAST_GAIN * slack.scale - slack.doubt) {
+            if (slack.value < bestSlack && slack.value < -leastGain * slack.scale - slack.doubt) {
                 best = action;
                 bestSlack = slack.value;
             }

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 final class Howard {
     private static final int MOST_REFINEMENTS = 12;
     private static final int MOST_SLIGHT_ROUNDS = 200;
+    private static final int MOST_ROUNDS_OF_HAIRS = 20;
     private static final int ROUNDS_ON_ROUGH_VALUES = 40;
     private static final int ROUNDS_WITH_FOCUS = 12;
     private static final int CRAWLS_BEFORE_LEAP = 4;
@@ -52,7 +53,7 @@ final class Howard {
         int[] choice = evaluation.choice;
         boolean isSlight = false;
         int lastChanged = Integer.MAX_VALUE;
-        for (int round = 0, slightRounds = 0, crawls = 0; ; round++) {
+        for (int round = 0, slightRounds = 0, hairRounds = 0, crawls = 0; ; round++) {
             boolean mayBeRough = round < ROUNDS_ON_ROUGH_VALUES
                     && (evaluation.goal == Goal.DISCOUNTED || evaluation.goal == Goal.ONE_GAIN);
             if (!evaluation.evaluate(isSlight, mayBeRough ? 1e-2 : 1e-8)) {
@@ -69,6 +70,10 @@ final class Howard {
             }
             GreedyStep.Outcome outcome = improve(mayBeRough);
             if (outcome.changed == 0) {
+                if (hairRounds++ < MOST_ROUNDS_OF_HAIRS && evaluation.takesHairs()) {
+                    isSlight = false;
+                    continue;
+                }
                 requireFiniteWaits();
                 return;
             }
@@ -173,7 +178,8 @@ final class Howard {
     }
 
     private boolean turnsToDecimalsForCancelling() {
-        Turnover turnover = evaluation.turnover();
+        boolean isTotal = evaluation.goal == Goal.TOTAL;
+        Turnover turnover = isTotal ? evaluation.turnover() : evaluation.discountedTurnover();
         double[] totals = evaluation.values.high;
         if (turnover == null
                 || evaluation.isInDecimals()
@@ -183,7 +189,7 @@ final class Howard {
         if (turnToDecimals(MOST_DECIMAL_WORK)) {
             return true;
         }
-        for (int state = 0; state < totals.length; state++) {
+        for (int state = 0; isTotal && state < totals.length; state++) {
             if (turnover.swamps(state, totals[state])) {
                 throw failures.cancels(state);
             }

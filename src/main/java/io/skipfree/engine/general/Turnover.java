@@ -27,6 +27,12 @@ final class Turnover {
         chain.solveUntilEnd(byState);
     }
 
+    /** Whether the model has amounts of both signs. */
+    static boolean mayCancel(Mdp mdp) {
+        return Arrays.stream(mdp.cost()).anyMatch(cost -> cost < 0)
+                && Arrays.stream(mdp.cost()).anyMatch(cost -> cost > 0);
+    }
+
     /** Whether the policy has amounts of both signs. */
     static boolean mayCancel(Mdp mdp, int[] choice) {
         return Arrays.stream(choice).anyMatch(action -> mdp.cost()[action] < 0)

@@ -8,6 +8,8 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Layout;
 import io.skipfree.model.Model;
 import io.skipfree.model.RootRule;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /** Evaluates a policy on a tree, exactly and in time linear in the model. */
 public final class TreeEvaluation {
@@ -39,6 +41,17 @@ public final class TreeEvaluation {
         Progress unheard = new Progress(equations.model().objective(), false, Monitor.NONE);
         Evaluator evaluator = new Evaluator(equations, sweeper, monitor, eliminator, unheard);
         evaluator.evaluate();
+        if (mayHaveCancelled(equations, choice, evaluator.worth())) {
+            evaluator.evaluateInDecimals();
+        }
         return evaluator.worth();
+    }
+
+    /** Whether the value is over five digits smaller than both the policy's costs and its rewards could make it. */
+    private static boolean mayHaveCancelled(Equations equations, int[] choice, double value) {
+        DoubleSummaryStatistics costs = Arrays.stream(choice)
+                .mapToDouble(action -> equations.layout().cost()[action])
+                .summaryStatistics();
+        return equations.worthOfConstant(Math.min(-costs.getMin(), costs.getMax())) > 1e5 * Math.abs(value);
     }
 }

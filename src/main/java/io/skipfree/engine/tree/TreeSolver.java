@@ -13,6 +13,7 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Layout;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,7 +129,12 @@ public final class TreeSolver {
         } else {
             starts.headForRoot();
         }
-        Certificate certificate = iteration.run(false, PATIENCE);
+        Certificate certificate = settle(starts, false);
+        return hasCancelled(certificate) && evaluator.evaluateInDecimals() ? settle(starts, true) : certificate;
+    }
+
+    private Certificate settle(BoldStarts starts, boolean startsSolved) {
+        Certificate certificate = iteration.run(startsSolved, PATIENCE);
         while (certificate == null) {
             if (progress.passes() > MOST_PASSES + equations.layout().nodes()) {
                 throw Verdicts.unsettled(progress.passes());
@@ -137,6 +143,15 @@ public final class TreeSolver {
             certificate = iteration.run(false, PATIENCE);
         }
         return certificate;
+    }
+
+    /** Whether amounts of both signs have left even the largest value fewer than 10 digits within its bounds. */
+    private boolean hasCancelled(Certificate certificate) {
+        Layout.CostRange costs = equations.layout().costs();
+        double doubt = 1e10 * (certificate.upperBound() - certificate.lowerBound()) - costs.finest();
+        return costs.least() < 0
+                && costs.greatest() > 0
+                && Arrays.stream(evaluator.values().high).allMatch(value -> Math.abs(value) < doubt);
     }
 
     private Solution solution(Certificate onCost) {
