@@ -76,6 +76,8 @@ class CaseReaderTest {
             Item,demand.mean~A,1~B,1~C,1~D,1 # # limit of 3 cases
             Item,setupCost~A,1 # # demand
             Item,demand.mean # # no items
+            State,Action,Next,Probability,Cost~up,run,up,1,0 # # looks like a model
+            state,action,cost~up,run,0 # # looks like a model
             """)
     void refusesWhatItWouldHaveToGuess(String table, String options, String cause) {
         assertThatThrownBy(() -> read(SHARED, table, options))

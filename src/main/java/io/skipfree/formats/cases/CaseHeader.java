@@ -59,6 +59,7 @@ final class CaseHeader {
         periods = isLong ? List.of() : alike;
         periods.forEach(column -> take(column, "period"));
         refuseMissingHeader(isLong);
+        refuseModel(isLong);
         int namedQuantity =
                 !isLong || chosenQuantity != NONE ? chosenQuantity : named(HeaderWords.QUANTITY, "quantity");
         date = !isLong || chosenDate != NONE ? chosenDate : findDate();
@@ -219,6 +220,18 @@ final class CaseHeader {
                     null,
                     "The table has no header: line " + line + " holds sales. Add a first row that names the columns,"
                             + " such as item,date,quantity or item,2024-01,2024-02.");
+        }
+    }
+
+    private void refuseModel(boolean isLong) {
+        if (!isLong
+                && periods.isEmpty()
+                && parameters.isEmpty()
+                && freeKeys().containsAll(List.of("state", "action"))) {
+            throw refusal(
+                    null,
+                    "The file looks like a model, not a table of items. Send it to POST /v1/jobs, or drop it on"
+                            + " \"A model of your own\" on the workbench's first page.");
         }
     }
 
