@@ -87,19 +87,6 @@ final class Evaluation {
         return turnover;
     }
 
-    /**
-     * The same for a small model's discounted values. Their bounds allow for cancelling, so it is only a chance of more
-     * digits.
-     */
-    @Nullable
-    Turnover discountedTurnover() {
-        return goal == Goal.DISCOUNTED
-                        && choice.length <= ExactEvaluation.MOST_STATES
-                        && Turnover.mayCancel(mdp, choice)
-                ? new Turnover(mdp, choice, chain())
-                : null;
-    }
-
     /** How often rounding has made a cycle look better than it was, so that it had to be undone. */
     int reverts() {
         return reverts;
@@ -116,7 +103,7 @@ final class Evaluation {
                 isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * mdp.finestCost());
         cutUp();
         previous = choice.clone();
-        turnover = goal == Goal.TOTAL && Turnover.mayCancel(mdp, choice) ? new Turnover(mdp, choice, chain()) : null;
+        turnover = goal == Goal.TOTAL ? Turnover.of(mdp, choice, chain()) : null;
         if (isInDecimals()) {
             return evaluateInDecimals();
         }
@@ -167,9 +154,14 @@ final class Evaluation {
     /**
      * Where amounts cancel, an action that is better by a hair may be taken often enough to change a total. Moves to all
      * such actions, but for those that close a cycle, and returns whether there were any.
+     *
+     * @param last the greedy pass that changed nothing
      */
-    boolean takesHairs() {
-        if (goal != Goal.TOTAL || !Turnover.mayCancel(mdp) || greedy.run(choice, HAIR).changed == 0) {
+    boolean takesHairs(GreedyStep.Outcome last) {
+        if (goal != Goal.TOTAL
+                || last.shortfallShare < HAIR
+                || !Turnover.mayCancel(mdp)
+                || greedy.run(choice, HAIR).changed == 0) {
             return false;
         }
         System.arraycopy(greedy.proposal, 0, choice, 0, choice.length);

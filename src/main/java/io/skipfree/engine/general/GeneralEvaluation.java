@@ -75,23 +75,18 @@ public final class GeneralEvaluation {
             if (!Double.isFinite(total) || (chain.closed.length > 0 && !allEnds(chain, visits))) {
                 throw failures.overflow(start);
             }
-            boolean matters = isTotal() || choice.length <= ExactEvaluation.MOST_STATES;
-            return matters && Turnover.mayCancel(mdp, choice) ? beyondCancelling(chain, total) : total;
+            return beyondCancelling(chain, total);
         }
     }
 
-    private boolean isTotal() {
-        return mdp.timing().kappa() == 0;
-    }
-
     private double beyondCancelling(Chain chain, double total) {
-        Turnover turnover = new Turnover(mdp, choice, chain);
-        if (!turnover.putsInDoubt(start, total)) {
+        Turnover turnover = Turnover.of(mdp, choice, chain);
+        if (turnover == null || !turnover.putsInDoubt(start, total)) {
             return total;
         }
         ExactEvaluation exact = ExactEvaluation.of(
                 mdp, choice, chain, new double[choice.length], false, 50, Howard.MOST_DECIMAL_WORK, resources);
-        if (exact == null && isTotal() && turnover.swamps(start, total)) {
+        if (exact == null && turnover.swamps(start, total)) {
             throw failures.cancels(start);
         }
         return exact == null ? total : exact.values[start].doubleValue();

@@ -70,7 +70,7 @@ final class Howard {
             }
             GreedyStep.Outcome outcome = improve(mayBeRough);
             if (outcome.changed == 0) {
-                if (hairRounds++ < MOST_ROUNDS_OF_HAIRS && evaluation.takesHairs()) {
+                if (hairRounds++ < MOST_ROUNDS_OF_HAIRS && evaluation.takesHairs(outcome)) {
                     isSlight = false;
                     continue;
                 }
@@ -178,18 +178,21 @@ final class Howard {
     }
 
     private boolean turnsToDecimalsForCancelling() {
-        boolean isTotal = evaluation.goal == Goal.TOTAL;
-        Turnover turnover = isTotal ? evaluation.turnover() : evaluation.discountedTurnover();
+        if (evaluation.isInDecimals()) {
+            return false;
+        }
+        Turnover turnover = evaluation.goal == Goal.DISCOUNTED
+                ? Turnover.of(evaluation.mdp, evaluation.choice, evaluation.chain())
+                : evaluation.turnover();
         double[] totals = evaluation.values.high;
         if (turnover == null
-                || evaluation.isInDecimals()
                 || IntStream.range(0, totals.length).noneMatch(state -> turnover.putsInDoubt(state, totals[state]))) {
             return false;
         }
         if (turnToDecimals(MOST_DECIMAL_WORK)) {
             return true;
         }
-        for (int state = 0; isTotal && state < totals.length; state++) {
+        for (int state = 0; state < totals.length; state++) {
             if (turnover.swamps(state, totals[state])) {
                 throw failures.cancels(state);
             }

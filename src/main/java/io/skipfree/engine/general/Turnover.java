@@ -1,6 +1,7 @@
 package io.skipfree.engine.general;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A policy's total with the signs of its amounts left out. A total that is a small difference of large sums loses digits
@@ -13,18 +14,28 @@ final class Turnover {
     /** And about 8. */
     private static final double TOO_LARGE = 1e8;
 
+    private final boolean isDiscounted;
     private final double[] byState;
     private final double finest;
     private final double greatest;
 
-    /** For a chain whose closed classes collect nothing. */
-    Turnover(Mdp mdp, int[] choice, Chain chain) {
+    private Turnover(Mdp mdp, int[] choice, Chain chain) {
+        isDiscounted = mdp.timing().kappa() > 0;
         byState = Arrays.stream(choice)
                 .mapToDouble(action -> Math.abs(mdp.cost()[action]))
                 .toArray();
         finest = mdp.finestCost();
         greatest = Arrays.stream(byState).max().orElseThrow();
         chain.solveUntilEnd(byState);
+    }
+
+    /**
+     * For a chain whose closed classes collect nothing. Null if the policy's amounts have one sign, or if they are
+     * discounted, so that the bounds allow for cancelling, and the model is too large for more digits.
+     */
+    static @Nullable Turnover of(Mdp mdp, int[] choice, Chain chain) {
+        boolean matters = mdp.timing().kappa() == 0 || choice.length <= ExactEvaluation.MOST_STATES;
+        return matters && mayCancel(mdp, choice) ? new Turnover(mdp, choice, chain) : null;
     }
 
     /** Whether the model has amounts of both signs. */
@@ -34,7 +45,7 @@ final class Turnover {
     }
 
     /** Whether the policy has amounts of both signs. */
-    static boolean mayCancel(Mdp mdp, int[] choice) {
+    private static boolean mayCancel(Mdp mdp, int[] choice) {
         return Arrays.stream(choice).anyMatch(action -> mdp.cost()[action] < 0)
                 && Arrays.stream(choice).anyMatch(action -> mdp.cost()[action] > 0);
     }
@@ -50,6 +61,6 @@ final class Turnover {
 
     /** Whether it must not be given without them. */
     boolean swamps(int state, double total) {
-        return byState[state] > TOO_LARGE * (Math.abs(total) + greatest);
+        return !isDiscounted && byState[state] > TOO_LARGE * (Math.abs(total) + greatest);
     }
 }

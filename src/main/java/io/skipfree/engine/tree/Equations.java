@@ -37,6 +37,10 @@ record Equations(Model model, Layout layout, double beta, double kappa) {
         return kappa > 0;
     }
 
+    boolean hasCostsOfBothSigns() {
+        return layout().costs().least() < 0 && layout().costs().greatest() > 0;
+    }
+
     int referenceNode() {
         return layout().nodeOf()[model.referenceState()];
     }

@@ -41,7 +41,7 @@ public final class TreeEvaluation {
         Progress unheard = new Progress(equations.model().objective(), false, Monitor.NONE);
         Evaluator evaluator = new Evaluator(equations, sweeper, monitor, eliminator, unheard);
         evaluator.evaluate();
-        if (mayHaveCancelled(equations, choice, evaluator.worth())) {
+        if (equations.hasCostsOfBothSigns() && mayHaveCancelled(equations, choice, evaluator.worth())) {
             evaluator.evaluateInDecimals();
         }
         return evaluator.worth();

@@ -147,10 +147,9 @@ public final class TreeSolver {
 
     /** Whether amounts of both signs have left even the largest value fewer than 10 digits within its bounds. */
     private boolean hasCancelled(Certificate certificate) {
-        Layout.CostRange costs = equations.layout().costs();
-        double doubt = 1e10 * (certificate.upperBound() - certificate.lowerBound()) - costs.finest();
-        return costs.least() < 0
-                && costs.greatest() > 0
+        double doubt = 1e10 * (certificate.upperBound() - certificate.lowerBound())
+                - equations.layout().costs().finest();
+        return equations.hasCostsOfBothSigns()
                 && Arrays.stream(evaluator.values().high).allMatch(value -> Math.abs(value) < doubt);
     }
 
