@@ -89,8 +89,7 @@ class ArchitectureTest {
                     "io.skipfree.model..", "io.skipfree.engine..", "io.skipfree.templates..", "io.skipfree.analysis..")
             .should()
             .onlyDependOnClassesThat()
-            .resideInAnyPackage(
-                    "io.skipfree..", "java..", "org.jspecify..", "org.hipparchus..", "org.apache.commons.math3..");
+            .resideInAnyPackage("io.skipfree..", "java..", "org.jspecify..", "org.hipparchus..");
 
     @ArchTest
     static final ArchRule THE_CERTIFICATE_READS_ONLY_THE_MODEL_AND_THE_ANSWER = classes()
