@@ -19,6 +19,7 @@ import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.engine.Solver;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
+import io.skipfree.model.source.BetweenLayers;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,20 +34,23 @@ class ArchitectureTest {
     private static final Map<String, Set<String>> MAY_USE = Map.of(
             "model", Set.of(),
             "engine", Set.of("model"),
-            "templates", Set.of("model"),
+            "program", Set.of("model"),
+            "demand", Set.of("model"),
+            "templates", Set.of("model", "program", "demand"),
             "analysis", Set.of("model", "engine", "templates"),
-            "formats", Set.of("model", "templates"),
+            "formats", Set.of("model", "program", "demand", "templates"),
             "jobs", Set.of("model", "engine", "templates", "analysis", "formats"),
             "api", Set.of("model", "engine", "templates", "analysis", "formats", "jobs"));
 
-    /** Only the top-level package itself is allowed, so this also keeps those beneath it internal. */
+    /** Of another layer, only the top-level package and those marked {@link BetweenLayers} are allowed. */
     @ArchTest
     static void dataFlowsOneWayAndInnerPackagesAreInternal(JavaClasses all) {
         Set<String> broken = new TreeSet<>();
         for (JavaClass user : all) {
-            String own = within(user).split("\\.", -1)[0];
+            String own = layer(user);
             user.getDirectDependenciesFromSelf().forEach(dependency -> {
-                String used = within(dependency.getTargetClass().getBaseComponentType());
+                JavaClass target = dependency.getTargetClass().getBaseComponentType();
+                String used = target.getPackage().isAnnotatedWith(BetweenLayers.class) ? layer(target) : within(target);
                 boolean isOwn = used.equals(own) || used.startsWith(own + ".");
                 if (!own.isEmpty()
                         && !used.isEmpty()
@@ -58,6 +62,10 @@ class ArchitectureTest {
             });
         }
         assertThat(broken).isEmpty();
+    }
+
+    private static String layer(JavaClass type) {
+        return within(type).split("\\.", -1)[0];
     }
 
     private static String within(JavaClass type) {
@@ -86,7 +94,12 @@ class ArchitectureTest {
     static final ArchRule THE_CORE_NEEDS_ONLY_THE_JDK_AND_MATHEMATICS = classes()
             .that()
             .resideInAnyPackage(
-                    "io.skipfree.model..", "io.skipfree.engine..", "io.skipfree.templates..", "io.skipfree.analysis..")
+                    "io.skipfree.model..",
+                    "io.skipfree.program..",
+                    "io.skipfree.demand..",
+                    "io.skipfree.engine..",
+                    "io.skipfree.templates..",
+                    "io.skipfree.analysis..")
             .should()
             .onlyDependOnClassesThat()
             .resideInAnyPackage("io.skipfree..", "java..", "org.jspecify..", "org.hipparchus..");

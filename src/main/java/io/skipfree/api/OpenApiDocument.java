@@ -32,6 +32,8 @@ import tools.jackson.databind.node.ObjectNode;
  */
 final class OpenApiDocument {
     private static final String SCHEMAS = "#/components/schemas/";
+    private static final List<String> CORE_FILES =
+            List.of("routes.yaml", "requests.yaml", "responses.yaml", "settings.yaml");
     private static final JsonMapper JSON = new JsonMapper();
     private static final TypeReference<LinkedHashMap<String, Object>> MAP = new TypeReference<>() {};
 
@@ -43,8 +45,7 @@ final class OpenApiDocument {
             root.withObject("/components/schemas").setAll(load("requests.yaml"));
             Templates.catalog().forEach(this::addTemplate);
             root.withObject("/components/schemas").setAll(load("responses.yaml"));
-            // Objects merge, and lists are joined.
-            JSON.readerForUpdating(root).readValue(load("batches.yaml"));
+            addFeatures();
             addSettings(load("settings.yaml"));
             addExampleFiles();
         } catch (IOException e) {
@@ -68,6 +69,19 @@ final class OpenApiDocument {
         style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         style.setWidth(110);
         return new Yaml(style).dump(tree(contextPath));
+    }
+
+    /** Every other file is a partial document. Objects merge, and lists are joined. */
+    private void addFeatures() throws IOException {
+        List<String> names = Arrays.stream(
+                        new PathMatchingResourcePatternResolver().getResources("classpath:openapi/*.yaml"))
+                .map(file -> String.valueOf(file.getFilename()))
+                .filter(name -> !CORE_FILES.contains(name))
+                .sorted()
+                .toList();
+        for (String name : names) {
+            JSON.readerForUpdating(root).readValue(load(name));
+        }
     }
 
     private void addSettings(ObjectNode settings) {

@@ -1,5 +1,7 @@
 package io.skipfree.templates;
 
+import io.skipfree.templates.finding.Finding;
+import io.skipfree.templates.finding.Findings;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a template has to say about an optimum.
  *
  * @param warnings signs that an input is not what the user meant
- * @param details by name ({@code fit}, {@code bounds}, {@code simpleRule}, {@code thresholds}), objects of plain JSON
- *     values, each with a {@code sentence}
+ * @param details each {@link Finding} by its name, as plain JSON values
  * @param failure if not null, a bound that the template set on the model binds, so the optimum must not be given as
  *     the answer. The text says what to do
  */
@@ -21,5 +22,9 @@ public record Review(
 
     public Review(List<String> warnings) {
         this(warnings, Map.of(), null);
+    }
+
+    public static Review of(List<String> warnings, List<? extends Finding> findings, @Nullable String failure) {
+        return new Review(warnings, Findings.details(findings), failure);
     }
 }

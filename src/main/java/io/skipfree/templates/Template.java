@@ -5,6 +5,8 @@ import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
+import io.skipfree.model.source.Budget;
+import io.skipfree.model.source.ModelSource;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Parse one, ask it to be {@link #fitted} to the request, check its {@link #size}, then build it. Every method that
  * takes a model takes one that the same instance built.
  */
-public interface Template {
+public interface Template extends ModelSource {
     /** The value of {@code model.type} in a request. */
     String type();
 
-    /** The parameters as given, in plain JSON values, from which the same template can be parsed again. */
+    @Override
     Map<String, Object> parameters();
 
     default Time time() {
@@ -35,8 +37,30 @@ public interface Template {
         return this;
     }
 
+    /** The same, for a template whose planning takes time or memory. */
+    default Template fitted(Purpose purpose, Budget budget) {
+        return fitted(purpose);
+    }
+
     /** An upper bound on the size, exact in its states, from the parameters alone. Ask before building. */
     ModelSize size();
+
+    @Override
+    default @Nullable ModelSize knownSize() {
+        return size();
+    }
+
+    /** Announces the size to the budget, if it is known, and so refuses a model that is too large. */
+    default void admit(Budget budget) {
+        ModelSize size = knownSize();
+        if (size != null) {
+            budget.admit(
+                    size,
+                    hasTree() ? size.transitions() : size.storage().moves(),
+                    hasTree() ? size.bytesToHold() : size.bytesToBuild(),
+                    sizeHint());
+        }
+    }
 
     /**
      * Whether the model is written straight onto a tree, in {@link ModelSize#bytesToHold}. Otherwise building it takes
@@ -68,6 +92,12 @@ public interface Template {
     /** The same, running the checkpoint every few milliseconds. It may throw to stop the build. */
     default Model build(Criterion criterion, Runnable checkpoint) {
         return build(criterion);
+    }
+
+    @Override
+    default Model build(Criterion criterion, Budget budget) {
+        admit(budget);
+        return build(criterion, budget.stop());
     }
 
     /** The fields of a rule, by which a baseline is known to be one. Empty if the template has no rules. */

@@ -1,0 +1,31 @@
+package io.skipfree.templates.finding;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the inventory templates find. */
+public sealed interface StockFinding extends Finding {
+    /**
+     * The levels of stock that the model holds.
+     *
+     * @param shownBy how it is known that they do not bind: {@code theorem} or {@code check}
+     */
+    record Bounds(String sentence, Number lowest, Number highest, String shownBy) implements StockFinding {}
+
+    /** The rule of each period of a finite horizon. */
+    record Season(String sentence, List<Stage> rows) implements StockFinding {
+        public record Stage(
+                int stage,
+                @Nullable Number reorderPoint,
+                @Nullable Number orderUpTo) {}
+    }
+
+    /** The best reorder rule, where the optimum is not one, and by how much it is worse. */
+    record SimpleRule(
+            String sentence,
+            Map<String, Object> rule,
+            @Nullable Double gain,
+            @Nullable Double value,
+            double extraCost) implements StockFinding {}
+}
