@@ -26,19 +26,19 @@ final class Assembly {
     /** The row in hand, each move as its target in the high half and its index in the draft in the low. */
     private long[] sorted = new long[16];
 
-    Assembly(Draft draft, ModelBuilder.Header header, Runnable checkpoint) {
+    Assembly(Draft draft, Runnable checkpoint) {
         this.draft = draft;
-        this.header = header;
+        header = draft.header();
         this.checkpoint = checkpoint;
         states = draft.states();
         source = new int
-                [(int) IntStream.range(0, draft.firstAction()[states])
+                [(int) IntStream.range(0, draft.actions())
                         .filter(action -> !draft.isForbidden(action))
                         .count()];
     }
 
     /** Numbers that go with the draft's actions, in the order of the model's. A short array ends in zeros. */
-    double[] byAction(double[] inDraft) {
+    private double[] byAction(double[] inDraft) {
         double[] numbers = new double[actions];
         Arrays.setAll(numbers, action -> source[action] < inDraft.length ? inDraft[source[action]] : 0);
         return numbers;
@@ -49,8 +49,10 @@ final class Assembly {
         int movesAway = 0;
         for (int state = 0; state < states; state++) {
             stateOf[tree.node(state)] = state;
-            for (int move = draft.firstMoveOf(state), end = draft.firstMoveOf(state + 1); move < end; move++) {
-                movesAway += draft.leaves(state, move) && draft.target()[move] != tree.parent(state) ? 1 : 0;
+            for (int action = draft.firstAction()[state]; action < draft.firstAction()[state + 1]; action++) {
+                for (int move = draft.firstMoveOf(action), end = draft.endOfMoves(action); move < end; move++) {
+                    movesAway += draft.leaves(state, move) && draft.target()[move] != tree.parent(state) ? 1 : 0;
+                }
             }
         }
         TreeBuilder builder = new TreeBuilder(header.time(), header.objective(), states, source.length, movesAway);
@@ -72,7 +74,7 @@ final class Assembly {
     private void addToTree(TreeBuilder builder, Tree tree, int state, int action) {
         double toParent = 0;
         int count = 0;
-        for (int move = draft.firstMove()[action]; move < draft.firstMove()[action + 1]; move++) {
+        for (int move = draft.firstMoveOf(action); move < draft.endOfMoves(action); move++) {
             if (draft.target()[move] == tree.parent(state)) {
                 toParent += draft.weight()[move];
             } else if (draft.leaves(state, move)) {
@@ -101,12 +103,12 @@ final class Assembly {
                 if (draft.isForbidden(action)) {
                     continue;
                 }
-                int end = draft.firstMove()[action + 1];
-                for (int move = draft.firstMove()[action]; move < end; move++) {
+                int end = draft.endOfMoves(action);
+                for (int move = draft.firstMoveOf(action); move < end; move++) {
                     written[draft.target()[move]] += draft.leaves(state, move) ? draft.weight()[move] : 0;
                 }
                 model.forEachMove(state, own, takeAway);
-                for (int move = draft.firstMove()[action]; move < end; move++) {
+                for (int move = draft.firstMoveOf(action); move < end; move++) {
                     same &= written[draft.target()[move]] == 0;
                 }
                 same &= model.amount(state, own) == draft.amount()[action]
@@ -122,20 +124,20 @@ final class Assembly {
     }
 
     Model withoutTree(List<Fault> why) {
-        RowPool pool = new RowPool(draft.rows(), draft.firstMove()[draft.rows()]);
-        int[] pooled = new int[draft.rows()];
-        Arrays.fill(pooled, -1);
+        RowPool pool = new RowPool(draft, checkpoint);
         int[] firstAction = new int[states + 1];
         int[] rowOf = new int[source.length];
+        double[] cost = new double[source.length];
+        int[] nameOfAction = new int[source.length];
         long transitions = 0;
         for (int state = 0; state < states; state++) {
             pause(state);
             for (int action = draft.firstAction()[state]; action < draft.firstAction()[state + 1]; action++) {
                 if (!draft.isForbidden(action)) {
-                    int row = draft.row(action);
-                    pooled[row] = pooled[row] >= 0 ? pooled[row] : addToPool(pool, row);
-                    transitions += pool.movesAwayFrom(pooled[row], state);
-                    rowOf[actions] = pooled[row];
+                    rowOf[actions] = pool.rowFor(draft.row(action));
+                    transitions += pool.movesAwayFrom(rowOf[actions], state);
+                    cost[actions] = header.objective().signed(draft.amount()[action]);
+                    nameOfAction[actions] = draft.nameOfAction()[action];
                     source[actions++] = action;
                 }
             }
@@ -143,10 +145,6 @@ final class Assembly {
         }
         int[] identity = new int[states];
         Arrays.setAll(identity, state -> state);
-        double[] cost = byAction(draft.amount());
-        Arrays.setAll(cost, action -> header.objective().signed(cost[action]));
-        int[] nameOfAction = new int[actions];
-        Arrays.setAll(nameOfAction, action -> draft.nameOfAction()[source[action]]);
         Listing listing = new Listing(
                 identity,
                 identity,
@@ -177,18 +175,22 @@ final class Assembly {
                         Math.min(transitions, Integer.MAX_VALUE)));
     }
 
-    private int addToPool(RowPool pool, int row) {
-        int count = 0;
-        for (int move = draft.firstMove()[row]; move < draft.firstMove()[row + 1]; move++) {
-            if (draft.weight()[move] > 0) {
-                hold(count++, draft.target()[move], move);
-            }
+    /** Adds the draft's durations, terminal amounts and named amounts to the model that was just laid out. */
+    Model withExtras(Model model) {
+        double[] terminal = draft.terminal();
+        if (draft.duration().length == 0
+                && terminal.length == 0
+                && draft.named().isEmpty()) {
+            return model;
         }
-        Arrays.sort(sorted, 0, count);
-        for (int at = 0; at < count; at++) {
-            pool.move((int) (sorted[at] >>> Integer.SIZE), draft.weight()[(int) sorted[at]]);
-        }
-        return pool.close();
+        int[] stateOf = model.listing().stateOf();
+        double[] terminalCost = new double[terminal.length == 0 ? 0 : states];
+        Arrays.setAll(
+                terminalCost,
+                node -> stateOf[node] < terminal.length ? model.objective().signed(terminal[stateOf[node]]) : 0);
+        draft.named().replaceAll((name, inDraft) -> byAction(inDraft));
+        return model.with(
+                draft.duration().length == 0 ? NO_DOUBLES : byAction(draft.duration()), terminalCost, draft.named());
     }
 
     private void hold(int at, int target, int move) {

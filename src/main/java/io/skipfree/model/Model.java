@@ -1,5 +1,7 @@
 package io.skipfree.model;
 
+import io.skipfree.model.draft.Draft;
+import io.skipfree.model.draft.Tree;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -50,6 +52,12 @@ public final class Model {
         this.layout = layout;
         this.shape = shape;
         this.amounts = amounts;
+    }
+
+    /** Lays out a checked draft, on its tree if it has one. This is for the builders alone, as its types are internal. */
+    public static Model of(Draft draft, @Nullable Tree tree, List<Fault> whyNotSkipFree, Runnable checkpoint) {
+        Assembly assembly = new Assembly(draft, checkpoint);
+        return assembly.withExtras(tree == null ? assembly.withoutTree(whyNotSkipFree) : assembly.onTree(tree));
     }
 
     /** The same model with durations by action, terminal costs by node, and named amounts. Empty means none. */

@@ -1,5 +1,6 @@
 package io.skipfree.model;
 
+import io.skipfree.model.draft.RowCheck;
 import java.util.Arrays;
 import java.util.List;
 
@@ -233,10 +234,7 @@ public final class TreeBuilder {
 
     private static void requireFinite(double number) {
         if (!Double.isFinite(number)) {
-            throw new RefusedException(
-                    RefusedException.Reason.INVALID,
-                    Fault.Place.pointer("/model"),
-                    "A cost or rate of this model is too large for a double. State it in larger units.");
+            throw RowCheck.overflow();
         }
     }
 }

@@ -219,7 +219,7 @@ class ModelBuilderTest {
         ModelBuilder builder = graph(new int[] {1, 2}, new int[] {0, 2}, new int[] {1});
         Model model = build(builder, Time.CONTINUOUS, 0);
         ModelBuilder.Header header = header(Time.CONTINUOUS, 0);
-        Assembly assembly = new Assembly(builder.draft(header, Locator.NOWHERE), header, () -> {});
+        Assembly assembly = new Assembly(builder.draft(header, Locator.NOWHERE), () -> {});
         assembly.requireSameMoves(model);
         model.layout().parent()[2] = 0;
         assertThatExceptionOfType(IllegalStateException.class).isThrownBy(() -> assembly.requireSameMoves(model));

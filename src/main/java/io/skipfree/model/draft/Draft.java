@@ -1,16 +1,17 @@
 package io.skipfree.model.draft;
 
 import io.skipfree.model.Locator;
-import io.skipfree.model.Objective;
-import io.skipfree.model.StateNames;
+import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.Words;
-import java.util.List;
+import java.util.Map;
 
 /**
- * A model as the user wrote it, before it is checked. The arrays may be longer than their contents.
+ * A model as it was listed, before it is checked. The arrays may be longer than their contents.
  *
  * @param firstAction by state, with one more entry for the end
  * @param duration by action; empty if every one is 1
+ * @param terminal by state; those past its end are 0
+ * @param named other amounts, each by action; those past its end are 0
  * @param rowOf by action; empty if each action has a row of its own, which then has the action's index
  * @param firstMove by row, with one more entry for the end
  * @param target by move: a state, or negative where the reader has already reported the name as unknown
@@ -18,17 +19,17 @@ import java.util.List;
 public record Draft(
         int states,
         int rows,
-        Objective objective,
         int[] firstAction,
         int[] nameOfAction,
         double[] amount,
         double[] duration,
+        double[] terminal,
+        Map<String, double[]> named,
         int[] rowOf,
         int[] firstMove,
         int[] target,
         double[] weight,
-        StateNames stateNames,
-        List<String> actionNames,
+        ModelBuilder.Header header,
         Locator locator) {
 
     public boolean sharesRows() {
@@ -41,12 +42,28 @@ public record Draft(
 
     /** An infinite cost is how toolbox users say that an action is not available. */
     public boolean isForbidden(int action) {
-        return objective.signed(amount[action]) == Double.POSITIVE_INFINITY;
+        return header.objective().signed(amount[action]) == Double.POSITIVE_INFINITY;
     }
 
-    /** Where a state's moves start, if no rows are shared. */
-    public int firstMoveOf(int state) {
-        return firstMove[firstAction[state]];
+    public int actions() {
+        return firstAction[states];
+    }
+
+    public int firstMoveOf(int action) {
+        return firstMove[row(action)];
+    }
+
+    public int endOfMoves(int action) {
+        return firstMove[row(action) + 1];
+    }
+
+    /** The moves of all actions, with a shared row counted for each that uses it. */
+    public long transitions() {
+        long count = 0;
+        for (int action = 0; action < actions(); action++) {
+            count += endOfMoves(action) - firstMoveOf(action);
+        }
+        return count;
     }
 
     /** Whether the move really leads to another state. */
@@ -55,11 +72,12 @@ public record Draft(
     }
 
     String quote(int state) {
-        return Words.quote(stateNames.name(state));
+        return Words.quote(header.stateNames().name(state));
     }
 
     /** The opening of a message about an action, given by its index in the whole model. */
     String about(int state, int action) {
-        return "State " + quote(state) + ", action " + Words.quote(actionNames.get(nameOfAction[action])) + ": ";
+        return "State " + quote(state) + ", action "
+                + Words.quote(header.actionNames().get(nameOfAction[action])) + ": ";
     }
 }

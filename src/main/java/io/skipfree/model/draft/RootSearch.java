@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a root from which a draft is skip-free, or explains why there is none.
@@ -42,7 +43,7 @@ public final class RootSearch {
     private final long mostTries;
 
     public RootSearch(Draft draft, Runnable checkpoint) {
-        this(draft, checkpoint, Math.max(FEWEST_TRIES, WORK_IN_TRANSITIONS / (1L + draft.firstMoveOf(draft.states()))));
+        this(draft, checkpoint, Math.max(FEWEST_TRIES, WORK_IN_TRANSITIONS / (1L + draft.transitions())));
     }
 
     public RootSearch(Draft draft, Runnable checkpoint, long mostTries) {
@@ -101,6 +102,12 @@ public final class RootSearch {
         return tree;
     }
 
+    /** The tree under some root that works, or null, with no search for the cause. */
+    public @Nullable Tree find() {
+        boolean hasRoot = tree.growFrom(0) || tree.growFrom(tree.strandedState());
+        return hasRoot && climb() == Outcome.FOUND ? tree : null;
+    }
+
     private Outcome climb() {
         BitSet tried = new BitSet();
         SplittableRandom random = new SplittableRandom(0);
@@ -143,7 +150,7 @@ public final class RootSearch {
     }
 
     private long blamingTries() {
-        return BLAMING_WORK / (1L + draft.firstMoveOf(draft.states()));
+        return BLAMING_WORK / (1L + draft.transitions());
     }
 
     /** Leaves the tree, of those that it tries, that the fewest moves break. Finding the very best is a hard problem. */
@@ -179,7 +186,7 @@ public final class RootSearch {
         for (int state = 0; state < draft.states() && faults.size() < Faults.MOST; state++) {
             int first = draft.firstAction()[state];
             for (int action = first; action < draft.firstAction()[state + 1]; action++) {
-                for (int move = draft.firstMove()[action]; move < draft.firstMove()[action + 1]; move++) {
+                for (int move = draft.firstMoveOf(action); move < draft.endOfMoves(action); move++) {
                     if (tree.breaksRule(state, move) && faults.size() < Faults.MOST) {
                         int target = draft.target()[move];
                         faults.add(new Fault(

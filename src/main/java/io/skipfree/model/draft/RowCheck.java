@@ -1,6 +1,8 @@
 package io.skipfree.model.draft;
 
+import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
+import io.skipfree.model.RefusedException;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import java.util.Arrays;
@@ -23,17 +25,27 @@ public final class RowCheck {
     private int rescaled;
     private String firstRescaled = "";
 
-    private RowCheck(Draft draft, Time time, Faults faults) {
+    private RowCheck(Draft draft, Faults faults) {
         this.draft = draft;
-        this.time = time;
+        time = draft.header().time();
         this.faults = faults;
     }
 
-    public static void run(Draft draft, Time time, Faults faults, List<String> warnings) {
-        RowCheck check = new RowCheck(draft, time, faults);
-        int[] lastStateWithName = new int[draft.actionNames().size()];
+    public static void run(Draft draft, Faults faults, List<String> warnings) {
+        RowCheck check = new RowCheck(draft, faults);
+        if (draft.states() == 0 && faults.isEmpty()) {
+            faults.add(Fault.Place.NOWHERE, "The model has no states. Give it at least one.");
+        }
+        int[] lastStateWithName = new int[draft.header().actionNames().size()];
         for (int state = 0; state < draft.states(); state++) {
             check.state(state, lastStateWithName);
+        }
+        for (int state = 0; state < draft.terminal().length; state++) {
+            if (!Double.isFinite(draft.terminal()[state])) {
+                faults.add(
+                        draft.locator().state(state),
+                        "State " + draft.quote(state) + ": the terminal amount must be a finite number.");
+            }
         }
         if (check.forbidden > 0) {
             warnings.add(check.firstForbidden + "it is marked as not available, so it was left out."
@@ -51,6 +63,14 @@ public final class RowCheck {
                                     ? " So was 1 other row."
                                     : " So were " + Words.count(others) + " other rows."));
         }
+    }
+
+    /** Refuses a generated model in which a product of the user's numbers is not finite. */
+    public static RefusedException overflow() {
+        return new RefusedException(
+                RefusedException.Reason.INVALID,
+                Fault.Place.pointer("/model"),
+                "A cost or rate of this model is too large for a double. State it in larger units.");
     }
 
     private void state(int state, int[] lastStateWithName) {

@@ -2,37 +2,90 @@ package io.skipfree.model.draft;
 
 import java.util.Arrays;
 
-/** Stores rows of moves, each distinct one once: "order up to 60" has the same law from every stock. */
+/**
+ * The rows that a draft uses, in order of target, each distinct one once: "order up to 60" has the same law from every stock. Rows
+ * only get shorter, so they are written over the draft's own, which must not be read afterwards.
+ */
 public final class RowPool {
     private final int[] firstMove;
     private final int[] target;
     private final double[] weight;
 
+    /** By row of the draft: the row here. */
+    private final int[] pooled;
+
     /** An open-addressed table of rows, each plus 1. */
     private final int[] table;
 
+    /** The row in hand, each move as its target in the high half and its place in the row in the low. */
+    private long[] keys = {};
+
+    private double[] held = {};
     private int rows;
     private int moves;
 
-    public RowPool(int mostRows, int mostMoves) {
-        firstMove = new int[mostRows + 1];
-        target = new int[mostMoves];
-        weight = new double[mostMoves];
-        table = new int[Math.addExact(mostRows, mostRows / 2 + 1)];
+    public RowPool(Draft draft, Runnable checkpoint) {
+        firstMove = draft.firstMove();
+        target = draft.target();
+        weight = draft.weight();
+        pooled = new int[draft.rows()];
+        table = new int[Math.addExact(draft.rows(), draft.rows() / 2 + 1)];
+        boolean[] isUsed = new boolean[pooled.length];
+        for (int action = 0; action < draft.actions(); action++) {
+            isUsed[draft.row(action)] |= !draft.isForbidden(action);
+        }
+        for (int row = 0, from = 0; row < pooled.length; row++) {
+            if ((row & 0xFFF) == 0) {
+                checkpoint.run();
+            }
+            int to = firstMove[row + 1];
+            if (isUsed[row]) {
+                sort(from, to);
+                append(from, to);
+                pooled[row] = close();
+            }
+            from = to;
+        }
     }
 
-    /** Adds a move to the row in hand, in ascending order of target. Repeats add up. */
-    public void move(int to, double moveWeight) {
-        if (moves > firstMove[rows] && target[moves - 1] == to) {
-            weight[moves - 1] += moveWeight;
-        } else {
-            target[moves] = to;
-            weight[moves++] = moveWeight;
+    private void sort(int from, int to) {
+        int move = from + 1;
+        while (move < to && target[move - 1] <= target[move]) {
+            move++;
+        }
+        if (move >= to) {
+            return;
+        }
+        int count = to - from;
+        if (count > keys.length) {
+            keys = new long[count + count / 2];
+            held = new double[keys.length];
+        }
+        for (int at = 0; at < count; at++) {
+            keys[at] = (long) target[from + at] << Integer.SIZE | at;
+            held[at] = weight[from + at];
+        }
+        Arrays.sort(keys, 0, count);
+        for (int at = 0; at < count; at++) {
+            target[from + at] = (int) (keys[at] >>> Integer.SIZE);
+            weight[from + at] = held[(int) keys[at]];
+        }
+    }
+
+    /** Repeats add up, and weights of 0 are dropped. */
+    private void append(int from, int to) {
+        for (int move = from; move < to; move++) {
+            if (moves > firstMove[rows] && target[moves - 1] == target[move]) {
+                weight[moves - 1] += weight[move];
+            } else if (weight[move] > 0) {
+                target[moves] = target[move];
+                weight[moves++] = weight[move];
+            }
         }
     }
 
     /** Ends the row in hand, and returns its index or that of an equal one. */
-    public int close() {
+    private int close() {
         int start = firstMove[rows];
         long hash = 0;
         for (int move = start; move < moves; move++) {
@@ -52,6 +105,10 @@ public final class RowPool {
         firstMove[++rows] = moves;
         table[slot] = rows;
         return rows - 1;
+    }
+
+    public int rowFor(int rowOfDraft) {
+        return pooled[rowOfDraft];
     }
 
     public int movesAwayFrom(int row, int state) {

@@ -48,11 +48,13 @@ public final class Tree {
         int[] lastSource = parent;
         Arrays.fill(lastSource, -1);
         for (int state = draft.states() - 1; state >= 0; state--) {
-            for (int move = draft.firstMoveOf(state), end = draft.firstMoveOf(state + 1); move < end; move++) {
-                int target = draft.target()[move];
-                if (draft.leaves(state, move) && lastSource[target] != state) {
-                    lastSource[target] = state;
-                    visitor.edge(state, target);
+            for (int action = draft.firstAction()[state]; action < draft.firstAction()[state + 1]; action++) {
+                for (int move = draft.firstMoveOf(action), end = draft.endOfMoves(action); move < end; move++) {
+                    int target = draft.target()[move];
+                    if (draft.leaves(state, move) && lastSource[target] != state) {
+                        lastSource[target] = state;
+                        visitor.edge(state, target);
+                    }
                 }
             }
         }
@@ -130,8 +132,9 @@ public final class Tree {
         }
     }
 
-    /** The pairs of states with a move from one to the other that breaks the rule. Dropping any one of several
-     * moves may leave a tree, so a move counts a hair more for each other that has its length or its target.
+    /**
+     * The pairs of states with a move from one to the other that breaks the rule. Dropping any one of several
+     * moves may leave a tree, so a move counts slightly more for each other that has its length or its target.
      */
     double brokenPairs() {
         int states = draft.states();
@@ -192,14 +195,22 @@ public final class Tree {
     int offenders(int[] into) {
         int count = 0;
         for (int state : found) {
-            for (int move = draft.firstMoveOf(state), end = draft.firstMoveOf(state + 1); move < end; move++) {
-                if (breaksRule(state, move)) {
-                    into[count++] = state;
-                    break;
-                }
+            if (offends(state)) {
+                into[count++] = state;
             }
         }
         return count;
+    }
+
+    private boolean offends(int state) {
+        for (int action = draft.firstAction()[state]; action < draft.firstAction()[state + 1]; action++) {
+            for (int move = draft.firstMoveOf(action), end = draft.endOfMoves(action); move < end; move++) {
+                if (breaksRule(state, move)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     public int root() {
