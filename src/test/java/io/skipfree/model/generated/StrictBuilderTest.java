@@ -110,7 +110,7 @@ class StrictBuilderTest {
         return all;
     }
 
-    /** A machine wears one step at a time, so the root is the worst state. Every replacement is the same row. */
+    /** A machine wears one step at a time, towards the root. Every replacement is the same row. */
     @Test
     void aLargeModelWithASharedRowIsLaidOutOnItsTreeOnceTheMemoryIsAdmitted() {
         int states = 200_000;
@@ -126,7 +126,7 @@ class StrictBuilderTest {
         List<ModelSize> admitted = new ArrayList<>();
         Model model = builder.build(names(Time.DISCRETE), (size, bytes) -> admitted.add(size));
 
-        assertThat(model.root()).isEqualTo(states - 1);
+        assertThat(model.parent(1)).isEqualTo(2);
         assertThat(admitted).extracting(ModelSize::transitions).containsExactly(2.0 * states);
     }
 }
