@@ -4,7 +4,7 @@
     record.py JAR FOLDER PORT [postgresql://user@host:port/empty-database]
 
 It needs sqlite3, or psql and pg_dump. It runs the examples of the release's own jar to their end, makes a job fail,
-cancels one, and kills the process with one job running and others queued.
+cancels one, and kills the process with one job running and others queued. It does the same with batches.
 """
 import gzip, json, pathlib, subprocess, sys, tempfile, time, urllib.parse, urllib.request, zipfile
 
@@ -27,6 +27,25 @@ def submit(name, **headers):
                 **{"Content-Type": "text/csv" if table else "application/json"}, **headers)
 
 
+def submit_batch(name, **headers):
+    body, kind = batches[name]
+    return call("/v1/batches", body, **{"Content-Type": kind}, **headers)["id"]
+
+
+def form(**fields):
+    parts = [f'--cut\r\nContent-Disposition: form-data; name="{name}"' + '; filename="sales.csv"' * (name == "cases")
+             + f"\r\n\r\n{value}\r\n" for name, value in fields.items()]
+    return ("".join(parts) + "--cut--\r\n").encode(), "multipart/form-data; boundary=cut"
+
+
+def hold(table, refused):
+    """Until the hold is lifted, no row of the table can be changed to one like this. Each {} stands before a column."""
+    subprocess.run(client + [
+        f"alter table {table} add constraint held check (not ({refused.replace('{}', '')})) not valid" if postgres else
+        f"create trigger held_{table} before update on {table} when {refused.replace('{}', 'new.')}"
+        " begin select raise(abort, 'held'); end"], check=True)
+
+
 def until(condition):
     for _ in range(600):
         try:
@@ -45,6 +64,20 @@ failing = json.dumps({"model": {"root": "ruin", "states": [
     {"name": "ruin", "actions": [{"name": "stay", "cost": 5, "to": {"ruin": 1}}]},
     {"name": "safe", "actions": [{"name": "stay", "cost": 1, "to": {"safe": 1}},
                                  {"name": "gamble", "cost": 1, "to": {"ruin": 1}}]}]}}).encode()
+shared = {"model": {"type": "periodic-inventory", "shortage": "backlog", "leadTime": 1, "holdingCost": 1, "shortageCost": 9}}
+patches = [{"model": {"demand": {"mean": 2 + number / 4}, "setupCost": number}} for number in range(40)]
+patches[1] = {"model": {"demand": {"mean": -1}}}
+# Outcomes are stored every quarter of a second, so those up to this slow case are stored without the later ones.
+patches[2] = {"model": dict.fromkeys(shared["model"]) | json.loads(examples["two-blocks.json"])["model"] | {"capacity": 1_000_000}}
+patches[3] |= {"baseline": {"reorderPoint": 3, "orderUpTo": 12}}
+patches[30] = json.loads(examples["limits.json"])
+patches[31] |= {"criterion": {"type": "discounted", "factor": 0.9}}
+batches = {
+    "json": (json.dumps({"request": shared, "cases": [
+        {"name": f"品 {number}", "request": patch} for number, patch in enumerate(patches)]}).encode(), "application/json"),
+    "long": form(request=json.dumps(shared), period="month", cases="sku,date,qty\n0071,2024-01-05,2\nB,2024-01-20,4\n"
+                 "0071,2024-03-02,1\nB,2024-02-12,6\nB,2024-03-11,-1\n0071,2024-04-29,2\n"),
+    "wide": form(request=json.dumps(shared), cases="item,setupCost,Jan-24,Feb-24,Mar-24\nA,5,3,,4\nB,,0,9,2\nC,1,2,many,2\n")}
 
 settings = [f"--server.port={port}", "--skipfree.workers=1", "--skipfree.data-dir=" + data.name]
 if postgres:
@@ -55,22 +88,30 @@ try:
     until(lambda: call("/actuator/health/readiness"))
     solved = {name: submit(name, Prefer="wait=60", **{"Idempotency-Key": name})["id"] for name in sorted(examples)}
     failed = call("/v1/jobs", failing, Prefer="wait=60")["id"]
+    solved_batches = {name: submit_batch(name, Prefer="wait=60", **{"Idempotency-Key": name}) for name in batches}
+    # The first batch stops part of the way, and the others never store a case.
+    hold("batch_cases", f"{{}}status = 'succeeded' and ({{}}number >= 3 or {{}}batch > {len(batches) + 1})")
+    unfinished_batches = {submit_batch(name): solved_batches[name] for name in batches}
+    until(lambda: call("/v1/batches/" + next(iter(unfinished_batches)))["succeeded"])
+    cancelled_batch = call("/v1/batches/" + submit_batch("json") + "/cancel", b"")["id"]
     # While no job can succeed, the worker keeps trying to store its result, and the rest stay queued.
-    subprocess.run(client + ["alter table jobs add constraint held check (status <> 'succeeded') not valid" if postgres else
-                             "create trigger held before update on jobs when new.status = 'succeeded'"
-                             " begin select raise(abort, 'held'); end"], check=True)
+    hold("jobs", "{}status = 'succeeded'")
     unfinished = {submit(name)["id"]: solved[name] for name in sorted(examples)}
     until(lambda: call("/v1/jobs?status=running")["jobs"])
     cancelled = call("/v1/jobs/" + submit("queue.json")["id"] + "/cancel", b"")["id"]
     paths = [f"/v1/jobs/{job}{rest}" for job in solved.values() for rest in ("", "/convergence", "/states?limit=10000")]
     paths += [f"/v1/jobs/{job}{rest}" for job in (failed, cancelled) for rest in ("", "/convergence")]
+    paths += [f"/v1/batches/{batch}{rest}" for batch in (*solved_batches.values(), cancelled_batch) for rest in ("", "/cases")]
     served = {"replies": {path: call(path) for path in paths}, "unfinishedAndSolvedTwin": unfinished,
+              "unfinishedAndSolvedBatch": unfinished_batches,
+              "batchRetry": {"key": "json", "body": batches["json"][0].decode(), "id": solved_batches["json"]},
               "retry": {"key": "queue.json", "body": examples["queue.json"].decode(), "id": solved["queue.json"]}}
 finally:
     service.kill()
     service.wait()
 
-subprocess.run(client + ["alter table jobs drop constraint held" if postgres else "drop trigger held"], check=True)
+for table in ("jobs", "batch_cases"):
+    subprocess.run(client + [f"alter table {table} drop constraint held" if postgres else f"drop trigger held_{table}"], check=True)
 dump = subprocess.check_output(["pg_dump", "--inserts", "--no-owner", *postgres] if postgres else client + [".dump"])
 dump = b"".join(line for line in dump.splitlines(True) if not line.startswith((b"\\", b"--")))
 name = "postgresql" if postgres else "sqlite"

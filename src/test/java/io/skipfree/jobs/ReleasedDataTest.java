@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
 import io.skipfree.TestPostgres;
+import io.skipfree.released.Replies;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
@@ -16,6 +17,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +30,7 @@ class ReleasedDataTest {
     Path directory;
 
     @ParameterizedTest
-    @CsvSource({"c09cf03, sqlite", "c09cf03, postgresql"})
+    @CsvSource({"c09cf03, sqlite", "c09cf03, postgresql", "fc4c896, sqlite", "fc4c896, postgresql"})
     void opensWhole(String release, String database) throws IOException, SQLException {
         boolean sqlite = database.equals("sqlite");
         String url = sqlite ? "jdbc:sqlite:" + directory.resolve("skipfree.db") : TestPostgres.newDatabase();
@@ -67,13 +69,48 @@ class ReleasedDataTest {
                     .filteredOn(job -> job.get("attempts").asInt() == 2)
                     .hasSize(1);
 
-            JsonNode retry = served.get("retry");
-            assertThat(service.submit(
-                            retry.get("body").asString(),
-                            "Idempotency-Key",
-                            retry.get("key").asString()))
-                    .isEqualTo(retry.get("id").asString());
+            assertRetryIsKnown(service, "/v1/jobs", served.get("retry"));
+
+            if (served.has("batchRetry")) {
+                assertBatchesFinish(service, served.get("unfinishedAndSolvedBatch"), replies);
+                assertRetryIsKnown(service, "/v1/batches", served.get("batchRetry"));
+            }
         }
+    }
+
+    private static void assertRetryIsKnown(RunningService service, String route, JsonNode retry) {
+        assertThat(service.post(
+                                route,
+                                retry.get("body").asString(),
+                                "Idempotency-Key",
+                                retry.get("key").asString())
+                        .id())
+                .isEqualTo(retry.get("id").asString());
+    }
+
+    /** One batch had stored some of its cases, and the others none. */
+    private static void assertBatchesFinish(RunningService service, JsonNode unfinished, JsonNode replies) {
+        assertThat(unfinished).isNotEmpty();
+        unfinished.forEachEntry((id, twin) -> {
+            String path = "/v1/batches/" + twin.asString();
+            JsonNode batch =
+                    service.get("/v1/batches/" + id, "Prefer", "wait=60").json();
+            for (String field : List.of("status", "total", "succeeded", "failed")) {
+                assertHolds(
+                        id + " " + field, batch.path(field), replies.get(path).get(field));
+            }
+            JsonNode cases = replies.get(path + "/cases");
+            assertThat(Replies.breaks(
+                            cases, service.get("/v1/batches/" + id + "/cases").json()))
+                    .isEmpty();
+            assertThat(service.get(path + "/cases.csv").text())
+                    .contains(cases.get("cases")
+                            .valueStream()
+                            .map(each -> each.get("name").asString())
+                            .toList());
+            assertThat(service.get(path + "/cases.xlsx").status()).isEqualTo(200);
+        });
+        assertThat(service.get("/v1/batches").json().get("batches")).hasSize(2 * unfinished.size() + 1);
     }
 
     /** Every field that was served then is served now, with the same value. There may be more. */

@@ -2,7 +2,6 @@ package io.skipfree.released;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -26,8 +25,13 @@ final class PublicTypes {
 
     static SortedSet<String> onClassPath() {
         SortedSet<String> facts = new TreeSet<>();
+        String tests = PublicTypes.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .getPath();
         new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.skipfree").stream()
+                .withImportOption(location -> !location.contains(tests)).importPackages("io.skipfree").stream()
                         .filter(type -> type.getPackageName().matches("io\\.skipfree(\\.\\w+)?"))
                         .map(JavaClass::reflect)
                         .filter(PublicTypes::isPublic)

@@ -16,22 +16,45 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Recorder {
     static final Path DIRECTORY = Path.of("src/test/resources/released");
 
+    private static final String FORM_PART = "--cut\r\nContent-Disposition: form-data; name=%s\r\n\r\n%s\r\n";
+
     private Recorder() {}
 
-    /** Takes the loopback port on which the release is running, and the directory of its examples. */
+    /** Takes the release's name, the loopback port on which it is running, and its {@code api-spec} directory. */
     public static void main(String[] args) throws IOException {
-        ServiceClient release = new ServiceClient(Integer.parseInt(args[0]));
-        Files.write(DIRECTORY.resolve("types.txt"), PublicTypes.onClassPath());
-        write("openapi.json", withoutProse(release.get("/v3/api-docs").json()));
-        for (Path file : list(Path.of(args[1]))) {
+        Path directory = DIRECTORY.resolve(args[0]);
+        Path examples = Files.createDirectories(directory.resolve("examples"));
+        ServiceClient release = new ServiceClient(Integer.parseInt(args[1]));
+        Files.write(directory.resolve("types.txt"), PublicTypes.onClassPath());
+        write(
+                directory.resolve("openapi.json"),
+                withoutProse(release.get("/v3/api-docs").json()));
+        for (Path file : list(Path.of(args[2], "examples"))) {
             String name = file.getFileName().toString();
-            ObjectNode example = ServiceClient.JSON
-                    .createObjectNode()
-                    .put("contentType", name.endsWith(".csv") ? "text/csv" : "application/json")
-                    .put("body", Files.readString(file));
-            example.set("replies", Replies.of(release, example));
-            write("examples/" + name.replace('.', '-') + ".json", example);
+            String type = name.endsWith(".csv") ? "text/csv" : "application/json";
+            record(release, type, Files.readString(file), examples.resolve(name.replace('.', '-') + ".json"));
         }
+        String form = FORM_PART.formatted("request", Files.readString(Path.of(args[2], "batches/shared.json")))
+                + FORM_PART.formatted(
+                        "cases; filename=sales.csv", Files.readString(Path.of(args[2], "batches/sales.csv")))
+                + FORM_PART.formatted("period", "month")
+                + "--cut--\r\n";
+        record(release, Replies.BATCH_FORM, form, examples.resolve("batch.json"));
+    }
+
+    /** A directory for each release that was recorded. */
+    static List<Path> releases() throws IOException {
+        return list(DIRECTORY);
+    }
+
+    private static void record(ServiceClient release, String contentType, String body, Path file) throws IOException {
+        ObjectNode example = ServiceClient.JSON
+                .createObjectNode()
+                .put("contentType", contentType)
+                .put("body", body);
+        example.set("replies", Replies.of(release, example));
+        example.at("/replies/model/model/states").forEach(state -> Replies.keep(4, state.path("actions")));
+        write(file, example);
     }
 
     static List<Path> list(Path directory) throws IOException {
@@ -40,8 +63,8 @@ public final class Recorder {
         }
     }
 
-    private static void write(String name, JsonNode content) throws IOException {
-        Files.writeString(DIRECTORY.resolve(name), content + "\n");
+    private static void write(Path file, JsonNode content) throws IOException {
+        Files.writeString(file, content + "\n");
     }
 
     /** A field that happens to be called "description" holds a schema, and stays. */

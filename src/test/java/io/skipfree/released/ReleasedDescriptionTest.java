@@ -4,22 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The OpenAPI description offers all that the release's did, and demands no more. */
+/** The OpenAPI description offers all that each release's did, and demands no more. */
 class ReleasedDescriptionTest {
-    private final JsonNode released = ServiceClient.JSON.readTree(Recorder.DIRECTORY.resolve("openapi.json"));
+    private final JsonNode released = ServiceClient.JSON.readTree(Recorder.DIRECTORY.resolve("c09cf03/openapi.json"));
     private final ObjectNode edited = (ObjectNode) released.deepCopy();
 
-    @Test
-    void nothingReleasedIsGone() {
-        assertThat(breaks(RunningService.shared().get("/v3/api-docs").json())).isEmpty();
+    @ParameterizedTest
+    @MethodSource("io.skipfree.released.Recorder#releases")
+    void nothingReleasedIsGone(Path release) {
+        Description then = new Description(ServiceClient.JSON.readTree(release.resolve("openapi.json")));
+        Description now =
+                new Description(RunningService.shared().get("/v3/api-docs").json());
+
+        assertThat(now.breaksOf(then)).isEmpty();
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,11 +14,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The release's examples, as it had them, give every field that they gave then, and the same answers. */
+/** Each release's examples, as it had them, give every field that they gave then, and the same answers. */
 class ReleasedExamplesTest {
 
     static List<Path> examples() throws IOException {
-        return Recorder.list(Recorder.DIRECTORY.resolve("examples"));
+        List<Path> examples = new ArrayList<>();
+        for (Path release : Recorder.releases()) {
+            examples.addAll(Recorder.list(release.resolve("examples")));
+        }
+        return examples;
     }
 
     @ParameterizedTest
@@ -32,7 +37,7 @@ class ReleasedExamplesTest {
     @Test
     void aLostOrChangedFieldIsCaughtAndANewOneIsNot() {
         JsonNode released = ServiceClient.JSON
-                .readTree(Recorder.DIRECTORY.resolve("examples/inventory-json.json"))
+                .readTree(Recorder.DIRECTORY.resolve("c09cf03/examples/inventory-json.json"))
                 .get("replies");
         ObjectNode now = (ObjectNode) released.deepCopy();
         now.withObject("/job/result").put("method", "new").put("solveSeconds", 99);

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Code that compiled against the release's public types still does. */
+/** Code that compiled against a release's public types still does. */
 class ReleasedTypesTest {
 
     public record Point(int x) {}
@@ -34,9 +37,10 @@ class ReleasedTypesTest {
         }
     }
 
-    @Test
-    void everyReleasedTypeKeepsItsMembers() throws IOException {
-        List<String> released = Files.readAllLines(Recorder.DIRECTORY.resolve("types.txt"));
+    @ParameterizedTest
+    @MethodSource("io.skipfree.released.Recorder#releases")
+    void everyReleasedTypeKeepsItsMembers(Path release) throws IOException {
+        List<String> released = Files.readAllLines(release.resolve("types.txt"));
 
         assertThat(released).contains("engine.Solver: is a class");
         assertThat(PublicTypes.breaks(released, PublicTypes.onClassPath())).isEmpty();

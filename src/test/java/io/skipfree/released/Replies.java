@@ -1,5 +1,6 @@
 package io.skipfree.released;
 
+import de.siegmar.fastcsv.reader.CsvReader;
 import io.skipfree.ServiceClient;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,20 +10,53 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What each route says about one example, and how that is compared with what the release said. */
-final class Replies {
+public final class Replies {
+    static final String BATCH_FORM = "multipart/form-data; boundary=cut";
+
     /** Clocks, wording and the solver's route to the answer may change. Such a field must only keep its type. */
-    private static final Pattern FREE = Pattern.compile("/job/\\w+At|/job/progress/.*|/convergence/.*"
-            + "|/job/result/(iterations|solveSeconds|sentence|certificate/(residual|relativeResidual))");
+    private static final Pattern FREE = Pattern.compile("/(job|batch)/\\w+At|/job/progress/.*|/convergence/.*"
+            + "|.*/(iterations|solveSeconds|sentence|warnings/\\d+|error/detail|certificate/(residual|relativeResidual))"
+            + "|/download/\\d+/(policy|warnings)");
 
     /** Room for another order of rounding, and none for another answer. */
     private static final double TOLERANCE = 1e-9;
 
     private Replies() {}
 
-    /** Long lists are cut to their first items, which have every field. */
     static ObjectNode of(ServiceClient service, JsonNode example) {
         String body = example.get("body").asString();
         String[] type = {"Content-Type", example.get("contentType").asString()};
+        return type[1].equals(BATCH_FORM) ? ofBatch(service, body, type) : ofJob(service, body, type);
+    }
+
+    private static ObjectNode ofBatch(ServiceClient service, String body, String[] type) {
+        String id = service.post("/v1/batches", body, type).id();
+        String self = "/v1/batches/" + id;
+        ObjectNode replies = ServiceClient.JSON.createObjectNode();
+        replies.set(
+                "batch",
+                ServiceClient.JSON.readTree(
+                        service.get(self, "Prefer", "wait=60").text().replace(id, "ID")));
+        replies.set("validate", service.post("/v1/batches/validate", body, type).json());
+        replies.set("cases", service.get(self + "/cases").json());
+        ArrayNode download = replies.putArray("download");
+        CsvReader.builder()
+                .ofNamedCsvRecord(service.get(self + "/cases.csv").text().replace("\uFEFF", ""))
+                .forEach(record -> {
+                    ObjectNode row = download.addObject();
+                    record.getFieldsAsMap().forEach((column, cell) -> {
+                        if (cell.matches("-?\\d+\\.\\d+(E-?\\d+)?|-?[1-9]\\d*|0")) {
+                            row.put(column, Double.parseDouble(cell));
+                        } else {
+                            row.put(column, cell);
+                        }
+                    });
+                });
+        return replies;
+    }
+
+    /** Long lists are cut to their first items, which have every field. */
+    private static ObjectNode ofJob(ServiceClient service, String body, String[] type) {
         JsonNode job = service.solve(body, type);
         String self = job.at("/links/self").asString();
         ObjectNode replies = ServiceClient.JSON.createObjectNode();
@@ -41,6 +75,8 @@ final class Replies {
         replies.put("reportType", service.get(self + "/report").header("Content-Type"));
         replies.set("convergence", service.get(self + "/convergence").json());
         replies.set("model", service.get(self + "/model").json());
+        replies.set("parameters", service.get(self + "/parameters").json());
+        replies.put("requestIsAsSent", service.get(self + "/request").text().equals(body));
         keep(2, replies.at("/model/model/states"));
         // Passes differ in their optional fields, but the last is always the certificate's.
         ArrayNode passes = (ArrayNode) replies.at("/convergence/iterations");
@@ -52,13 +88,14 @@ final class Replies {
         return replies;
     }
 
-    private static void keep(int count, JsonNode list) {
+    static void keep(int count, JsonNode list) {
         while (list.size() > count) {
             ((ArrayNode) list).remove(list.size() - 1);
         }
     }
 
-    static List<String> breaks(JsonNode released, JsonNode now) {
+    /** What the release said and is no longer said. New fields, and new columns at the end of a table, may come. */
+    public static List<String> breaks(JsonNode released, JsonNode now) {
         List<String> breaks = new ArrayList<>();
         compare(released, now, "", breaks);
         return breaks;
@@ -68,7 +105,7 @@ final class Replies {
         if (now.isMissingNode()) {
             breaks.add(path + " is gone");
         } else if (released.getNodeType() != now.getNodeType()
-                || (released.isValueNode() && !FREE.matcher(path).matches() && !same(released, now))) {
+                || (released.isValueNode() && !FREE.matcher(path).matches() && !same(released, now, path))) {
             breaks.add(path + " was " + released + " and is " + now);
         } else if (released.isArray()) {
             for (int index = 0; index < released.size(); index++) {
@@ -79,7 +116,10 @@ final class Replies {
         }
     }
 
-    private static boolean same(JsonNode released, JsonNode now) {
+    private static boolean same(JsonNode released, JsonNode now, String path) {
+        if (path.equals("/csvHeader")) {
+            return (now.asString() + ",").startsWith(released.asString() + ",");
+        }
         return released.isNumber()
                 ? Math.abs(released.asDouble() - now.asDouble())
                         <= TOLERANCE * Math.max(1, Math.abs(released.asDouble()))
