@@ -12,10 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A request's parameters, from its query string alone. The servlet API's own would also look in the body. */
 public final class Query {
+    /** These may be given many times, and then have a line for each value. */
+    private static final Set<String> REPEATABLE = Set.of("where");
+
     private final Map<String, String> values = new LinkedHashMap<>();
 
     private Query() {}
@@ -33,7 +37,9 @@ public final class Query {
     }
 
     public void add(String name, String value) {
-        if (values.put(name, value) != null) {
+        if (REPEATABLE.contains(name)) {
+            values.merge(name, value, (earlier, later) -> earlier + "\n" + later);
+        } else if (values.put(name, value) != null) {
             throw wrong("The parameter " + Words.quote(name) + " is given twice. Give it once.");
         }
     }

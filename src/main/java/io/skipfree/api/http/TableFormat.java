@@ -1,5 +1,6 @@
 package io.skipfree.api.http;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skipfree.formats.TableWriter;
@@ -15,7 +16,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
@@ -29,6 +32,8 @@ public enum TableFormat {
     public static final int LARGEST_PAGE = 10_000;
 
     private static final int USUAL_PAGE = 1000;
+    private static final int LONGEST_STEM = 80;
+    private static final Pattern NOT_IN_FILE_NAMES = Pattern.compile("[\\p{C}\\\\/:*?\"<>|%]|^\\.");
 
     /** From the parameter {@code format}, or else from the Accept header. */
     public static TableFormat of(Query query, HttpServletRequest request, HttpServletResponse response) {
@@ -63,11 +68,19 @@ public enum TableFormat {
                 : query.whole("limit", 1, Integer.MAX_VALUE, Integer.MAX_VALUE);
     }
 
-    /** Begins a file to save. {@code stem} goes in a header as it stands, so it must hold no user's text. */
+    /** Begins a file to save. {@code stem} may be a user's text: what cannot stand in a file's name is replaced. */
     public OutputStream download(HttpServletResponse response, String stem) {
+        String safe = NOT_IN_FILE_NAMES.matcher(stem).replaceAll("_");
+        String name = safe.substring(
+                        0, safe.offsetByCodePoints(0, Math.min(LONGEST_STEM, safe.codePointCount(0, safe.length()))))
+                + "." + Words.label(this);
+        ContentDisposition.Builder file = ContentDisposition.attachment();
         response.setContentType(type().toString());
         response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + stem + "." + Words.label(this) + "\"");
+                HttpHeaders.CONTENT_DISPOSITION,
+                (US_ASCII.newEncoder().canEncode(name) ? file.filename(name) : file.filename(name, UTF_8))
+                        .build()
+                        .toString());
         try {
             return response.getOutputStream();
         } catch (IOException e) {

@@ -39,7 +39,7 @@ import org.springframework.stereotype.Component;
 /** Takes a model's bytes off the wire: as the body or as a form's file, gzipped or not. */
 @Component
 public final class Uploads {
-    private static final int MOST_PARTS = 20;
+    private static final int MOST_PARTS = 50;
     private static final int LONGEST_FIELD = 1 << 14;
 
     /** Of the field that holds the rest of a table's request, whose baseline may name many states. */

@@ -6,6 +6,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -35,6 +38,15 @@ import org.springframework.security.web.csrf.CsrfFilter;
 @Configuration(proxyBeanMethods = false)
 class Access {
     private static final Logger LOG = LoggerFactory.getLogger(Access.class);
+    private static final Pattern OUT_OF_ITS_TIME = Pattern.compile("(expired at|used before) ([\\d-]+)T([\\d:]+)");
+    private static final List<Map.Entry<Pattern, String>> CAUSES = List.of(
+            Map.entry(Pattern.compile("no subject"), "It has no subject (sub)."),
+            Map.entry(Pattern.compile("\\baud claim"), "It is for another audience."),
+            Map.entry(Pattern.compile("\\biss claim"), "It is from another issuer."),
+            Map.entry(
+                    Pattern.compile("(?i)signed JWT|signature|algorithm"),
+                    "It is not signed by this service's issuer."),
+            Map.entry(Pattern.compile("multiple bearer tokens"), "The request has more than one."));
 
     @Bean
     SecurityFilterChain securityFilterChain(HttpSecurity http, ObjectProvider<JwtDecoder> decoders, Problems problems) {
@@ -104,8 +116,25 @@ class Access {
         }
         new BearerTokenAuthenticationEntryPoint().commence(request, response, failure);
         String detail = failure instanceof OAuth2AuthenticationException rejected
-                ? "The token was rejected. " + rejected.getError().getDescription()
+                ? "The token was rejected. "
+                        + cause(String.valueOf(rejected.getError().getDescription()))
                 : "Send a token from this service's issuer in the header Authorization: Bearer <token>.";
         problems.send(ProblemType.UNAUTHORIZED.problem(detail), response);
+    }
+
+    /** Spring Security tells its causes apart only by their text, which is written for programmers. */
+    private static String cause(String description) {
+        Matcher time = OUT_OF_ITS_TIME.matcher(description);
+        if (time.find()) {
+            String moment = time.group(2) + " " + time.group(3) + " UTC.";
+            return time.group(1).equals("expired at")
+                    ? "It expired at " + moment + " Get a new one."
+                    : "It is not valid until " + moment;
+        }
+        return CAUSES.stream()
+                .filter(cause -> cause.getKey().matcher(description).find())
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse("It is not whole, or is no access token. Copy all of it again.");
     }
 }

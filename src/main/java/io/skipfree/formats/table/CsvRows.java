@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV text. Where spaces separate the cells, any number of them count as one. */
 final class CsvRows extends Rows {
@@ -20,17 +19,17 @@ final class CsvRows extends Rows {
     private final Iterator<Cells> records;
     private final char separator;
     private final long linesBefore;
-    private boolean startsWithNothing;
+    private final long rowNamesLine;
     private int mostHidden;
     private int hidingCell;
 
     /**
      * The rows of a text that starts after {@code linesBefore} lines of the file.
      *
-     * @param hasRowNames whether the first row lacks a cell for the first column, and so is given an empty one
+     * @param rowNamesLine that of a header which lacks a cell for the first column, and so is given an empty one; or 0
      */
-    CsvRows(Reader text, char separator, long linesBefore, boolean hasRowNames) {
-        startsWithNothing = hasRowNames;
+    CsvRows(Reader text, char separator, long linesBefore, long rowNamesLine) {
+        this.rowNamesLine = rowNamesLine;
         this.separator = separator;
         this.linesBefore = linesBefore;
         records = CsvReader.builder()
@@ -74,16 +73,6 @@ final class CsvRows extends Rows {
         return separator;
     }
 
-    @Override
-    public @Nullable String sheet() {
-        return null;
-    }
-
-    @Override
-    public boolean isNumber(int cell) {
-        return false;
-    }
-
     /** Two stray quotes, such as ditto marks, make one cell of the rows between them. */
     @Override
     public void requireSound(int width) {
@@ -112,8 +101,7 @@ final class CsvRows extends Rows {
         protected void beginRecord(long startingLine) {
             begin(linesBefore + startingLine);
             mostHidden = 0;
-            if (startsWithNothing) {
-                startsWithNothing = false;
+            if (line() == rowNamesLine) {
                 add(chars(), 0, 0);
             }
         }

@@ -19,6 +19,9 @@ public abstract sealed class Rows permits CsvRows, SheetRows {
     private int used;
     private long line;
 
+    /** A range of cells that a sheet shows as one. The last line and cell are in it. */
+    public record Merged(long firstLine, long lastLine, int firstCell, int lastCell) {}
+
     /** Moves to the next row, or returns false at the end. */
     public abstract boolean next() throws IOException;
 
@@ -26,10 +29,49 @@ public abstract sealed class Rows permits CsvRows, SheetRows {
     public abstract char separator();
 
     /** The name of the sheet, in a workbook. */
-    public abstract @Nullable String sheet();
+    public @Nullable String sheet() {
+        return null;
+    }
 
     /** Whether a workbook holds the cell as a number. Its text then has a decimal point, and perhaps a percent sign. */
-    public abstract boolean isNumber(int cell);
+    public boolean isNumber(int cell) {
+        return false;
+    }
+
+    /** Whether a workbook holds the cell as a date, a time or both. Its text is then ISO 8601, with no zone. */
+    public boolean isDate(int cell) {
+        return false;
+    }
+
+    /** How a workbook shows a number or a date, such as {@code d-mmm} or {@code 0%}. */
+    public @Nullable String format(int cell) {
+        return null;
+    }
+
+    /** The start of the cell's formula, without the equals sign. It is empty where the file has no text for it. */
+    public @Nullable String formula(int cell) {
+        return null;
+    }
+
+    /** Whether the cell is a formula that was saved without its result. Its text is then the formula. */
+    public boolean isUncalculated(int cell) {
+        return false;
+    }
+
+    /** All the merged ranges of a sheet. Each has its value in its first cell alone. */
+    public List<Merged> merged() {
+        return List.of();
+    }
+
+    public final void requireCalculated(int cell) {
+        if (isUncalculated(cell)) {
+            throw new RefusedException(
+                    RefusedException.Reason.UNREADABLE,
+                    Fault.Place.cell(line, cell + 1),
+                    "The cell holds a formula that has not been calculated, as when a program wrote the workbook."
+                            + " Open it in a spreadsheet, recalculate and save it.");
+        }
+    }
 
     /** Refuses a row that cannot be trusted in a table of this many columns. */
     public abstract void requireSound(int width);

@@ -49,6 +49,9 @@ public sealed interface TableFile extends Closeable permits TextTable, Workbook 
      */
     Rows rows(ToIntFunction<List<String>> score, int enough) throws IOException;
 
+    /** As {@link #rows}, but the rows stand before the first, so that what is above the header can be read too. */
+    Rows fromTop(ToIntFunction<List<String>> score, int enough) throws IOException;
+
     /** The names of a workbook's sheets, or none. */
     List<String> sheets();
 }

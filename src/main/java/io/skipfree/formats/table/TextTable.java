@@ -24,11 +24,48 @@ record TextTable(BodyText text) implements TableFile {
     @Override
     public Rows rows(ToIntFunction<List<String>> score, int enough) throws IOException {
         Candidate header = best(text.head(), score, enough);
-        boolean hasRowNames = hasRowNames(text.head(), header);
-        text.skipHead(header.offset());
-        CsvRows rows = new CsvRows(text, header.separator(), header.line() - 1L, hasRowNames);
+        Rows rows = from(header.offset(), header.line(), header);
         rows.next();
         return rows;
+    }
+
+    /** Lines above the header that are not CSV, such as a title with a stray quote, are left out. */
+    @Override
+    public Rows fromTop(ToIntFunction<List<String>> score, int enough) {
+        Candidate header = best(text.head(), score, enough);
+        char[] head = text.head().toCharArray();
+        Matcher lineEnd = LINE_END.matcher(text.head());
+        boolean declaresSeparator = SEPARATOR_LINE.matcher(text.head()).lookingAt();
+        int offset = 0;
+        int line = 1;
+        while (line < header.line()
+                && ((line == 1 && declaresSeparator)
+                        || !reaches(sample(head, offset, header.separator()), header.line() - line + 1))
+                && lineEnd.find()) {
+            offset = lineEnd.end();
+            line++;
+        }
+        return from(offset, line, header);
+    }
+
+    private Rows from(int offset, int line, Candidate header) {
+        long rowNamesLine = hasRowNames(text.head(), header) ? header.line() : 0;
+        text.skipHead(offset);
+        return new CsvRows(text, header.separator(), line - 1L, rowNamesLine);
+    }
+
+    /** Whether one of the rows starts on this line. */
+    private static boolean reaches(CsvRows rows, int line) {
+        try {
+            while (rows.line() < line) {
+                if (!rows.next()) {
+                    return false;
+                }
+            }
+            return rows.line() == line;
+        } catch (RefusedException | IOException notARow) {
+            return false;
+        }
     }
 
     @Override
@@ -99,7 +136,7 @@ record TextTable(BodyText text) implements TableFile {
     }
 
     private static CsvRows sample(char[] chars, int offset, char separator) {
-        return new CsvRows(new CharArrayReader(chars, offset, chars.length - offset), separator, 0, false);
+        return new CsvRows(new CharArrayReader(chars, offset, chars.length - offset), separator, 0, 0);
     }
 
     private static List<String> nextRow(CsvRows rows) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -65,6 +66,11 @@ final class Workbook implements TableFile {
     @Override
     public Rows rows(ToIntFunction<List<String>> score, int enough) {
         return rows(chosen, "sheet", score, enough, warnings);
+    }
+
+    @Override
+    public Rows fromTop(ToIntFunction<List<String>> score, int enough) {
+        return open(named(Objects.requireNonNull(rows(score, enough).sheet())));
     }
 
     /**

@@ -86,17 +86,29 @@ class AccessTest {
         assertThat(anonymous.header("WWW-Authenticate")).startsWith("Bearer");
         service.get("/v1/templates").problem(401, "unauthorized");
 
-        for (String token : List.of(
-                "Bearer nonsense",
-                "Bearer " + new PlainJWT(claims("ann").build()).serialize(),
-                bearer(claims("ann"), new RSAKeyGenerator(2048).keyID("one").generate()),
-                bearer(claims("ann").expirationTime(Date.from(Instant.now().minusSeconds(600))), key),
-                bearer(claims("ann").issuer(issuerUri() + "/other"), key),
-                bearer(claims("ann").audience("another-service"), key),
-                bearer(claims(""), key),
-                bearer(claims(null), key))) {
-            service.get("/v1/jobs", AUTHORIZATION, token).problem(401, "unauthorized");
-        }
+        Map.of(
+                        "Bearer nonsense",
+                        "not whole",
+                        "Bearer " + new PlainJWT(claims("ann").build()).serialize(),
+                        "not signed by",
+                        bearer(
+                                claims("ann"),
+                                new RSAKeyGenerator(2048).keyID("one").generate()),
+                        "not signed by",
+                        bearer(claims("ann").expirationTime(Date.from(Instant.parse("2024-05-06T07:08:09Z"))), key),
+                        "expired at 2024-05-06 07:08:09 UTC",
+                        bearer(claims("ann").issuer(issuerUri() + "/other"), key),
+                        "another issuer",
+                        bearer(claims("ann").audience("another-service"), key),
+                        "another audience",
+                        bearer(claims(""), key),
+                        "no subject",
+                        bearer(claims(null), key),
+                        "no subject")
+                .forEach((token, cause) -> assertThat(
+                                service.get("/v1/jobs", AUTHORIZATION, token).problem(401, "unauthorized"))
+                        .startsWith("The token was rejected. It ")
+                        .contains(cause));
     }
 
     @Test
