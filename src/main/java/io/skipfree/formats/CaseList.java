@@ -18,14 +18,21 @@ public record CaseList(
      * How a file was understood.
      *
      * @param layout {@code parameters}, {@code wide} or {@code long}
-     * @param period what a long history was summed by
+     * @param period what a history is counted in, if that is known
      * @param sheets those of a workbook
+     * @param fields the form fields that said how to read it
      */
     public record Table(
             String layout,
             List<Column> columns,
             @Nullable String period,
-            @Nullable List<String> sheets) {}
+            @Nullable List<String> sheets,
+            Map<String, String> fields) {
+
+        public Table(String layout, List<Column> columns, @Nullable String period, @Nullable List<String> sheets) {
+            this(layout, columns, period, sheets, Map.of());
+        }
+    }
 
     /** {@code readAs} is item, date, quantity, period, ignored, or the name of a parameter. */
     public record Column(String name, String readAs) {}

@@ -4,6 +4,7 @@ import io.skipfree.formats.cases.CaseLimits;
 import io.skipfree.formats.cases.JsonCases;
 import io.skipfree.formats.cases.SharedFaults;
 import io.skipfree.formats.cases.TableCases;
+import io.skipfree.formats.sales.Checked;
 import io.skipfree.model.SizeGuard;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,8 +41,25 @@ public final class CaseReader {
 
     /** The shared request as JSON, and a CSV file or a workbook with any of the {@link #OPTIONS}. */
     public CaseList read(Body request, Body table, Map<String, String> options) throws IOException {
+        return read(request, table, null, options);
+    }
+
+    /** As above, with a second table of the items' parameters and stock. */
+    public CaseList read(Body request, Body table, @Nullable Body items, Map<String, String> options)
+            throws IOException {
+        return check(request, table, items, options).orThrow();
+    }
+
+    /** As {@code read}, but returns a refusal beside what had been understood before it. */
+    public Checked check(Body request, Body table, @Nullable Body items, Map<String, String> options)
+            throws IOException {
         List<String> warnings = new ArrayList<>();
         byte[] shared = JsonCases.request(request, limits, warnings);
-        return SharedFaults.check(new TableCases(shared, table, options, limits).read(warnings), limits.reading());
+        return new Checked(
+                SharedFaults.check(new TableCases(shared, table, options, limits).read(warnings), limits.reading()),
+                null,
+                null,
+                null,
+                List.of());
     }
 }

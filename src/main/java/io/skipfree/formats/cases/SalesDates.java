@@ -1,5 +1,6 @@
 package io.skipfree.formats.cases;
 
+import io.skipfree.demand.history.Period;
 import io.skipfree.formats.cases.WrittenDate.Order;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.model.Fault;
@@ -28,7 +29,7 @@ final class SalesDates {
     private record Seen(String text, WrittenDate date, Fault.Place place) {}
 
     /** Each date's period, counted from the file's first. */
-    record Calendar(SalesPeriod period, int first, int length, int[] periodOfDate) {
+    record Calendar(Period period, int first, int length, int[] periodOfDate) {
         String name(int index) {
             return period.name(first + index);
         }
@@ -53,7 +54,7 @@ final class SalesDates {
         WrittenDate date = WrittenDate.parse(text);
         if (date == null && text.matches("[3-5]\\d{4}([.,]\\d+)?")) {
             hasSerials = true;
-            date = WrittenDate.certain(DAY_ZERO_OF_EXCEL.plusDays(Long.parseLong(text, 0, 5, 10)), SalesPeriod.DAY);
+            date = WrittenDate.certain(DAY_ZERO_OF_EXCEL.plusDays(Long.parseLong(text, 0, 5, 10)), Period.DAY);
         }
         if (date == null) {
             return -1;
@@ -68,12 +69,12 @@ final class SalesDates {
         return seen.isEmpty();
     }
 
-    Calendar calendar(@Nullable SalesPeriod asked, @Nullable Order declared, List<String> warnings) {
+    Calendar calendar(@Nullable Period asked, @Nullable Order declared, List<String> warnings) {
         Order order = order(declared);
         List<LocalDate> days = days(order);
-        SalesPeriod period = asked != null ? asked : evidentPeriod(days);
+        Period period = asked != null ? asked : evidentPeriod(days);
         for (Seen each : seen) {
-            if (each.date().span() != SalesPeriod.DAY && each.date().span() != period) {
+            if (each.date().span() != Period.DAY && each.date().span() != period) {
                 String span = Words.label(each.date().span());
                 throw refusal(
                         each,
@@ -156,10 +157,10 @@ final class SalesDates {
         return days.getMax() - days.getMin();
     }
 
-    private SalesPeriod evidentPeriod(List<LocalDate> days) {
-        SalesPeriod span = seen.get(0).date().span();
-        SalesPeriod step = span != SalesPeriod.DAY ? span : step(days);
-        if (step == SalesPeriod.DAY) {
+    private Period evidentPeriod(List<LocalDate> days) {
+        Period span = seen.get(0).date().span();
+        Period step = span != Period.DAY ? span : step(days);
+        if (step == Period.DAY) {
             throw new RefusedException(
                     RefusedException.Reason.INVALID,
                     Fault.Place.NOWHERE,
@@ -170,13 +171,13 @@ final class SalesDates {
     }
 
     /** What dates that mark periods are apart. Any others are days. */
-    private static SalesPeriod step(List<LocalDate> days) {
+    private static Period step(List<LocalDate> days) {
         Predicate<Predicate<LocalDate>> all =
                 test -> days.size() > 2 && days.stream().allMatch(test);
         if (all.test(day -> day.getDayOfMonth() == 1) || all.test(day -> day.getDayOfMonth() == day.lengthOfMonth())) {
-            return SalesPeriod.MONTH;
+            return Period.MONTH;
         }
-        return all.test(day -> day.getDayOfWeek() == days.get(0).getDayOfWeek()) ? SalesPeriod.WEEK : SalesPeriod.DAY;
+        return all.test(day -> day.getDayOfWeek() == days.get(0).getDayOfWeek()) ? Period.WEEK : Period.DAY;
     }
 
     /** A mistyped year, or a period that is too short, adds many zeros to every history. */
@@ -199,15 +200,15 @@ final class SalesDates {
     }
 
     private void warnOfPartPeriods(Calendar calendar, List<LocalDate> days, List<String> warnings) {
-        SalesPeriod period = calendar.period();
-        if (period == SalesPeriod.DAY || days.size() < 2 * calendar.length()) {
+        Period period = calendar.period();
+        if (period == Period.DAY || days.size() < 2 * calendar.length()) {
             return;
         }
         LocalDate first = days.stream().min(Comparator.naturalOrder()).orElseThrow();
         LocalDate last = days.stream().max(Comparator.naturalOrder()).orElseThrow();
         long before = first.toEpochDay() - period.start(period.of(first)).toEpochDay();
         long after = period.start(period.of(last) + 1).toEpochDay() - last.toEpochDay() - 1;
-        if (Math.max(before, after) > (period == SalesPeriod.WEEK ? 2 : 7)) {
+        if (Math.max(before, after) > (period == Period.WEEK ? 2 : 7)) {
             warnings.add("The dates run from " + first + " to " + last + ", and the first and the last "
                     + Words.label(period) + " count in full. If one is incomplete, remove its rows, or demand will"
                     + " seem lower than it is.");

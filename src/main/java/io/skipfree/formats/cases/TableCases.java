@@ -1,5 +1,6 @@
 package io.skipfree.formats.cases;
 
+import io.skipfree.demand.history.Period;
 import io.skipfree.formats.Case;
 import io.skipfree.formats.CaseList;
 import io.skipfree.formats.CaseReader;
@@ -36,7 +37,7 @@ public final class TableCases {
     private final CaseReader.Body body;
     private final Map<String, String> options;
     private final CaseLimits limits;
-    private final @Nullable SalesPeriod period;
+    private final @Nullable Period period;
     private final WrittenDate.@Nullable Order order;
 
     public TableCases(byte[] shared, CaseReader.Body body, Map<String, String> options, CaseLimits limits) {
@@ -45,7 +46,7 @@ public final class TableCases {
         this.body = body;
         this.options = options;
         this.limits = limits;
-        this.period = option(options, "period", SalesPeriod.values());
+        this.period = option(options, "period", Period.values());
         this.order = option(options, "dateOrder", WrittenDate.Order.values());
     }
 
@@ -177,7 +178,7 @@ public final class TableCases {
     }
 
     /** Columns are never summed or divided, so a period that their dates contradict would give answers in other units. */
-    private static void checkPeriodOfColumns(CaseHeader header, SalesPeriod period, List<String> warnings) {
+    private static void checkPeriodOfColumns(CaseHeader header, Period period, List<String> warnings) {
         List<WrittenDate> dates = header.periods.stream()
                 .map(column -> WrittenDate.parse(header.names.get(column)))
                 .filter(Objects::nonNull)
@@ -196,7 +197,7 @@ public final class TableCases {
         }
     }
 
-    private static boolean areOnePeriodEach(List<WrittenDate> dates, WrittenDate.Order order, SalesPeriod period) {
+    private static boolean areOnePeriodEach(List<WrittenDate> dates, WrittenDate.Order order, Period period) {
         int[] periods = dates.stream()
                 .map(date -> date.readings().get(order))
                 .filter(Objects::nonNull)

@@ -1,5 +1,6 @@
 package io.skipfree.formats.cases;
 
+import io.skipfree.demand.history.Period;
 import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param span the period that the text names: 2024-03 is a month, which starts on the day given
  */
-record WrittenDate(Map<Order, LocalDate> readings, SalesPeriod span) {
+record WrittenDate(Map<Order, LocalDate> readings, Period span) {
     enum Order {
         DMY,
         MDY,
@@ -89,32 +90,31 @@ record WrittenDate(Map<Order, LocalDate> readings, SalesPeriod span) {
                 .toLowerCase(Locale.ROOT);
     }
 
-    static @Nullable WrittenDate certain(@Nullable LocalDate day, SalesPeriod span) {
+    static @Nullable WrittenDate certain(@Nullable LocalDate day, Period span) {
         return day == null ? null : new WrittenDate(Map.of(Order.DMY, day, Order.MDY, day, Order.YMD, day), span);
     }
 
     private static @Nullable WrittenDate ofMonth(String month, List<String> numbers) {
         if (numbers.size() == 1) {
-            return certain(day(numbers.get(0), month, "1"), SalesPeriod.MONTH);
+            return certain(day(numbers.get(0), month, "1"), Period.MONTH);
         }
         if (numbers.size() != 2) {
             return null;
         }
         int year = numbers.get(0).length() == 4 ? 0 : 1;
-        return certain(day(numbers.get(year), month, numbers.get(1 - year)), SalesPeriod.DAY);
+        return certain(day(numbers.get(year), month, numbers.get(1 - year)), Period.DAY);
     }
 
     private static @Nullable WrittenDate ofNumbers(List<String> numbers) {
         String a = numbers.isEmpty() ? "" : numbers.get(0);
         if (numbers.size() == 1 && (a.length() == 6 || a.length() == 8)) {
             return a.length() == 6
-                    ? certain(day(a.substring(0, 4), a.substring(4), "1"), SalesPeriod.MONTH)
-                    : certain(day(a.substring(0, 4), a.substring(4, 6), a.substring(6)), SalesPeriod.DAY);
+                    ? certain(day(a.substring(0, 4), a.substring(4), "1"), Period.MONTH)
+                    : certain(day(a.substring(0, 4), a.substring(4, 6), a.substring(6)), Period.DAY);
         }
         if (numbers.size() == 2) {
             String b = numbers.get(1);
-            return certain(
-                    a.length() == 4 ? day(a, b, "1") : b.length() == 4 ? day(b, a, "1") : null, SalesPeriod.MONTH);
+            return certain(a.length() == 4 ? day(a, b, "1") : b.length() == 4 ? day(b, a, "1") : null, Period.MONTH);
         }
         if (numbers.size() != 3) {
             return null;
@@ -122,13 +122,13 @@ record WrittenDate(Map<Order, LocalDate> readings, SalesPeriod span) {
         String b = numbers.get(1);
         String c = numbers.get(2);
         if (a.length() == 4) {
-            return certain(day(a, b, c), SalesPeriod.DAY);
+            return certain(day(a, b, c), Period.DAY);
         }
         Map<Order, LocalDate> readings = new EnumMap<>(Order.class);
         readings.compute(Order.DMY, (order, none) -> day(c, b, a));
         readings.compute(Order.MDY, (order, none) -> day(c, a, b));
         readings.compute(Order.YMD, (order, none) -> day(a, b, c));
-        return readings.isEmpty() ? null : new WrittenDate(readings, SalesPeriod.DAY);
+        return readings.isEmpty() ? null : new WrittenDate(readings, Period.DAY);
     }
 
     private static @Nullable LocalDate day(String year, String month, String day) {
@@ -149,7 +149,7 @@ record WrittenDate(Map<Order, LocalDate> readings, SalesPeriod span) {
         int number = Integer.parseInt(week);
         return first == null || !first.range(IsoFields.WEEK_OF_WEEK_BASED_YEAR).isValidValue(number)
                 ? null
-                : certain(first.with(DayOfWeek.MONDAY).plusWeeks(number - 1L), SalesPeriod.WEEK);
+                : certain(first.with(DayOfWeek.MONDAY).plusWeeks(number - 1L), Period.WEEK);
     }
 
     /** No name means one month in one of these languages and another month in another. */

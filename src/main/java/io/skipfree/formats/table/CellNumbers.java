@@ -17,16 +17,18 @@ public final class CellNumbers {
     public enum Kind {
         /** May be a fraction, and is never in thousands. */
         PROBABILITY,
-        /** May be a fraction. */
+        /** May be a fraction, and have brackets or a trailing sign for a minus. */
         QUANTITY,
-        /** May have a currency sign, or brackets for a minus; and may be infinite. */
+        /** May have a currency, brackets or a trailing sign for a minus; and may be infinite. */
         AMOUNT
     }
 
     private static final String DIGITS = "\\d[\\d.,'’\\h]*+|[.,]\\d++";
-    private static final Pattern NUMBER =
-            Pattern.compile("(?<sign>[-+]?)\\h*+(?<before>\\p{Sc}?)\\h*+(?<late>-?)(?<digits>" + DIGITS
-                    + ")(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<after>[%\\p{Sc}]?)");
+    private static final String CURRENCY = "[A-Z]{0,2}\\p{Sc}|" + Currencies.NAMES;
+    private static final Pattern NUMBER = Pattern.compile("(?<sign>[-+]?)\\h*+(?<before>(?:" + CURRENCY
+            + ")?)\\h*+(?<late>-?)(?<digits>" + DIGITS + ")(?:[eE](?<exponent>[-+]?\\d{1,4}))?\\h*+(?<after>(?:%|"
+            + CURRENCY + ")?)(?<trailing>-?)");
+    private static final Pattern EDGES = Pattern.compile("^[\\h\\v]++|[\\h\\v]++$");
     private static final Pattern WHOLE = Pattern.compile("\\d*+");
     /** In threes, or in the Indian way. */
     private static final Pattern GROUPED =
@@ -65,13 +67,29 @@ public final class CellNumbers {
         } else {
             value = inPercent ? Double.NaN : plain(rows.chars(), rows.offset(cell), rows.length(cell), kind);
             if (Double.isNaN(value)) {
-                value = formatted(rows.text(cell).replace('−', '-').replace('–', '-'), kind, inPercent);
+                value = formatted(rows.text(cell), kind, inPercent);
             }
         }
-        if (kind == Kind.AMOUNT) {
-            return Double.isNaN(value) ? Infinities.parse(rows.text(cell)) : Infinities.widened(value);
-        }
-        return Double.isFinite(Infinities.widened(value)) ? value : Double.NaN;
+        return kind == Kind.AMOUNT && Double.isNaN(value) ? Infinities.parse(rows.text(cell)) : inRange(value, kind);
+    }
+
+    /** The number in a text that is no table's cell, or NaN if it is none. */
+    public double parse(String text, Kind kind) {
+        doubtfulMark = 0;
+        currency = "";
+        return text.length() > LONGEST
+                ? Double.NaN
+                : inRange(formatted(EDGES.matcher(text).replaceAll(""), kind, false), kind);
+    }
+
+    /** The second reading of a number with a {@link #doubtfulMark}. */
+    public static double asThousands(double decimalReading) {
+        return Math.rint(decimalReading * 1000);
+    }
+
+    private static double inRange(double value, Kind kind) {
+        double widened = Infinities.widened(value);
+        return kind == Kind.AMOUNT || Double.isFinite(widened) ? widened : Double.NaN;
     }
 
     /** A workbook's own number has one reading, and says nothing of the marks in its text cells. */
@@ -87,7 +105,7 @@ public final class CellNumbers {
         return doubtfulMark;
     }
 
-    /** The last number's currency sign, if any. */
+    /** The last number's currency, if any, as {@link Currencies#sign} spells it. */
     public String currency() {
         return currency;
     }
@@ -128,27 +146,34 @@ public final class CellNumbers {
         return NumberInput.parseDouble(plain, 0, length, true);
     }
 
-    private double formatted(String cell, Kind kind, boolean inPercent) {
+    private double formatted(String written, Kind kind, boolean inPercent) {
+        String cell = written.replace('−', '-').replace('–', '-');
         boolean isAmount = kind == Kind.AMOUNT;
         Matcher fraction = FRACTION.matcher(cell);
         if (!isAmount && !inPercent && fraction.matches()) {
             return Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2));
         }
-        boolean bracketed = isAmount && cell.endsWith(")") && cell.indexOf('(') >= 0 && cell.indexOf('-') < 0;
+        boolean bracketed =
+                kind != Kind.PROBABILITY && cell.endsWith(")") && cell.indexOf('(') >= 0 && cell.indexOf('-') < 0;
         Matcher number =
                 NUMBER.matcher(bracketed ? cell.substring(0, cell.length() - 1).replaceFirst("\\(", "-") : cell);
         if (!number.matches()) {
             return Double.NaN;
         }
-        String sign = number.group("sign") + number.group("late");
+        String sign = number.group("sign") + number.group("late") + number.group("trailing");
         boolean hasPercent = number.group("after").equals("%");
-        currency = number.group("before") + (hasPercent ? "" : number.group("after"));
+        String before = number.group("before");
+        String after = hasPercent ? "" : number.group("after");
+        currency = Currencies.sign(before + after);
         String exponent = number.group("exponent");
         boolean percent = hasPercent || inPercent;
         String digits = decimal(
                 number.group("digits").replaceFirst("\\h+$", ""),
                 !percent && exponent == null && kind != Kind.PROBABILITY);
-        if (digits == null || sign.length() > 1 || currency.length() > (isAmount ? 1 : 0)) {
+        if (digits == null
+                || sign.length() > 1
+                || (!before.isEmpty() && !after.isEmpty())
+                || (!isAmount && !currency.isEmpty())) {
             return Double.NaN;
         }
         return Double.parseDouble(
