@@ -1,9 +1,9 @@
 package io.skipfree.analysis;
 
-import io.skipfree.analysis.limits.LimitedOptimum;
+import io.skipfree.analysis.advice.Reply;
 import io.skipfree.analysis.policy.Baselines;
-import io.skipfree.analysis.policy.Bench;
 import io.skipfree.analysis.policy.Optimum;
+import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.analysis.whatif.WhatIf;
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
@@ -16,22 +16,26 @@ import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Approximation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The one entry to this package. */
 public final class Analysis {
     private final Question question;
-    private final Bench bench;
+    private final SolveContext context;
     private final List<String> warnings = new ArrayList<>();
     private boolean isSplit;
+    private boolean isBaselineOptimal;
 
-    private Analysis(Question question, Bench bench) {
+    private Analysis(Question question, SolveContext context) {
         this.question = question;
-        this.bench = bench;
+        this.context = context;
     }
 
     /**
@@ -40,7 +44,7 @@ public final class Analysis {
      * @throws NoAnswerException if there is no certified optimum, or a template's own bound binds at it
      */
     public static Conclusion of(Question question, Engine engine, SolveOptions options, Monitor monitor) {
-        Analysis analysis = new Analysis(question, new Bench(engine, options, monitor));
+        Analysis analysis = new Analysis(question, new SolveContext(engine, options, monitor));
         return analysis.withComparisons(analysis.optimum());
     }
 
@@ -51,16 +55,16 @@ public final class Analysis {
 
     /** What it returns holds nothing by action, which leaves that room to the baseline. */
     private Conclusion optimum() {
-        Optimum optimum =
-                question.limits().isEmpty() ? Optimum.of(question, bench) : LimitedOptimum.of(question, bench);
-        Review review = optimum.review(question, bench);
-        Optimum.Limited limited = optimum.limited();
-        if (limited != null) {
-            warnings.addAll(limited.warnings());
-            isSplit = limited.isSplit();
-        }
+        Reply reply = Reply.to(question, context);
+        Optimum optimum = reply.optimum();
+        Review review = reply.review();
+        boolean isExact = reply.guidance().approximation() == null;
+        Optimum.Limited limited = isExact ? optimum.limited() : null;
+        isSplit = limited != null && limited.isSplit();
+        isBaselineOptimal = question.baseline() != null && optimum.isAttainedBy(question.baseline());
+        warnings.addAll(reply.warnings());
         double[] gains = optimum.solution().gains();
-        if (gains != null) {
+        if (gains != null && isExact) {
             warnings.add(dependsOnStart(question.model(), gains));
         }
         warnings.addAll(review.warnings());
@@ -69,29 +73,22 @@ public final class Analysis {
                 optimum.solution(),
                 optimum.probabilities(),
                 limited == null ? new TreeMap<>() : limited.mixes(),
-                optimum.profile(),
+                reply.profile(),
                 template == null ? null : template.assumptions(),
                 warnings,
                 review.details(),
                 null,
                 limited == null ? List.of() : limited.limits(),
                 limited == null ? null : limited.plain(),
-                null);
+                null,
+                reply.guidance());
     }
 
     private Conclusion withComparisons(Conclusion own) {
-        int[] baseline = question.baseline();
-        Conclusion.Comparison comparison = null;
-        if (baseline != null) {
-            boolean isOptimal = own.mixes().isEmpty()
-                    && !isSplit
-                    && Optimum.policies(own.solution()).stream().allMatch(policy -> Arrays.equals(policy, baseline));
-            comparison =
-                    Baselines.compare(question, baseline, own.optimum().objective(), isOptimal, bench, warnings::add);
-        }
+        Conclusion.Comparison comparison = comparison(own);
         Variation variation = question.variation();
         Sensitivity vary =
-                variation == null ? null : WhatIf.of(question, variation, own, isSplit, bench, warnings::add);
+                variation == null ? null : WhatIf.of(question, variation, own, isSplit, context, warnings::add);
         return new Conclusion(
                 own.solution(),
                 own.probabilities(),
@@ -103,7 +100,26 @@ public final class Analysis {
                 comparison,
                 own.limits(),
                 own.plain(),
-                vary);
+                vary,
+                own.guidance());
+    }
+
+    private Conclusion.@Nullable Comparison comparison(Conclusion own) {
+        double objective = own.optimum().objective();
+        Approximation approximation = own.guidance().approximation();
+        if (approximation != null) {
+            Advice simulated = approximation.baseline();
+            return simulated == null
+                    ? null
+                    : new Conclusion.Comparison(
+                            Reply.profile(simulated),
+                            question.model().objective().signed(simulated.objective() - objective),
+                            null);
+        }
+        int[] baseline = question.baseline();
+        return baseline == null
+                ? null
+                : Baselines.compare(question, baseline, objective, isBaselineOptimal, context, warnings::add);
     }
 
     private static String dependsOnStart(Model model, double[] gains) {

@@ -1,5 +1,6 @@
 package io.skipfree.analysis;
 
+import io.skipfree.analysis.advice.Guidance;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Limit;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param details what else a template found
  * @param limits in the question's order
  * @param plain under limits, the best policy found that meets them all and never randomises
+ * @param guidance if it is approximate, the solution and probabilities are a relaxation's, and not to be shown
  */
 public record Conclusion(
         Solution solution,
@@ -30,7 +32,35 @@ public record Conclusion(
         @Nullable Comparison baseline,
         List<PricedLimit> limits,
         @Nullable Profile plain,
-        @Nullable Sensitivity vary) {
+        @Nullable Sensitivity vary,
+        Guidance guidance) {
+
+    public Conclusion(
+            Solution solution,
+            double[] probabilities,
+            NavigableMap<Integer, Map<String, Double>> mixes,
+            Profile optimum,
+            @Nullable List<String> assumptions,
+            List<String> warnings,
+            Map<String, Object> details,
+            @Nullable Comparison baseline,
+            List<PricedLimit> limits,
+            @Nullable Profile plain,
+            @Nullable Sensitivity vary) {
+        this(
+                solution,
+                probabilities,
+                mixes,
+                optimum,
+                assumptions,
+                warnings,
+                details,
+                baseline,
+                limits,
+                plain,
+                vary,
+                Guidance.NONE);
+    }
 
     /**
      * The user's own policy beside the optimum, or only an {@code error} that says why it has no single figure.

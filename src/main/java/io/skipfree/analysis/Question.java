@@ -4,6 +4,7 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Limit;
 import io.skipfree.model.Model;
 import io.skipfree.model.Variation;
+import io.skipfree.model.question.AnalysisOptions;
 import io.skipfree.templates.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,18 @@ public record Question(
         Criterion criterion,
         int @Nullable [] baseline,
         List<Limit> limits,
-        @Nullable Variation variation) {
+        @Nullable Variation variation,
+        AnalysisOptions options) {
+
+    public Question(
+            Model model,
+            @Nullable Template template,
+            Criterion criterion,
+            int @Nullable [] baseline,
+            List<Limit> limits,
+            @Nullable Variation variation) {
+        this(model, template, criterion, baseline, limits, variation, AnalysisOptions.NONE);
+    }
 
     /** Asks for the optimum alone. */
     public Question(Model model, @Nullable Template template, Criterion criterion, List<Limit> limits) {

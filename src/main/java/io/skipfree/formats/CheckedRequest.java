@@ -1,9 +1,11 @@
 package io.skipfree.formats;
 
+import io.skipfree.formats.request.EarlierPolicy;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Limit;
 import io.skipfree.model.Method;
 import io.skipfree.model.Variation;
+import io.skipfree.model.source.Budget;
 import io.skipfree.templates.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,7 @@ public interface CheckedRequest {
     /** As {@link SolveRequest#type()}. */
     String type();
 
-    /** Fitted to the request, so its size and names are those of the model to come. */
+    /** Once the request is {@link #fitted}, its size and names are those of the model to come. */
     @Nullable
     Template template();
 
@@ -58,4 +60,27 @@ public interface CheckedRequest {
      * one action, since some stored jobs were solved so.
      */
     SolveRequest rebuild(Runnable checkpoint);
+
+    /** The same request with its template fitted to it, and its size admitted if that is known before building. */
+    default CheckedRequest fitted(Budget budget) {
+        return this;
+    }
+
+    /** Fits the request if need be, and then builds it, all within the budget. */
+    default SolveRequest build(Budget budget) {
+        return fitted(budget).build(budget.stop());
+    }
+
+    default SolveRequest rebuild(Budget budget) {
+        return fitted(budget).rebuild(budget.stop());
+    }
+
+    /** The earlier job that is named as the baseline. Its policy must be given before the request is fitted. */
+    default EarlierPolicy.@Nullable Reference baselineJob() {
+        return null;
+    }
+
+    default CheckedRequest withBaseline(EarlierPolicy earlier) {
+        throw new IllegalStateException("This request names no earlier job");
+    }
 }

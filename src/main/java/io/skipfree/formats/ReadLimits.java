@@ -1,5 +1,7 @@
 package io.skipfree.formats;
 
+import io.skipfree.model.source.SizeLimits;
+
 /**
  * Limits that a reader enforces as it goes. A refusal names the limit and its setting.
  *
@@ -21,5 +23,9 @@ public record ReadLimits(
 
     public ReadLimits(int maxNesting, int maxNameLength, int maxStates, int maxTransitions, double maxSolveSeconds) {
         this(maxNesting, maxNameLength, maxStates, maxTransitions, maxSolveSeconds, 1L << 30);
+    }
+
+    public SizeLimits ofModels() {
+        return new SizeLimits(maxStates, maxTransitions);
     }
 }

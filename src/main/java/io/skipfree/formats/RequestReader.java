@@ -1,8 +1,8 @@
 package io.skipfree.formats;
 
 import io.skipfree.formats.json.JsonRequest;
-import io.skipfree.formats.json.QueryValues;
-import io.skipfree.formats.json.RequestSettings;
+import io.skipfree.formats.request.QueryValues;
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.table.Misfits;
 import io.skipfree.formats.table.ModelHeader;
 import io.skipfree.formats.table.TableFile;
@@ -12,6 +12,7 @@ import io.skipfree.formats.text.Encoding;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.model.Faults;
 import io.skipfree.model.SizeGuard;
+import io.skipfree.model.source.Budget;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -49,11 +50,26 @@ public final class RequestReader {
             ReadLimits limits,
             SizeGuard guard)
             throws IOException {
-        return check(body, contentType, query, limits, guard).build(() -> {});
+        return parse(body, contentType, query, limits, guard).build(budget(limits, guard));
     }
 
-    /** As {@link #read}, but leaves a template's model unbuilt. The guard has heard its whole size. */
+    /** As {@link #read}, but leaves a template's model unbuilt. The guard has heard its whole size, if that is known. */
     public static CheckedRequest check(
+            InputStream body,
+            @Nullable String contentType,
+            Map<String, String> query,
+            ReadLimits limits,
+            SizeGuard guard)
+            throws IOException {
+        return parse(body, contentType, query, limits, guard).fitted(budget(limits, guard));
+    }
+
+    private static Budget budget(ReadLimits limits, SizeGuard guard) {
+        return new Budget(() -> {}, guard, limits.ofModels());
+    }
+
+    /** As {@link #check}, but leaves a template unfitted too, so that the work is in proportion to the body. */
+    public static CheckedRequest parse(
             InputStream body,
             @Nullable String contentType,
             Map<String, String> query,

@@ -6,6 +6,7 @@ import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.RootRule;
 import io.skipfree.model.Variation;
+import io.skipfree.model.question.AnalysisOptions;
 import io.skipfree.templates.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,43 @@ public record SolveRequest(
         List<Limit> limits,
         @Nullable Variation variation,
         @Nullable Units units,
-        @Nullable TableReading table) {
+        @Nullable TableReading table,
+        AnalysisOptions analysisOptions) {
+
+    public SolveRequest(
+            @Nullable String name,
+            String type,
+            Model model,
+            @Nullable Template template,
+            Criterion criterion,
+            @Nullable Double timeLimitSeconds,
+            RootRule rootRule,
+            int @Nullable [] initialPolicy,
+            int @Nullable [] baseline,
+            List<String> warnings,
+            Method method,
+            List<Limit> limits,
+            @Nullable Variation variation,
+            @Nullable Units units,
+            @Nullable TableReading table) {
+        this(
+                name,
+                type,
+                model,
+                template,
+                criterion,
+                timeLimitSeconds,
+                rootRule,
+                initialPolicy,
+                baseline,
+                warnings,
+                method,
+                limits,
+                variation,
+                units,
+                table,
+                AnalysisOptions.NONE);
+    }
 
     /** A request for the optimum alone, by whichever method applies. */
     public SolveRequest(

@@ -1,12 +1,16 @@
 package io.skipfree.jobs;
 
+import io.skipfree.jobs.result.ErrorBounds;
+import io.skipfree.jobs.result.FindingsJson;
+import io.skipfree.jobs.result.ResultAdvice;
+import io.skipfree.templates.finding.Finding;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A certified answer, without its rows for each state.
+ * An answer, without its rows for each state. It has either a certificate or an approximation.
  *
  * @param gain under the average criterion, from the reference state; otherwise null
  * @param value of the reference state; null under the average criterion
@@ -18,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param assumptions what a template takes for granted
  * @param details what else a template found, such as a fitted law
  * @param plain under limits, the best policy found that never randomises
+ * @param advice what a person should do, where a short rule was found
+ * @param approximation set where no exact model fits. The gain, sentence and measures are then the advice's
  */
 public record Result(
         @Nullable Double gain,
@@ -25,7 +31,7 @@ public record Result(
         @Nullable String sentence,
         int iterations,
         double solveSeconds,
-        Certificate certificate,
+        @Nullable Certificate certificate,
         @Nullable List<Run> policy,
         Map<String, Object> measures,
         @Nullable Baseline baseline,
@@ -35,7 +41,9 @@ public record Result(
         @Nullable Map<String, Object> details,
         @Nullable List<Constraint> constraints,
         @Nullable Plain plain,
-        @Nullable Vary vary) {
+        @Nullable Vary vary,
+        @Nullable ResultAdvice advice,
+        @Nullable ErrorBounds approximation) {
 
     private static final String SKIP_FREE = "skip-free";
 
@@ -71,6 +79,49 @@ public record Result(
                 null,
                 null,
                 null);
+    }
+
+    public Result(
+            @Nullable Double gain,
+            @Nullable Double value,
+            @Nullable String sentence,
+            int iterations,
+            double solveSeconds,
+            Certificate certificate,
+            @Nullable List<Run> policy,
+            Map<String, Object> measures,
+            @Nullable Baseline baseline,
+            String method,
+            @Nullable Map<String, Object> rule,
+            @Nullable List<String> assumptions,
+            @Nullable Map<String, Object> details,
+            @Nullable List<Constraint> constraints,
+            @Nullable Plain plain,
+            @Nullable Vary vary) {
+        this(
+                gain,
+                value,
+                sentence,
+                iterations,
+                solveSeconds,
+                certificate,
+                policy,
+                measures,
+                baseline,
+                method,
+                rule,
+                assumptions,
+                details,
+                constraints,
+                plain,
+                vary,
+                null,
+                null);
+    }
+
+    /** The details as records, in their order. */
+    public List<Finding> findings() {
+        return details == null ? List.of() : FindingsJson.read(details);
     }
 
     /** The engine's {@link io.skipfree.engine.Certificate} as it is stored and served. */
@@ -136,9 +187,16 @@ public record Result(
      *
      * @param parameter the pointer to that number in the request
      * @param stable where the job's own policy stays optimal
+     * @param nearlyOptimal where it loses at most 1%, given if any change at all moves the optimum
      */
     public record Vary(
-            String parameter, List<Point> points, @Nullable Interval stable) {
+            String parameter,
+            List<Point> points,
+            @Nullable Interval stable,
+            @Nullable Interval nearlyOptimal) {
+        public Vary(String parameter, List<Point> points, @Nullable Interval stable) {
+            this(parameter, points, stable, null);
+        }
 
         /**
          * The optimum at one value, or only an {@code error}.
@@ -154,9 +212,32 @@ public record Result(
                 @Nullable Map<String, Object> rule,
                 @Nullable Map<String, Object> measures,
                 @Nullable Double regret,
-                @Nullable Problem error) {}
+                @Nullable Problem error,
+                @Nullable ResultAdvice advice,
+                @Nullable ErrorBounds approximation) {
+            public Point(
+                    double at,
+                    @Nullable Double gain,
+                    @Nullable Double value,
+                    @Nullable String sentence,
+                    @Nullable List<Run> policy,
+                    @Nullable Map<String, Object> rule,
+                    @Nullable Map<String, Object> measures,
+                    @Nullable Double regret,
+                    @Nullable Problem error) {
+                this(at, gain, value, sentence, policy, rule, measures, regret, error, null, null);
+            }
+        }
 
-        /** Both ends are included. */
-        public record Interval(double from, double to) {}
+        /** Both ends are included. An open end is only the furthest value tried, and the interval may go on beyond it. */
+        public record Interval(
+                double from,
+                double to,
+                @Nullable Boolean openBelow,
+                @Nullable Boolean openAbove) {
+            public Interval(double from, double to) {
+                this(from, to, null, null);
+            }
+        }
     }
 }

@@ -42,7 +42,7 @@ class WhatIfTest {
         JsonNode vary = vary(QUEUE.formatted("", "/model/capacity", "[1e12, 2, 1.5]"));
 
         assertThat(vary.has("stable")).isFalse();
-        assertThat(vary.at("/points/0/error/detail").asString()).contains("memory");
+        assertThat(vary.at("/points/0/error/detail").asString()).contains("skipfree.limits.states");
         assertThat(vary.at("/points/1").propertyNames()).contains("gain").doesNotContain("regret");
         assertThat(vary.at("/points/2/error/detail").asString()).contains("whole number");
     }

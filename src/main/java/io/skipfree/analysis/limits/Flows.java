@@ -11,6 +11,12 @@ final class Flows {
     /** The share of all flow by which what enters the states may differ from what leaves them. */
     private static final double BALANCED = 1e-9;
 
+    /** A move is never seen in practice if its chance, times the share of time at its start, is below this. */
+    private static final double NEVER_SEEN = 1e-10;
+
+    /** Such moves also cut off the far tails of a distribution, which hold less than this share of the time. */
+    private static final double LEAST_SHARE = 1e-6;
+
     /** States that a policy never leaves once it is among them, named by the busiest. */
     record Region(int busiest, double share) {}
 
@@ -24,14 +30,18 @@ final class Flows {
     /**
      * The closed regions in which the time is spent, the largest first.
      *
+     * @param inPractice whether moves that would never be seen count as absent
      * @throws io.skipfree.engine.NoAnswerException if these are not the long-run shares of the policy that they define
      */
-    static List<Region> regions(Model model, double[] time, double[] probabilities) {
+    static List<Region> regions(Model model, double[] time, double[] probabilities, boolean inPractice) {
         Flows flows = new Flows(model.states());
         double[] net = new double[model.states()];
         double[] total = {0};
         for (int state = 0; state < net.length; state++) {
             int from = state;
+            double least = inPractice && probabilities[state] > 0
+                    ? NEVER_SEEN * outflow(model, time, state) / probabilities[state]
+                    : 0;
             for (int action = 0; probabilities[state] > 0 && action < model.actionCount(state); action++) {
                 double often = time[model.actionIndex(state, action)] / model.duration(state, action);
                 if (often > 0) {
@@ -39,7 +49,9 @@ final class Flows {
                         net[from] -= often * weight;
                         net[to] += often * weight;
                         total[0] += often * weight;
-                        flows.leader[flows.find(to)] = flows.find(from);
+                        if (often * weight >= least) {
+                            flows.leader[flows.find(to)] = flows.find(from);
+                        }
                     });
                 }
             }
@@ -59,8 +71,20 @@ final class Flows {
             }
         }
         return regions.values().stream()
+                .filter(region -> !inPractice || region.share >= LEAST_SHARE)
                 .sorted((one, other) -> Double.compare(other.share, one.share))
                 .toList();
+    }
+
+    private static double outflow(Model model, double[] time, int state) {
+        double[] sum = {0};
+        for (int action = 0; action < model.actionCount(state); action++) {
+            double often = time[model.actionIndex(state, action)] / model.duration(state, action);
+            if (often > 0) {
+                model.forEachMove(state, action, (to, weight) -> sum[0] += often * weight);
+            }
+        }
+        return sum[0];
     }
 
     private int find(int state) {

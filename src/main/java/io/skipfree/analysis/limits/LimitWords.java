@@ -21,7 +21,10 @@ final class LimitWords {
     static final String NO_PLAIN =
             "No policy was found that meets every limit without randomising. Loosening a limit may give one.";
 
+    static final String SPLIT = "That alone does not keep the limits: the optimum splits its time between policies.";
+
     private static final int MOST_NAMED = 8;
+    private static final int MOST_MIXES_TOLD = 2;
 
     private LimitWords() {}
 
@@ -71,8 +74,11 @@ final class LimitWords {
     }
 
     static String mixes(Model model, Map<Integer, Map<String, Double>> mixes) {
+        if (mixes.size() > MOST_MIXES_TOLD) {
+            return "It randomises in " + Words.count(mixes.size(), "state", "states")
+                    + ", whose rows give the chances.";
+        }
         return mixes.entrySet().stream()
-                .limit(MOST_NAMED)
                 .map(mix -> "In " + state(model, mix.getKey()) + ", randomise: "
                         + mix.getValue().entrySet().stream()
                                 .map(share -> Words.quote(share.getKey()) + " " + percent(share.getValue()))
@@ -83,14 +89,14 @@ final class LimitWords {
 
     /** For an optimum that no single rule attains: each policy, by how it differs from the one that is listed. */
     static String split(Model model, Mixture mixture, int[] listed, List<Flows.Region> regions) {
-        StringBuilder text = new StringBuilder("The optimum splits its time between policies that share no recurrent"
-                + " state: "
-                + regions.stream()
-                        .limit(MOST_NAMED)
-                        .map(region -> percent(region.share()) + " around " + state(model, region.busiest()))
-                        .collect(Collectors.joining(" and "))
-                + ". The listed policy alone does not attain it. Draw lots once at the start or, where the model"
-                + " allows, switch between them at long intervals.");
+        StringBuilder text = new StringBuilder(
+                "The optimum splits its time between separate closed classes, which in practice share no recurrent state:  "
+                        + regions.stream()
+                                .limit(MOST_NAMED)
+                                .map(region -> percent(region.share()) + " around " + state(model, region.busiest()))
+                                .collect(Collectors.joining(" and "))
+                        + ". The listed policy alone does not attain it, and may break the limits: follow the advice or the plain policy instead."
+                        + " To attain it, draw lots once at the start or, where the model allows, switch between them at long intervals.");
         for (Mixture.Part part : mixture.parts()) {
             int[] policy = part.candidate().policy();
             int[] changed = IntStream.range(0, policy.length)
@@ -117,8 +123,7 @@ final class LimitWords {
                         + figure(extra, 3)
                         + (model.objective() == Objective.COST ? " more" : " less")
                         + (gain == 0 ? "" : " (" + percent(extra / Math.abs(gain)) + ")");
-        return "The best policy found that never randomises " + cost
-                + (plain.sentence() == null ? "." : ": " + plain.sentence());
+        return "The best policy found that never randomises " + cost + ".";
     }
 
     private static String name(Limit limit) {

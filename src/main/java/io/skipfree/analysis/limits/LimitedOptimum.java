@@ -3,11 +3,11 @@ package io.skipfree.analysis.limits;
 import io.skipfree.analysis.Conclusion.PricedLimit;
 import io.skipfree.analysis.Profile;
 import io.skipfree.analysis.Question;
-import io.skipfree.analysis.policy.Bench;
 import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.Profiles;
 import io.skipfree.analysis.policy.Routes;
 import io.skipfree.analysis.policy.Shares;
+import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.engine.Certificate;
 import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.Solution;
@@ -45,19 +45,19 @@ public final class LimitedOptimum {
     private final Profiles profiles;
     private final List<String> warnings = new ArrayList<>();
 
-    private LimitedOptimum(Question question, Bench bench) {
+    private LimitedOptimum(Question question, SolveContext context) {
         this.question = question;
         model = question.model();
         int count = question.limits().size();
         double bytes = (16.0 * count + 28) * model.actions()
                 + (12.0 * (PriceSearch.kept(model, count) + count + 4) + 24) * model.states()
                 + PlainSearch.bytes(model);
-        Bench holding = bench.quiet().holding(bytes, LimitWords.PURPOSE);
+        SolveContext holding = context.quiet().holding(bytes, LimitWords.PURPOSE);
         List<LinearLimit> limits = question.limits().stream()
                 .map(limit -> LinearLimit.of(limit, model, question.template()))
                 .toList();
         program = new Program(model, Shares.costRates(model), true, limits, holding);
-        rounds = new Rounds(program, bench.monitor());
+        rounds = new Rounds(program, context.monitor());
         plainSearch = new PlainSearch(program, question.template() != null);
         priceSearch = new PriceSearch(program, (candidate, bounding, best) -> {
             plainSearch.offer(candidate);
@@ -71,8 +71,8 @@ public final class LimitedOptimum {
      *
      * @throws NoAnswerException if no policy meets them, or the answer cannot be certified
      */
-    public static Optimum of(Question question, Bench bench) {
-        return new LimitedOptimum(question, bench).solve();
+    public static Optimum of(Question question, SolveContext context) {
+        return new LimitedOptimum(question, context).solve();
     }
 
     private Optimum solve() {
@@ -96,8 +96,8 @@ public final class LimitedOptimum {
         double[] probabilities = Shares.byState(model, time);
         List<PricedLimit> limits = pricedLimits(time, priceSearch.forLoosening(found));
         Certificate certificate = certify(mixture, priced);
-        List<Flows.Region> regions = Flows.regions(model, time, probabilities);
         boolean isPlain = mixture.parts().size() == 1;
+        List<Flows.Region> regions = Flows.regions(model, time, probabilities, !isPlain);
         int[] policy = routed(
                 isPlain
                         ? mixture.candidates().get(0).policy()
@@ -112,7 +112,10 @@ public final class LimitedOptimum {
         Objective objective = model.objective();
         double gain = objective.signed(mixture.cost());
         Profile profile = profiles.of(policy, gain, time);
-        Profile plainProfile = isPlain ? profile : plain == null ? null : describe(plain, priced);
+        int[] plainPolicy =
+                isPlain ? policy : plain == null ? null : routed(plain.policy(), plain.probabilities(), priced);
+        Profile plainProfile =
+                isPlain ? profile : plain == null || plainPolicy == null ? null : describe(plain, plainPolicy);
         String split = !isPlain && regions.size() > 1 ? LimitWords.split(model, mixture, policy, regions) : null;
         warn(split != null, split);
         warn(plain == null, LimitWords.NO_PLAIN);
@@ -133,7 +136,13 @@ public final class LimitedOptimum {
                 probabilities,
                 isPlain ? profile : withMixing(profile, mixes, split, plainProfile),
                 new Optimum.Limited(
-                        mixes, split != null, limits, plainProfile, program.amounts(true, priced.prices()), warnings));
+                        mixes,
+                        split != null,
+                        limits,
+                        plainProfile,
+                        plainPolicy,
+                        program.amounts(true, priced.prices()),
+                        warnings));
     }
 
     private @Nullable Candidate baselineWithinLimits() {
@@ -208,7 +217,7 @@ public final class LimitedOptimum {
     /** Prices can make another closed class as good as this one, though it is not within the limits. */
     private int[] routed(int[] policy, double[] probabilities, PriceSearch.Priced priced) {
         return priced.solution().gains() == null
-                ? Routes.leadingTo(probabilities, model, policy, program.bench())
+                ? Routes.leadingTo(probabilities, model, policy, program.context())
                 : policy;
     }
 
@@ -226,9 +235,9 @@ public final class LimitedOptimum {
         return mix;
     }
 
-    private Profile describe(Candidate plain, PriceSearch.Priced priced) {
+    private Profile describe(Candidate plain, int[] policy) {
         return profiles.of(
-                routed(plain.policy(), plain.probabilities(), priced),
+                policy,
                 model.objective().signed(plain.cost()),
                 Shares.of(model, plain.policy(), plain.probabilities()));
     }
@@ -238,8 +247,8 @@ public final class LimitedOptimum {
             Profile listed, Map<Integer, Map<String, Double>> mixes, @Nullable String split, @Nullable Profile plain) {
         List<String> sentences = new ArrayList<>();
         sentences.add(Objects.requireNonNullElse(listed.sentence(), "Follow the listed policy."));
-        sentences.add(LimitWords.mixes(model, mixes));
-        sentences.add(Objects.requireNonNullElse(split, ""));
+        sentences.add(split == null ? LimitWords.mixes(model, mixes) : "");
+        sentences.add(split == null ? "" : LimitWords.SPLIT);
         sentences.add(plain == null ? "" : LimitWords.plain(model, plain, listed.objective()));
         sentences.removeIf(String::isEmpty);
         return new Profile(listed.objective(), String.join(" ", sentences), listed.runs(), null, listed.measures());

@@ -179,7 +179,7 @@ final class Master {
     private boolean optimise() {
         boolean changed = false;
         for (Column entering = entering(); entering != null; entering = entering()) {
-            program.bench().checkpoint();
+            program.context().checkpoint();
             BigInteger[] terms = inBasisTerms(entering);
             int leaving = -1;
             for (int row = 0; row < rows; row++) {

@@ -57,7 +57,7 @@ final class PriceSearch {
     PriceSearch(Program program, Listener listener) {
         this.program = program;
         this.listener = listener;
-        start = program.bench().options().initialPolicy();
+        start = program.context().options().initialPolicy();
     }
 
     /** How many policies the master holds. More of them save solves under several limits. */
@@ -158,7 +158,7 @@ final class PriceSearch {
         Model model = program.model();
         boolean isOwn =
                 withRates && program.isOwnCost() && Arrays.stream(prices).allMatch(price -> price == 0);
-        Solution solution = program.bench()
+        Solution solution = program.context()
                 .startingNear(start, model, AVERAGE)
                 .solve(isOwn ? model : model.withAmounts(program.amounts(withRates, prices)), AVERAGE);
         start = solution.policy();

@@ -1,6 +1,6 @@
 package io.skipfree.analysis.limits;
 
-import io.skipfree.analysis.policy.Bench;
+import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,15 +11,15 @@ import java.util.List;
  * @param rates by action index, per unit time
  * @param isOwnCost whether they are the model's own costs
  */
-record Program(Model model, double[] rates, boolean isOwnCost, List<LinearLimit> limits, Bench bench) {
+record Program(Model model, double[] rates, boolean isOwnCost, List<LinearLimit> limits, SolveContext context) {
 
     Program within(List<LinearLimit> others) {
-        return new Program(model, rates, isOwnCost, others, bench);
+        return new Program(model, rates, isOwnCost, others, context);
     }
 
     Candidate evaluate(int[] policy) {
-        bench.checkpoint();
-        double[] probabilities = bench.probabilities(model, policy);
+        context.checkpoint();
+        double[] probabilities = context.probabilities(model, policy);
         int count = limits.size();
         double[] numerator = new double[count];
         double[] denominator = new double[count];

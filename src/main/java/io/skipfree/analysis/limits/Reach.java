@@ -39,7 +39,7 @@ final class Reach {
             double[] rates = new double[program.rates().length];
             limit.at(bound).addTo(rates, 1);
             PriceSearch.Found found = new PriceSearch(
-                            new Program(program.model(), rates, false, others, program.bench()),
+                            new Program(program.model(), rates, false, others, program.context()),
                             PriceSearch.Listener.NONE)
                     .run();
             if (found == null) {

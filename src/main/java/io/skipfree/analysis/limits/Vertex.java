@@ -99,7 +99,7 @@ final class Vertex {
                 choices[index] = walk.used(states[index]);
                 corners *= choices[index].length;
             }
-            program.bench().holding(12.0 * model.states() * corners, LimitWords.PURPOSE);
+            program.context().holding(12.0 * model.states() * corners, LimitWords.PURPOSE);
             List<Candidate> candidates = new ArrayList<>(kept);
             for (int number = 0; number < corners; number++) {
                 for (int index = 0, rest = number; index < states.length; rest /= choices[index++].length) {

@@ -27,18 +27,18 @@ public final class Baselines {
             int[] baseline,
             double optimum,
             boolean isOptimal,
-            Bench bench,
+            SolveContext context,
             Consumer<String> warnings) {
         Model model = question.model();
         PolicyEvaluation evaluation;
         try {
-            evaluation = bench.evaluate(model, question.criterion(), baseline);
+            evaluation = context.evaluate(model, question.criterion(), baseline);
             boolean isLongRun = switch (question.criterion().kind()) {
                 case AVERAGE -> true;
                 case DISCOUNTED, TOTAL, FINITE -> false;
             };
             if (isLongRun) {
-                checkOneClass(model, baseline, evaluation.probabilities(), bench, warnings);
+                checkOneClass(model, baseline, evaluation.probabilities(), context, warnings);
             }
         } catch (NoAnswerException noAnswer) {
             return new Conclusion.Comparison(null, null, noAnswer);
@@ -54,14 +54,14 @@ public final class Baselines {
 
     /** The skip-free method gives no figure that depends on the start. The others give the reference state's. */
     private static void checkOneClass(
-            Model model, int[] policy, double[] probabilities, Bench bench, Consumer<String> warnings) {
+            Model model, int[] policy, double[] probabilities, SolveContext context, Consumer<String> warnings) {
         int busiest = 0;
         for (int state = 1; state < policy.length; state++) {
             busiest = probabilities[state] > probabilities[busiest] ? state : busiest;
         }
         BitSet reaches = new BitSet();
         reaches.set(busiest);
-        Routes.addThoseLeadingTo(reaches, model, policy, bench);
+        Routes.addThoseLeadingTo(reaches, model, policy, context);
         int apart = reaches.nextClearBit(0);
         if (apart == policy.length) {
             return;
@@ -69,7 +69,7 @@ public final class Baselines {
         String finding = "The baseline has several closed classes: from state "
                 + Words.quote(model.stateNames().name(apart)) + " it never reaches state "
                 + Words.quote(model.stateNames().name(busiest)) + ".";
-        if (bench.options().method() == Method.SKIP_FREE) {
+        if (context.options().method() == Method.SKIP_FREE) {
             throw new NoAnswerException(
                     NoAnswerException.Reason.SEVERAL_CLOSED_CLASSES,
                     finding + " So it has no single long-run average.");

@@ -12,6 +12,7 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -41,20 +42,21 @@ public record Optimum(
             boolean isSplit,
             List<PricedLimit> limits,
             @Nullable Profile plain,
+            int @Nullable [] plainPolicy,
             double[] priced,
             List<String> warnings) {}
 
     /** Solves a question that has no limits. */
-    public static Optimum of(Question question, Bench bench) {
+    public static Optimum of(Question question, SolveContext context) {
         Model model = question.model();
-        Solution solution = bench.solve(model, question.criterion());
+        Solution solution = context.solve(model, question.criterion());
         double[] time;
         double[] probabilities;
         if (solution.stages().isEmpty()) {
-            probabilities = bench.probabilities(model, solution.policy());
+            probabilities = context.probabilities(model, solution.policy());
             time = Shares.of(model, solution.policy(), probabilities);
         } else {
-            time = Shares.of(model, solution.stages(), bench::checkpoint);
+            time = Shares.of(model, solution.stages(), context::checkpoint);
             probabilities = Shares.byState(model, time);
         }
         Profile profile =
@@ -82,19 +84,27 @@ public record Optimum(
                 : solution.stages().stream().map(Solution.Stage::policy).toList();
     }
 
+    public Solved solved() {
+        return new Solved(policies(solution), profile.objective(), time, limited == null ? null : limited.priced);
+    }
+
+    /** Whether following this one policy throughout is the optimum itself. */
+    public boolean isAttainedBy(int[] policy) {
+        return (limited == null || (limited.mixes.isEmpty() && !limited.isSplit))
+                && policies(solution).stream().allMatch(stage -> Arrays.equals(stage, policy));
+    }
+
     /**
      * What the template says about it.
      *
      * @throws NoAnswerException if a bound that the template set on the model binds
      */
-    public Review review(Question question, Bench bench) {
+    public Review review(Question question, SolveContext context) {
         Template template = question.template();
         if (template == null) {
             return Review.NONE;
         }
-        Solved solved =
-                new Solved(policies(solution), profile.objective(), time, limited == null ? null : limited.priced);
-        Review review = template.review(question.model(), solved, bench::checkpoint);
+        Review review = template.review(question.model(), solved(), context::checkpoint);
         String failure = review.failure();
         if (failure != null) {
             throw new NoAnswerException(NoAnswerException.Reason.TOO_LARGE, failure);

@@ -4,7 +4,7 @@ import io.skipfree.analysis.Profile;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
 import io.skipfree.templates.Template;
-import java.util.ArrayList;
+import io.skipfree.templates.advice.PolicyRun;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the policies of one model. */
 public record Profiles(Model model, @Nullable Template template) {
-    private static final int MOST_RUNS = 100;
+
     private static final int MOST_ACTIONS = 100;
 
     public Profile of(int[] policy, double objective, double[] time) {
@@ -45,22 +45,12 @@ public record Profiles(Model model, @Nullable Template template) {
     }
 
     public @Nullable List<Profile.Stretch> runs(int[] policy) {
-        List<Profile.Stretch> runs = new ArrayList<>();
-        for (int from = 0, to; from < policy.length; from = to) {
-            if (runs.size() == MOST_RUNS) {
-                return null;
-            }
-            int name = model.actionNameIndex(from, policy[from]);
-            to = from + 1;
-            while (to < policy.length && model.actionNameIndex(to, policy[to]) == name) {
-                to++;
-            }
-            runs.add(new Profile.Stretch(
-                    model.stateNames().name(from),
-                    model.stateNames().name(to - 1),
-                    model.actionNames().get(name)));
-        }
-        return runs;
+        List<PolicyRun> runs = PolicyRun.of(model, policy);
+        return runs == null
+                ? null
+                : runs.stream()
+                        .map(run -> new Profile.Stretch(run.from(), run.to(), run.action()))
+                        .toList();
     }
 
     /** Lists every action if they are few, and otherwise those most used, with one figure for the rest. */

@@ -11,7 +11,7 @@ public final class Routes {
      * The policy with other actions in the states from which it never comes to where it spends its time, so that every
      * start that can has the same long run. It may return its argument.
      */
-    public static int[] leadingTo(double[] probabilities, Model model, int[] policy, Bench bench) {
+    public static int[] leadingTo(double[] probabilities, Model model, int[] policy, SolveContext context) {
         BitSet leads = new BitSet(policy.length);
         for (int state = 0; state < policy.length; state++) {
             if (probabilities[state] > 0) {
@@ -20,7 +20,7 @@ public final class Routes {
         }
         int[] routed = policy;
         for (int before = -1; before < leads.cardinality() && leads.cardinality() < policy.length; ) {
-            addThoseLeadingTo(leads, model, routed, bench);
+            addThoseLeadingTo(leads, model, routed, context);
             before = leads.cardinality();
             routed = before == policy.length ? routed : routed.clone();
             for (int step = 0; before < policy.length && step < 2 * policy.length; step++) {
@@ -40,8 +40,8 @@ public final class Routes {
     }
 
     /** Adds every state from which the policy can reach one of the goals, by a search backwards along its moves. */
-    static void addThoseLeadingTo(BitSet goals, Model model, int[] policy, Bench bench) {
-        bench.checkpoint();
+    static void addThoseLeadingTo(BitSet goals, Model model, int[] policy, SolveContext context) {
+        context.checkpoint();
         // In most models one sweep in the states' own order finds them all.
         boolean[] hit = {false};
         Model.MoveVisitor look = (target, weight) -> hit[0] |= goals.get(target);
@@ -63,7 +63,7 @@ public final class Routes {
             first[state + 1] = Math.addExact(first[state + 1], first[state]);
         }
         if (first[policy.length] > 4L * policy.length) {
-            bench.holding(4.0 * first[policy.length], "Following the policy's moves");
+            context.holding(4.0 * first[policy.length], "Following the policy's moves");
         }
         int[] sources = new int[first[policy.length]];
         for (int state = goals.nextClearBit(0); state < policy.length; state = goals.nextClearBit(state + 1)) {

@@ -3,8 +3,8 @@ package io.skipfree.analysis.whatif;
 import io.skipfree.analysis.Conclusion;
 import io.skipfree.analysis.Question;
 import io.skipfree.analysis.limits.LinearLimit;
-import io.skipfree.analysis.policy.Bench;
 import io.skipfree.analysis.policy.Optimum;
+import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Faults;
@@ -32,18 +32,18 @@ final class KeptPolicy {
     private final Conclusion own;
     private final Question variant;
     private final Model model;
-    private final Bench bench;
+    private final SolveContext context;
     private final Translation translation;
     private final int[] policy;
 
     /** The variant's baseline, if it has one, is the policy's rule in the variant's own states. */
-    KeptPolicy(Question question, Conclusion own, Question variant, Bench bench) {
+    KeptPolicy(Question question, Conclusion own, Question variant, SolveContext context) {
         this.question = question;
         this.own = own;
         this.variant = variant;
-        this.bench = bench;
+        this.context = context;
         model = variant.model();
-        translation = new Translation(question, variant, bench::checkpoint);
+        translation = new Translation(question, variant, context::checkpoint);
         int[] ofRule = variant.baseline();
         policy = ofRule != null ? ofRule : translation.policy(own.solution().policy());
     }
@@ -70,7 +70,7 @@ final class KeptPolicy {
         int[] whole = new int[policy.length];
         Arrays.setAll(whole, state -> policy[state] < 0 ? optimal[state] : policy[state]);
         PolicyEvaluation evaluation =
-                mixes.isEmpty() ? bench.evaluate(model, variant.criterion(), whole) : evaluateMixed(whole, mixes);
+                mixes.isEmpty() ? context.evaluate(model, variant.criterion(), whole) : evaluateMixed(whole, mixes);
         return variant.limits().isEmpty() || keepsLimits(whole, mixes, evaluation.probabilities())
                 ? evaluation.objective()
                 : null;
@@ -133,8 +133,8 @@ final class KeptPolicy {
             }
         }
         ModelSize size = new ModelSize(whole.length, whole.length, moves[0] + whole.length, 0);
-        Bench holding = bench.holding(size.bytesToBuild(), WhatIf.PURPOSE);
-        ModelBuilder builder = new ModelBuilder(size, bench::checkpoint);
+        SolveContext holding = context.holding(size.bytesToBuild(), WhatIf.PURPOSE);
+        ModelBuilder builder = new ModelBuilder(size, context::checkpoint);
         for (int state = 0; state < whole.length; state++) {
             builder.state();
             double amount = 0;

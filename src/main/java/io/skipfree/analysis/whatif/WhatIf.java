@@ -4,10 +4,10 @@ import io.skipfree.analysis.Conclusion;
 import io.skipfree.analysis.Profile;
 import io.skipfree.analysis.Question;
 import io.skipfree.analysis.Sensitivity;
-import io.skipfree.analysis.limits.LimitedOptimum;
+import io.skipfree.analysis.advice.Reply;
 import io.skipfree.analysis.limits.LinearLimit;
-import io.skipfree.analysis.policy.Bench;
 import io.skipfree.analysis.policy.Optimum;
+import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Criterion;
@@ -16,13 +16,19 @@ import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Variation;
+import io.skipfree.model.question.AnalysisOptions;
+import io.skipfree.model.source.Budget;
+import io.skipfree.model.source.SizeLimits;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
-import java.util.ArrayList;
+import io.skipfree.templates.advice.Fitting;
+import io.skipfree.templates.advice.Relaxation;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a question again at each value of one number, one model at a time. */
@@ -35,26 +41,32 @@ public final class WhatIf {
     /** Under limits the optimum itself is known only to within this share. */
     private static final double NO_REGRET_UNDER_LIMITS = 1e-9;
 
+    /** The share of the objective that a policy may lose and still count as nearly optimal. */
+    private static final double NEARLY = 0.01;
+
+    /** A span narrower than this share of its own value tells only that any change moves the optimum. */
+    private static final double NARROW = 0.01;
+
     /** The question at one value, with the memory for it reserved. Its baseline is the own policy's rule, if any. */
-    private record Variant(Question question, Bench bench) {}
+    private record Variant(Question question, SolveContext context) {}
 
     private final Question question;
     private final Conclusion own;
     private final boolean isSplit;
-    private final Dial dial;
-    private final Bench bench;
+    private final VariedNumber varied;
+    private final SolveContext context;
 
     /** The last point's optimal policy, and the size of the model that it is for. */
     private int[] last = {};
 
     private int lastActions;
 
-    private WhatIf(Question question, Conclusion own, boolean isSplit, Dial dial, Bench bench) {
+    private WhatIf(Question question, Conclusion own, boolean isSplit, VariedNumber varied, SolveContext context) {
         this.question = question;
         this.own = own;
         this.isSplit = isSplit;
-        this.dial = dial;
-        this.bench = bench.quiet();
+        this.varied = varied;
+        this.context = context.quiet();
     }
 
     /**
@@ -67,36 +79,62 @@ public final class WhatIf {
             Variation variation,
             Conclusion own,
             boolean isSplit,
-            Bench bench,
+            SolveContext context,
             Consumer<String> warnings) {
-        WhatIf whatIf = new WhatIf(question, own, isSplit, new Dial(question, variation.parameter()), bench);
-        List<Sensitivity.Sample> points = new ArrayList<>();
-        for (double at : variation.values()) {
-            points.add(whatIf.sample(at));
+        WhatIf whatIf = new WhatIf(question, own, isSplit, new VariedNumber(question, variation.parameter()), context);
+        boolean isWhole = whatIf.varied.isWhole();
+        DoubleStream values = Arrays.stream(variation.values());
+        if (isWhole && question.options().variesOverRange()) {
+            values = values.map(value -> Math.rint(value) + 0.0).distinct();
         }
+        List<Sensitivity.Sample> points = values.mapToObj(whatIf::sample).toList();
         Sensitivity.Span stable = null;
-        if (question.limits().isEmpty() && !whatIf.dial.isWhole()) {
+        Sensitivity.Span nearly = null;
+        if (question.limits().isEmpty() && !isWhole && own.guidance().approximation() == null) {
             try {
-                stable = StableSpan.around(whatIf.dial.own(), points, whatIf::staysOptimal);
+                stable = whatIf.span(points, 0);
+                boolean isNarrow = stable.to() - stable.from() <= NARROW * Math.abs(whatIf.varied.own());
+                nearly = isNarrow ? whatIf.span(points, NEARLY) : null;
             } catch (NoAnswerException noAnswer) {
                 warnings.accept("The interval in which the policy stays optimal is left out, as a value on the way to"
                         + " its ends had no answer. " + noAnswer.getMessage());
             }
         }
-        return new Sensitivity(variation.parameter(), points, stable);
+        return new Sensitivity(variation.parameter(), points, stable, nearly);
+    }
+
+    /** Where the own policy loses at most this share of the optimum. */
+    private Sensitivity.Span span(List<Sensitivity.Sample> points, double share) {
+        Map<Double, Boolean> known = new HashMap<>();
+        for (Sensitivity.Sample point : points) {
+            Profile optimum = point.optimum();
+            known.put(point.at(), optimum != null && losesAtMost(share, point.regret(), optimum.objective()));
+        }
+        return StableSpan.around(varied.own(), known, at -> holdsAt(at, share));
+    }
+
+    private static boolean losesAtMost(double share, @Nullable Double regret, double optimum) {
+        return regret != null && regret <= share * Math.abs(optimum);
     }
 
     private Sensitivity.Sample sample(double at) {
-        if (at == dial.own()) {
-            return new Sensitivity.Sample(at, own.optimum(), 0.0, null);
+        if (at == varied.own()) {
+            return new Sensitivity.Sample(
+                    at, own.optimum(), 0.0, null, own.guidance().withoutPolicies());
         }
         try {
-            Variant variant = variant(at);
+            Variant variant = variant(at, question.options().approximate());
             Question asked = variant.question;
-            KeptPolicy kept = new KeptPolicy(question, own, asked, variant.bench);
-            Bench warm = variant.bench.startingNear(start(asked.model(), kept), asked.model(), asked.criterion());
-            Optimum optimum = asked.limits().isEmpty() ? Optimum.of(asked, warm) : LimitedOptimum.of(asked, warm);
-            optimum.review(asked, warm);
+            if (asked.template() instanceof Relaxation || own.guidance().approximation() != null) {
+                Reply reply = Reply.to(asked, variant.context.forAnyModel());
+                return new Sensitivity.Sample(
+                        at, reply.profile(), null, null, reply.guidance().withoutPolicies());
+            }
+            KeptPolicy kept = new KeptPolicy(question, own, asked, variant.context);
+            SolveContext warm =
+                    variant.context.startingNear(start(asked.model(), kept), asked.model(), asked.criterion());
+            Reply reply = Reply.to(asked, warm);
+            Optimum optimum = reply.optimum();
             last = optimum.solution().policy();
             lastActions = asked.model().actions();
             Double regret;
@@ -105,26 +143,31 @@ public final class WhatIf {
             } catch (NoAnswerException keptHasNoFigure) {
                 regret = null;
             }
-            return new Sensitivity.Sample(at, optimum.profile(), regret, null);
+            return new Sensitivity.Sample(
+                    at, optimum.profile(), regret, null, reply.guidance().withoutPolicies());
         } catch (NoAnswerException | RefusedException noAnswer) {
             return new Sensitivity.Sample(at, null, null, noAnswer);
         }
     }
 
-    private boolean staysOptimal(double at) {
+    private boolean holdsAt(double at, double share) {
         Variant variant;
         try {
-            variant = variant(at);
+            variant = variant(at, false);
         } catch (RefusedException refusal) {
+            if (refusal.reason() == RefusedException.Reason.TOO_LARGE) {
+                throw new NoAnswerException(
+                        NoAnswerException.Reason.TOO_LARGE,
+                        refusal.faults().get(0).detail());
+            }
             return false;
         }
         Question asked = variant.question;
-        KeptPolicy kept = new KeptPolicy(question, own, asked, variant.bench);
-        Solution solution = variant.bench
+        KeptPolicy kept = new KeptPolicy(question, own, asked, variant.context);
+        Solution solution = variant.context
                 .startingNear(kept.policy(), asked.model(), asked.criterion())
                 .solve(asked.model(), asked.criterion());
-        Double regret = regret(asked, kept, solution);
-        return regret != null && regret == 0;
+        return losesAtMost(share, regret(asked, kept, solution), Optimum.objective(asked.model(), solution));
     }
 
     /** The neighbour's answer if the model is alike, and otherwise the own policy. */
@@ -138,7 +181,7 @@ public final class WhatIf {
 
     private @Nullable Double regret(Question asked, KeptPolicy kept, Solution optimum) {
         Double objective;
-        if (dial.isLimit()) {
+        if (varied.isLimit()) {
             objective = keepsLimits(asked.limits()) ? own.optimum().objective() : null;
         } else if (asked.limits().isEmpty()
                 && optimum.stages().isEmpty()
@@ -167,40 +210,48 @@ public final class WhatIf {
         return true;
     }
 
-    private Variant variant(double at) {
-        bench.checkpoint();
-        Criterion criterion = dial.criterion(at);
-        Template parsed = dial.template(at);
+    private Variant variant(double at, boolean approximate) {
+        context.checkpoint();
+        Criterion criterion = varied.criterion(at);
+        Template parsed = varied.template(at);
         if (parsed == null) {
             Model model = question.model();
-            ModelSize size =
-                    new ModelSize(model.states(), model.actions(), model.shape().transitions(), 0);
-            return new Variant(new Question(model, null, criterion, dial.limits(at)), holding(0, size, criterion));
+            return new Variant(
+                    new Question(model, null, criterion, varied.limits(at)),
+                    context.holding(context.bytesToSolve(SolveContext.sizeOf(model), criterion), PURPOSE));
         }
-        Map<String, Object> rule = dial.isLimit() ? null : own.optimum().rule();
+        SizeLimits sizeLimits = question.options().sizeLimits();
+        Budget budget = context.budget(sizeLimits, criterion, PURPOSE);
+        Map<String, Object> rule = varied.isLimit() || own.guidance().approximation() != null
+                ? null
+                : own.optimum().rule();
         Template template;
         try {
-            template = parsed.fitted(new Purpose(criterion, rule, rule == null ? namedActions() : List.of()));
+            template = Fitting.of(
+                    parsed, new Purpose(criterion, rule, rule == null ? namedActions() : List.of()), false, budget);
         } catch (RefusedException ownPolicyDoesNotFit) {
             rule = null;
-            template = parsed.fitted(new Purpose(criterion));
+            template = Fitting.of(parsed, new Purpose(criterion), approximate, budget);
         }
-        ModelSize size = template.size();
-        Bench holding = holding(template.hasTree() ? size.bytesToHold() : size.bytesToBuild(), size, criterion);
-        Model model = template.build(criterion, bench::checkpoint);
+        Model model = template.build(criterion, budget);
+        ModelSize size = SolveContext.sizeOf(model);
         int[] ofRule = rule == null ? null : template.policy(model, rule);
-        return new Variant(new Question(model, template, criterion, ofRule, dial.limits(at), null), holding);
-    }
-
-    /** The job's estimate covers one solve of its own size, whose answer is still held. */
-    private Bench holding(double forModel, ModelSize size, Criterion criterion) {
-        return bench.holding(forModel + Optimum.bytes(bench.engine(), size, criterion) + 12 * size.states(), PURPOSE);
+        return new Variant(
+                new Question(
+                        model,
+                        template,
+                        criterion,
+                        ofRule,
+                        varied.limits(at),
+                        null,
+                        new AnalysisOptions(sizeLimits, approximate, null, false, null)),
+                context.holding(size.bytesToHold() + context.bytesToSolve(size, criterion), PURPOSE));
     }
 
     /** Asks a template to keep the own policy's actions, where it would leave out those that cannot be optimal. */
     private List<Purpose.NamedAction> namedActions() {
         List<Profile.Stretch> runs = own.optimum().runs();
-        return runs == null || dial.isLimit()
+        return runs == null || varied.isLimit()
                 ? List.of()
                 : runs.stream()
                         .map(run -> new Purpose.NamedAction(run.from(), run.to(), run.action()))

@@ -1,5 +1,6 @@
 package io.skipfree.formats.json;
 
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.model.Faults;
 import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.Time;

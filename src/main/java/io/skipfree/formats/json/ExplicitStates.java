@@ -1,5 +1,6 @@
 package io.skipfree.formats.json;
 
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.text.DoubleList;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Infinities;

@@ -1,6 +1,8 @@
 package io.skipfree.formats.json;
 
 import io.skipfree.formats.CheckedRequest;
+import io.skipfree.formats.request.FieldNames;
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
@@ -77,7 +79,7 @@ final class JsonModel {
             return false;
         }
         switch (key) {
-            case "root", "referenceState" -> settings.readState(key, in);
+            case "root", "referenceState" -> settings.state(key, in.name(Words.quote(key)));
             case "P", "R", "duration", "terminal", "amounts" -> matrices.read(key);
             case "states" -> {
                 states = new ExplicitStates(in);
@@ -188,7 +190,7 @@ final class JsonModel {
     private boolean hasOnly(List<String> known) {
         for (String key : fields.keySet()) {
             if (!known.contains(key)) {
-                in.fault("/model" + Fault.Place.step(key), ObjectFields.unknown(key, known));
+                in.fault("/model" + Fault.Place.step(key), FieldNames.unknown(key, known));
             }
         }
         return known.containsAll(fields.keySet());

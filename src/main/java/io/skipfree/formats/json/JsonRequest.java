@@ -1,6 +1,8 @@
 package io.skipfree.formats.json;
 
 import io.skipfree.formats.CheckedRequest;
+import io.skipfree.formats.request.QueryValues;
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.text.BodyText;
 import io.skipfree.formats.text.Encoding;
 import io.skipfree.formats.text.Meter;
@@ -14,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON request in one pass. */
@@ -53,14 +56,18 @@ public final class JsonRequest {
             JsonInput in, RequestSettings settings, Faults faults, boolean hasModel) {
         JsonModel model = null;
         ObjectFields fields = new ObjectFields(
-                in, "name", "model", "criterion", "options", "baseline", "constraints", "vary", "units");
+                in,
+                Stream.concat(Stream.of("model"), JsonSettings.FIELDS.stream()).toArray(String[]::new));
         fields.onOther(key -> refuseOtherDocuments(key, fields, hasModel));
         if (!fields.open("the request")) {
             return null;
         }
+        List<String> omitted = hasModel ? settings.query().omitted(JsonSettings.FIELDS) : List.of();
         while (fields.nextGiven()) {
-            if (!fields.name().equals("model")) {
-                settings.read(fields.name(), in);
+            if (omitted.contains(fields.name()) && !fields.name().equals("model")) {
+                in.parser().skipChildren();
+            } else if (!fields.name().equals("model")) {
+                new JsonSettings(settings, in).read(fields.name());
             } else if (hasModel) {
                 model = new JsonModel(in, settings, faults);
                 model.read();

@@ -1,7 +1,7 @@
 package io.skipfree.formats.json;
 
+import io.skipfree.formats.request.FieldNames;
 import io.skipfree.formats.text.Hints;
-import io.skipfree.model.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -94,18 +94,13 @@ public final class ObjectFields {
         return ((seen | misspelt) & (1 << indexOf(name))) == 0;
     }
 
-    /** The fault of a field that is not one of these. */
-    static String unknown(String key, List<String> known) {
-        return "there is no field " + Words.quote(key) + " here." + Hints.likelyOrAll(key, known, "The fields are");
-    }
-
     private void reject(String key, int index) {
         if (index >= 0) {
             in.repeatedKey(key);
         } else {
             String likely = Hints.closest(key, names.length, at -> names[at]);
             misspelt |= likely == null ? 0 : 1 << indexOf(likely);
-            in.fault(unknown(key, List.of(names)));
+            in.fault(FieldNames.unknown(key, List.of(names)));
         }
         in.parser().skipChildren();
     }

@@ -1,4 +1,4 @@
-/** Reads JSON requests as a stream, and the settings and policies that come with a model in any form. */
+/** Reads JSON requests as a stream. */
 @NullMarked
 package io.skipfree.formats.json;
 

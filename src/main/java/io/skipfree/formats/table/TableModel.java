@@ -1,6 +1,6 @@
 package io.skipfree.formats.table;
 
-import io.skipfree.formats.json.RequestSettings;
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.table.ModelHeader.Part;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Infinities;

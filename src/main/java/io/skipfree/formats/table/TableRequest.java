@@ -2,7 +2,7 @@ package io.skipfree.formats.table;
 
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.TableReading;
-import io.skipfree.formats.json.RequestSettings;
+import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.table.ModelHeader.Part;
 import io.skipfree.formats.text.Encoding;
 import io.skipfree.formats.text.Hints;

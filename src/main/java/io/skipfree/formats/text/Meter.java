@@ -7,7 +7,6 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Words;
-import io.skipfree.templates.Template;
 
 /**
  * Counts what a reader is about to keep, against the limits and the guard. The guard is asked for one step of memory
@@ -113,25 +112,6 @@ public final class Meter {
         guard.admit(size, size.bytesToBuild() + scratchBytes);
     }
 
-    /** Checks a template's size, which is known before anything is built. A row that states share counts once. */
-    public void admitTemplate(Template template) {
-        ModelSize size = template.size();
-        String remedy = template.sizeHint().isEmpty() ? "Make the model smaller." : template.sizeHint();
-        requireAtMost(size.states(), "", "states", limits.maxStates(), "states", remedy);
-        requireAtMost(size.actions(), "up to ", "actions", limits.maxTransitions(), "transitions", remedy);
-        double moves = template.hasTree() ? size.transitions() : size.storage().moves();
-        requireAtMost(moves, "up to ", "transitions", limits.maxTransitions(), "transitions", remedy);
-        try {
-            guard.admit(
-                    size, (template.hasTree() ? size.bytesToHold() : size.bytesToBuild()) + nameBytes + scratchBytes);
-        } catch (RefusedException refused) {
-            throw template.sizeHint().isEmpty()
-                    ? refused
-                    : new RefusedException(
-                            refused.reason(), refused.faults().get(0).place(), refused.getMessage() + " " + remedy);
-        }
-    }
-
     /** Whether the text has more characters, counted as code points, than a name may have. */
     public boolean isTooLong(char[] chars, int offset, int length) {
         return length > limits.maxNameLength()
@@ -163,17 +143,6 @@ public final class Meter {
                 leastActions,
                 (double) transitions,
                 nameBytes + leastActions * BYTES_PER_EXTRA * columns);
-    }
-
-    private static void requireAtMost(
-            double count, String bound, String things, int limit, String setting, String remedy) {
-        if (!(count <= limit)) {
-            throw new RefusedException(
-                    RefusedException.Reason.TOO_LARGE,
-                    Fault.Place.pointer("/model"),
-                    "These parameters give " + bound + Words.count(count) + " " + things + ", and the limit is "
-                            + Words.count(limit) + " (skipfree.limits." + setting + "). " + remedy);
-        }
     }
 
     private static RefusedException pastLimit(String subject, int limit, String setting) {

@@ -35,7 +35,7 @@ public final class Answers {
     /** Solves a request that is not a job. {@link Solving#explain} gives the problem for whatever it throws. */
     public Summary summary(SolveRequest request, SpareMemory memory, Monitor monitor) {
         Conclusion conclusion = conclude(request, memory, monitor);
-        return new Summary(Results.of(conclusion, request.criterion()), conclusion.warnings());
+        return new Summary(Results.of(conclusion, request), conclusion.warnings());
     }
 
     Answer answer(SolveRequest request, SpareMemory memory, Monitor monitor) {
@@ -46,7 +46,7 @@ public final class Answers {
                 ? List.of(new Solution.Stage(solution.policy(), solution.values(), conclusion.probabilities()))
                 : solution.stages();
         return new Answer(
-                Results.of(conclusion, request.criterion()),
+                Results.of(conclusion, request),
                 conclusion.warnings(),
                 new Answer.ByState(
                         request.model(),
@@ -65,7 +65,8 @@ public final class Answers {
                         request.criterion(),
                         request.baseline(),
                         request.limits(),
-                        request.variation()),
+                        request.variation(),
+                        request.analysisOptions()),
                 engine,
                 new SolveOptions(request.rootRule(), request.initialPolicy(), cores, request.method(), memory),
                 monitor);

@@ -33,8 +33,8 @@ public interface Evaluations {
     /** Certifies the optimum of any model under the question's criterion, with no limits. */
     Solved solve(Model model);
 
-    /** A policy's values by state, which are relative ones under the average criterion. */
-    double[] values(Model model, int[] policy);
+    /** The optimum's values by state: relative ones under the average criterion, and with the prices under limits. */
+    double[] optimalValues();
 
     /** Whether measures, as a result gives them, keep every limit. */
     boolean meetsLimits(Map<String, Object> measures);

@@ -1,4 +1,4 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.request;
 
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
@@ -11,24 +11,37 @@ import io.skipfree.model.Limit;
 import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
+import io.skipfree.model.source.Budget;
+import io.skipfree.model.source.ModelSource;
+import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Fitting;
+import io.skipfree.templates.advice.Relaxation;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A checked request with either its built model or the template that will build it. */
+/**
+ * A checked request with the source of its model.
+ *
+ * @param isFitted whether the source has been fitted to the request and admitted
+ */
 record PendingRequest(
         RequestSettings settings,
         String type,
-        @Nullable Model listed,
-        @Nullable Template template,
+        ModelSource source,
+        boolean isFitted,
         Criterion criterion,
         @Nullable TableReading table,
         List<String> warnings)
         implements CheckedRequest {
+    @Override
+    public @Nullable Template template() {
+        return source instanceof Template template ? template : null;
+    }
 
     @Override
     public @Nullable String name() {
@@ -66,22 +79,55 @@ record PendingRequest(
     }
 
     @Override
+    public EarlierPolicy.@Nullable Reference baselineJob() {
+        return settings.baseline == null ? null : settings.baseline.reference();
+    }
+
+    @Override
+    public CheckedRequest withBaseline(EarlierPolicy earlier) {
+        settings.resolve(earlier, template());
+        return this;
+    }
+
+    @Override
     public boolean isBuilt() {
-        return listed != null;
+        return source instanceof ListedSource;
+    }
+
+    @Override
+    public PendingRequest fitted(Budget budget) {
+        Purpose purpose = settings.purpose();
+        if (isFitted || !(source instanceof Template parsed)) {
+            return this;
+        }
+        Template template = Fitting.of(parsed, purpose, settings.approximate, budget);
+        return new PendingRequest(settings, type, template, true, criterion, table, warnings);
+    }
+
+    @Override
+    public SolveRequest build(Budget budget) {
+        return fitted(budget).build(budget, true);
+    }
+
+    @Override
+    public SolveRequest rebuild(Budget budget) {
+        return fitted(budget).build(budget, false);
     }
 
     @Override
     public SolveRequest build(Runnable checkpoint) {
-        return build(checkpoint, true);
+        return build(new Budget(checkpoint, SizeGuard.NONE, settings.sizeLimits()));
     }
 
     @Override
     public SolveRequest rebuild(Runnable checkpoint) {
-        return build(checkpoint, false);
+        return rebuild(Budget.of(checkpoint));
     }
 
-    private SolveRequest build(Runnable checkpoint, boolean exactly) {
-        Model model = template == null ? Objects.requireNonNull(listed) : template.build(criterion, checkpoint);
+    private SolveRequest build(Budget budget, boolean exactly) {
+        Template template = template();
+        Runnable checkpoint = budget.stop();
+        Model model = source.build(criterion, budget);
         if (method() == Method.SKIP_FREE && !model.isSkipFree()) {
             throw new RefusedException(
                     RefusedException.Reason.NOT_SKIP_FREE,
@@ -97,7 +143,7 @@ record PendingRequest(
                 ? null
                 : new PolicyResolver(settings.initialPolicy, model, hint, faults, checkpoint).partial();
         int[] baseline = null;
-        if (settings.baseline != null) {
+        if (settings.baseline != null && !(template instanceof Relaxation)) {
             Map<String, Object> rule = settings.baseline.rule();
             baseline = rule != null && template != null
                     ? template.policy(model, rule)
@@ -119,7 +165,8 @@ record PendingRequest(
                 limits(),
                 variation(),
                 units(),
-                table);
+                table,
+                settings.analysisOptions(budget.limits()));
     }
 
     private void refuseDurations(Model model, Faults faults) {

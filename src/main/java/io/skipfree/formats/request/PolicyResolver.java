@@ -1,4 +1,4 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.request;
 
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Fault;

@@ -1,4 +1,4 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.request;
 
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Meter;
@@ -6,6 +6,7 @@ import io.skipfree.formats.text.Names;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
 import io.skipfree.model.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The checked parameters of a request's query string or form. */
 public final class QueryValues {
     /** Holds JSON, and so is no name. */
-    static final String REQUEST = "request";
+    public static final String REQUEST = "request";
 
     /** Set by the service when a form has two files, and so not offered to users. */
     private static final String AMOUNTS_AT = "amountsAt";
@@ -35,10 +36,23 @@ public final class QueryValues {
             "sheet",
             "amountsSheet",
             "charset",
+            "fileName",
+            "amountsFileName",
+            "omit",
             REQUEST);
+
     /** A form sends these empty when they are not filled in, which can change no answer. */
-    private static final List<String> MAY_BE_EMPTY =
-            List.of("name", "timeUnit", "moneyUnit", "sheet", "amountsSheet", "charset", REQUEST);
+    private static final List<String> MAY_BE_EMPTY = List.of(
+            "name",
+            "timeUnit",
+            "moneyUnit",
+            "sheet",
+            "amountsSheet",
+            "charset",
+            "fileName",
+            "amountsFileName",
+            "omit",
+            REQUEST);
 
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
@@ -52,6 +66,21 @@ public final class QueryValues {
 
     public @Nullable String text(String key) {
         return values.get(key);
+    }
+
+    /** The fields of a JSON body that are to be skipped unread, so that {@code request} can replace them. */
+    public List<String> omitted(List<String> fields) {
+        List<String> omitted = Arrays.stream(values.getOrDefault("omit", "").split(",", -1))
+                .map(String::strip)
+                .filter(field -> !field.isEmpty())
+                .toList();
+        omitted.stream()
+                .filter(field -> !fields.contains(field))
+                .forEach(field -> faults.add(
+                        Fault.Place.NOWHERE,
+                        "\"omit\" cannot leave out " + Words.quote(field) + "."
+                                + Hints.likelyOrAll(field, fields, "It takes")));
+        return omitted;
     }
 
     /** The byte of the body at which a second file starts, or -1. */
@@ -90,7 +119,7 @@ public final class QueryValues {
     }
 
     /** Reports any of these parameters that is given, as the body sets the same at this pointer. */
-    void refuse(String pointer, String... keys) {
+    public void refuse(String pointer, String... keys) {
         for (String key : keys) {
             if (values.containsKey(key)) {
                 faults.add(

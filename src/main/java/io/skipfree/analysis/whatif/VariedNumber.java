@@ -17,7 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The one number of a question that a pointer names, and the parts of the question with it set to another value. */
-final class Dial {
+final class VariedNumber {
     private static final int LONGEST_HORIZON = 1_000_000;
 
     /** No whole number is this close to another. */
@@ -28,7 +28,7 @@ final class Dial {
     private final String part;
     private final List<String> path;
 
-    Dial(Question question, String pointer) {
+    VariedNumber(Question question, String pointer) {
         this.question = question;
         this.pointer = pointer;
         List<String> steps = Arrays.stream(pointer.split("/", -1))

@@ -1,4 +1,4 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.request;
 
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.TableReading;
@@ -13,10 +13,13 @@ import io.skipfree.model.Method;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.Objective;
+import io.skipfree.model.RefusedException;
 import io.skipfree.model.RootRule;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
+import io.skipfree.model.question.AnalysisOptions;
+import io.skipfree.model.source.SizeLimits;
 import io.skipfree.templates.MeasureInfo;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
@@ -26,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonToken;
 
 /** What a request says beside its model, from the query string and from JSON. Saying it in both is a fault. */
 public final class RequestSettings {
@@ -41,20 +43,20 @@ public final class RequestSettings {
     @Nullable
     Double timeLimitSeconds;
 
-    @Nullable
-    PolicySpec initialPolicy;
-
-    @Nullable
-    PolicySpec baseline;
+    public @Nullable PolicySpec initialPolicy;
+    public @Nullable PolicySpec baseline;
+    public boolean approximate;
+    public @Nullable Integer replayPeriods;
 
     RootRule rootRule = RootRule.AVERAGE_COST;
     Method method = Method.AUTO;
-    final Questions questions;
+    public final Questions questions;
 
     private final QueryValues query;
     private final Meter meter;
     private final Faults faults;
-    private final Set<String> fieldsRead = new HashSet<>();
+    private final Set<String> fieldsGiven = new HashSet<>();
+
     private @Nullable String root;
     private @Nullable String referenceState;
     private @Nullable String timeUnit;
@@ -74,7 +76,7 @@ public final class RequestSettings {
         moneyUnit = unit(query.text("moneyUnit"), Fault.Place.NOWHERE);
         criterion = new CriterionSpec(
                 false, query.text("criterion"), query.number("factor"), query.number("rate"), query.number("horizon"));
-        method = choice(query.text("method"), method, "method", Fault.Place.NOWHERE);
+        method(query.text("method"), Fault.Place.NOWHERE);
         Double seconds = query.number("timeLimitSeconds");
         if (seconds != null) {
             timeLimit(seconds, Fault.Place.NOWHERE);
@@ -93,37 +95,48 @@ public final class RequestSettings {
         return questions.limits().stream().map(Limit::measure).toList();
     }
 
-    /** Reads the value of one of a request's own fields, other than its model. */
-    void read(String field, JsonInput in) {
-        if (!fieldsRead.add(field)) {
-            in.fault(Words.quote(field) + " is in the body and in the parameter \"request\". Give it in one place.");
-        }
-        switch (field) {
-            case "name" -> {
-                if (in.parser().currentToken() != JsonToken.VALUE_STRING || in.length() > 0) {
-                    query.refuse("/name", "name");
-                    name = in.name("the request's \"name\"");
-                }
-            }
-            case "criterion" -> {
-                query.refuse("/criterion", "criterion", "factor", "rate", "horizon");
-                criterion = CriterionSpec.read(in);
-            }
-            case "options" -> readOptions(in);
-            case "baseline" -> baseline = PolicySpec.read(in, "the baseline");
-            case "constraints" -> questions.readLimits(in);
-            case "vary" -> questions.readVariation(in);
-            default -> readUnits(in);
+    /** Whether this field of the request has not been given before. */
+    public boolean isFirst(String field) {
+        return fieldsGiven.add(field);
+    }
+
+    public void name(@Nullable String given) {
+        query.refuse("/name", "name");
+        name = given;
+    }
+
+    public void give(CriterionSpec given) {
+        query.refuse("/criterion", "criterion", "factor", "rate", "horizon");
+        criterion = given;
+    }
+
+    /** Takes the model's {@code root} or {@code referenceState}. */
+    public void state(String field, @Nullable String given) {
+        query.refuse("/model/" + field, field);
+        if (field.equals("root")) {
+            root = given;
+        } else {
+            referenceState = given;
         }
     }
 
-    /** Reads the model's {@code root} or {@code referenceState}. */
-    void readState(String field, JsonInput in) {
-        query.refuse("/model/" + field, field);
-        if (field.equals("root")) {
-            root = in.name("\"root\"");
+    public void rootRule(@Nullable String word, Fault.Place place) {
+        rootRule = choice(word, rootRule, "root rule", place);
+    }
+
+    public void method(@Nullable String word, Fault.Place place) {
+        method = choice(word, method, "method", place);
+    }
+
+    /** Takes the unit of {@code time} or of {@code money}. */
+    public void unit(String of, @Nullable String given) {
+        String pointer = "/units/" + of;
+        query.refuse(pointer, of + "Unit");
+        String unit = unit(given, Fault.Place.pointer(pointer));
+        if (of.equals("time")) {
+            timeUnit = unit;
         } else {
-            referenceState = in.name("\"referenceState\"");
+            moneyUnit = unit;
         }
     }
 
@@ -152,21 +165,47 @@ public final class RequestSettings {
         if (!hasHorizon() && model.hasTerminals()) {
             warnings.add("The terminal amounts were not counted, as the criterion has no \"horizon\".");
         }
-        return new PendingRequest(this, type, model, null, checked, table, List.copyOf(warnings));
+        return new PendingRequest(this, type, new ListedSource(model), true, checked, table, List.copyOf(warnings));
     }
 
-    /** The request for a template, fitted to it and admitted, or a refusal with its faults. */
-    CheckedRequest templated(Template parsed, List<String> warnings) {
+    /** The request for a template, which is not yet fitted to it, or a refusal with its faults. */
+    public CheckedRequest templated(Template parsed, List<String> warnings) {
         criterion(parsed.time());
         check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
-        Map<String, Object> rule = baseline == null ? null : baseline.rule();
-        Template template = parsed.fitted(new Purpose(checked, rule, PolicySpec.namedActions(baseline, initialPolicy)));
-        meter.admitTemplate(template);
-        return new PendingRequest(this, template.type(), null, template, checked, null, List.copyOf(warnings));
+        return new PendingRequest(this, parsed.type(), parsed, false, checked, null, List.copyOf(warnings));
+    }
+
+    /** Puts an earlier job's policy in place of the reference to it. */
+    void resolve(EarlierPolicy earlier, @Nullable Template template) {
+        baseline = PolicySpec.of(earlier, meter);
+        baseline.checkRule(template == null ? List.of() : template.ruleFields(), faults);
+        faults.throwIfAny();
+    }
+
+    SizeLimits sizeLimits() {
+        return meter.limits().ofModels();
+    }
+
+    Purpose purpose() {
+        if (baseline != null && baseline.reference() != null) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    Fault.Place.pointer("/baseline/job"),
+                    "An earlier job cannot be the baseline here. Send its advice as the baseline.");
+        }
+        return new Purpose(checked, baselineRule(), PolicySpec.namedActions(baseline, initialPolicy));
+    }
+
+    AnalysisOptions analysisOptions(SizeLimits sizeLimits) {
+        return new AnalysisOptions(sizeLimits, approximate, baselineRule(), questions.isRange(), replayPeriods);
+    }
+
+    private @Nullable Map<String, Object> baselineRule() {
+        return baseline == null ? null : baseline.rule();
     }
 
     /** A template's own fields are its to refuse; these are the same in the query. */
-    void refuseStatesInQuery() {
+    public void refuseStatesInQuery() {
         if (query.text("root") != null) {
             faults.add(Fault.Place.NOWHERE, "A template has its own root. Remove the query parameter \"root\".");
         }
@@ -194,50 +233,15 @@ public final class RequestSettings {
                     "The skip-free method is for the average and discounted criteria. Remove \"method\".");
         }
         questions.check(template, measures, checked, criterion.numbersGiven());
-        if (baseline != null) {
+        if (baseline != null && baseline.reference() != null) {
+            baseline.checkReference(faults);
+        } else if (baseline != null) {
             baseline.checkRule(template == null ? List.of() : template.ruleFields(), faults);
         }
         if (initialPolicy != null) {
             initialPolicy.checkRule(List.of(), faults);
         }
         faults.throwIfAny();
-    }
-
-    private void readOptions(JsonInput in) {
-        ObjectFields fields = new ObjectFields(in, "timeLimitSeconds", "initialPolicy", "rootRule", "method");
-        if (!fields.open("\"options\"")) {
-            return;
-        }
-        while (fields.nextGiven()) {
-            Fault.Place place = Fault.Place.pointer("/options/" + fields.name());
-            query.refuse("/options/" + fields.name(), fields.name());
-            switch (fields.name()) {
-                case "initialPolicy" -> initialPolicy = PolicySpec.read(in, "the initial policy");
-                case "rootRule" -> rootRule = choice(in.name("\"rootRule\""), rootRule, "root rule", place);
-                case "method" -> method = choice(in.name("\"method\""), method, "method", place);
-                default -> timeLimit(in.number("\"timeLimitSeconds\""), place);
-            }
-        }
-    }
-
-    private void readUnits(JsonInput in) {
-        ObjectFields fields = new ObjectFields(in, "time", "money");
-        if (!fields.open("\"units\"")) {
-            return;
-        }
-        while (fields.nextGiven()) {
-            String pointer = "/units/" + fields.name();
-            if (in.parser().currentToken() == JsonToken.VALUE_STRING && in.length() == 0) {
-                continue;
-            }
-            query.refuse(pointer, fields.name() + "Unit");
-            String unit = unit(in.name("the unit of " + fields.name()), Fault.Place.pointer(pointer));
-            if (fields.name().equals("time")) {
-                timeUnit = unit;
-            } else {
-                moneyUnit = unit;
-            }
-        }
     }
 
     private @Nullable String unit(@Nullable String given, Fault.Place place) {
@@ -273,7 +277,7 @@ public final class RequestSettings {
         return state;
     }
 
-    private void timeLimit(double seconds, Fault.Place place) {
+    public void timeLimit(double seconds, Fault.Place place) {
         double most = meter.limits().maxSolveSeconds();
         if (seconds <= 0 || seconds > most) {
             faults.add(

@@ -1,4 +1,4 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.request;
 
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Criterion;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate likewise
  * @param horizon likewise
  */
-record CriterionSpec(
+public record CriterionSpec(
         boolean inBody,
         @Nullable String type,
         @Nullable Double factor,
@@ -29,28 +29,6 @@ record CriterionSpec(
     private static final String UNDISCOUNTED =
             " For no discounting, use the criterion \"total\" if the process ends, or \"average\" if it goes on.";
     private static final int LONGEST_HORIZON = 1_000_000;
-
-    static CriterionSpec read(JsonInput in) {
-        ObjectFields fields = new ObjectFields(in, "type", "factor", "rate", "horizon");
-        String type = null;
-        Double factor = null;
-        Double rate = null;
-        Double horizon = null;
-        long faultsBefore = in.faultCount();
-        if (fields.open("\"criterion\"")) {
-            while (fields.nextGiven()) {
-                switch (fields.name()) {
-                    case "type" -> type = in.name("the criterion's \"type\"");
-                    case "factor" -> factor = in.number("\"factor\"");
-                    case "rate" -> rate = in.number("\"rate\"");
-                    default -> horizon = in.number("\"horizon\"");
-                }
-            }
-        }
-        return in.faultCount() > faultsBefore
-                ? new CriterionSpec(true, null, null, null, null)
-                : new CriterionSpec(true, type, factor, rate, horizon);
-    }
 
     boolean isFinite() {
         return horizon != null || "finite".equals(type);

@@ -1,4 +1,4 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.request;
 
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Criterion;
@@ -11,32 +11,27 @@ import io.skipfree.templates.Template;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonToken;
 
 /** What a request asks beyond the optimum: its {@code constraints} and its {@code vary}. */
-final class Questions {
-    private static final int MOST_LIMITS = 8;
-    private static final int MOST_POINTS = 200;
-    private static final int USUAL_STEPS = 11;
+public final class Questions {
     /** Enough for any range that a person types, and few enough that 0.1 + 0.2 is 0.3. */
     private static final MathContext STEP_DIGITS = new MathContext(14);
 
     private final Faults faults;
     private final List<Limit> limits = new ArrayList<>();
     private @Nullable Variation variation;
+    private boolean isRange;
     private boolean sound = true;
 
     Questions(Faults faults) {
         this.faults = faults;
     }
 
-    List<Limit> limits() {
+    public List<Limit> limits() {
         return List.copyOf(limits);
     }
 
@@ -45,64 +40,26 @@ final class Questions {
         return variation;
     }
 
-    void readLimits(JsonInput in) {
-        long faultsBefore = in.faultCount();
-        ObjectFields fields = new ObjectFields(in, "measure", "atMost", "atLeast");
-        if (in.expect(
-                JsonToken.START_ARRAY,
-                "\"constraints\"",
-                "an array, as in [{\"measure\": \"fillRate\", \"atLeast\": 0.98}]")) {
-            for (int count = 0; in.nextElement(); count++) {
-                if (count == MOST_LIMITS) {
-                    in.fault("there may be at most " + MOST_LIMITS + " constraints.");
-                }
-                if (count >= MOST_LIMITS) {
-                    in.parser().skipChildren();
-                } else if (fields.open("a constraint")) {
-                    readLimit(in, fields);
-                }
-            }
-        }
-        sound &= in.faultCount() == faultsBefore;
+    public void add(Limit limit) {
+        limits.add(limit);
     }
 
-    void readVariation(JsonInput in) {
-        ObjectFields fields = new ObjectFields(in, "parameter", "values", "from", "to", "steps");
-        long faultsBefore = in.faultCount();
-        String parameter = null;
-        double[] values = {};
-        Map<String, Double> range = new HashMap<>();
-        if (!fields.open("\"vary\"")) {
-            return;
-        }
-        while (fields.nextGiven()) {
-            switch (fields.name()) {
-                case "parameter" -> parameter = in.name("\"parameter\"");
-                case "values" -> values = readValues(in);
-                default -> range.put(fields.name(), in.number(Words.quote(fields.name())));
-            }
-        }
-        if (in.faultCount() > faultsBefore || (parameter == null && values.length == 0 && range.isEmpty())) {
-            return;
-        }
-        Double from = range.get("from");
-        Double to = range.get("to");
-        double steps = range.getOrDefault("steps", (double) USUAL_STEPS);
-        if (parameter == null) {
-            in.fault("\"vary\" needs a \"parameter\", such as \"/model/arrivalRate\".");
-        } else if (values.length > 0 && range.isEmpty()) {
-            variation = new Variation(parameter, values);
-        } else if (values.length > 0 || from == null || to == null) {
-            in.fault("\"vary\" needs either \"values\", or \"from\", \"to\" and \"steps\".");
-        } else if (steps != Math.rint(steps) || steps < 2 || steps > MOST_POINTS) {
-            in.fault(
-                    "/vary/steps",
-                    "\"steps\" is " + Words.number(steps)
-                            + ", but it counts the points, with both ends, and so must be a"
-                            + " whole number from 2 to " + MOST_POINTS + ".");
-        } else {
-            variation = new Variation(parameter, spread(from, to, (int) steps));
-        }
+    /** Notes that a constraint could not be read, so that the others are not where their indexes say. */
+    public void skipLimit() {
+        sound = false;
+    }
+
+    public void vary(Variation asked) {
+        variation = asked;
+    }
+
+    public void vary(String parameter, double from, double to, int points) {
+        variation = new Variation(parameter, spread(from, to, points));
+        isRange = true;
+    }
+
+    boolean isRange() {
+        return isRange;
     }
 
     /**
@@ -176,50 +133,6 @@ final class Questions {
                 }
             }
         }
-    }
-
-    private void readLimit(JsonInput in, ObjectFields fields) {
-        long faultsBefore = in.faultCount();
-        String measure = null;
-        int bounds = 0;
-        boolean atMost = false;
-        double bound = 0;
-        while (fields.nextGiven()) {
-            if (fields.name().equals("measure")) {
-                measure = in.name("\"measure\"");
-            } else {
-                bounds++;
-                atMost = fields.name().equals("atMost");
-                bound = in.number(Words.quote(fields.name()));
-            }
-        }
-        if (in.faultCount() > faultsBefore) {
-            return;
-        }
-        if (measure == null) {
-            in.fault("a constraint needs a \"measure\".");
-        } else if (bounds != 1) {
-            in.fault("a constraint needs one of \"atMost\" and \"atLeast\". For a range, give two constraints.");
-        } else {
-            limits.add(new Limit(measure, atMost, bound));
-        }
-    }
-
-    private static double[] readValues(JsonInput in) {
-        DoubleStream.Builder values = DoubleStream.builder();
-        if (in.expect(JsonToken.START_ARRAY, "\"values\"", "an array of numbers")) {
-            for (int count = 0; in.nextElement(); count++) {
-                if (count == MOST_POINTS) {
-                    in.fault("/vary/values", "there may be at most " + MOST_POINTS + " values.");
-                }
-                if (count < MOST_POINTS) {
-                    values.add(in.number("a value"));
-                } else {
-                    in.parser().skipChildren();
-                }
-            }
-        }
-        return values.build().toArray();
     }
 
     private static double[] spread(double from, double to, int points) {
