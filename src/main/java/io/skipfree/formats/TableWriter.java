@@ -1,7 +1,7 @@
 package io.skipfree.formats;
 
 import io.skipfree.formats.table.CsvOutput;
-import io.skipfree.formats.table.SheetOutput;
+import io.skipfree.formats.workbook.SheetOutput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +21,7 @@ public interface TableWriter extends Closeable {
 
     /** Starts an .xlsx workbook with its header. Rows past the most that a sheet holds go on further sheets. */
     static TableWriter workbook(OutputStream out, String sheet, List<String> header) {
-        return new SheetOutput(out, sheet, header);
+        return new SheetOutput(out, sheet, List.of(), header);
     }
 
     /** Writes numbers as numbers and anything else as text. Null, or a number that is not finite, is an empty cell. */

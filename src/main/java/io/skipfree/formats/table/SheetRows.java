@@ -1,79 +1,62 @@
 package io.skipfree.formats.table;
 
-import io.skipfree.model.Fault;
-import io.skipfree.model.RefusedException;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
+import io.skipfree.formats.text.Meter;
+import io.skipfree.formats.workbook.Book;
+import io.skipfree.formats.workbook.Cell;
+import io.skipfree.formats.workbook.Sheet;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.io.NumberOutput;
 
-/** The rows of a workbook's sheet. A formula gives the result that was saved with it, and a date its ISO 8601 text. */
+/** The rows of a workbook's sheet. */
 final class SheetRows extends Rows {
-    /** Quoted text, colours, conditions, locales and escaped characters, which say nothing of the kind of number. */
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[(?![hms]+])[^]]*+]|[\\\\_*].|(?i:general)");
+    /**
+     * A cell far to the right costs the file nothing, and whoever reads the row a step for each empty cell before it. So a
+     * large sheet must have one cell filled in so many, which the sparsest table of sales does.
+     */
+    private static final int MOST_EMPTY_PER_FILLED = 500;
 
-    private static final Pattern DATE_CODES = Pattern.compile("(?i)[ymdhs]");
-    private static final Pattern ZEROS = Pattern.compile("0{2,30}");
-    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
-    private static final double LAST_DAY = 2_958_466;
+    private static final long EMPTY_CELLS_ALLOWED = 20_000_000;
+    private static final int WORK_PER_CHECKPOINT = 1 << 18;
 
-    /** What a number's format says that it is. A code is padded with zeros. */
-    private enum Shown {
-        PLAIN,
-        PERCENT,
-        DATE,
-        CODE
-    }
+    private final Book book;
+    private final int index;
+    private final Sheet sheet;
+    private final Meter meter;
+    private Cell.@Nullable Kind[] kinds = new Cell.Kind[0];
+    private @Nullable String[] formats = new String[0];
+    private @Nullable String[] formulas = new String[0];
+    private int firstUncalculated;
+    private @Nullable List<Merged> merged;
+    private long emptyCellsLeft = EMPTY_CELLS_ALLOWED;
 
-    private final String name;
-    private final Iterator<Row> rows;
-    private final boolean neverCalculated;
-    private final Map<Integer, Shown> shownByFormat = new HashMap<>();
-    private final BitSet numbers = new BitSet();
-    private int withoutResult;
+    /** The length of the rows as CSV. A string that many cells share makes it far more than the file's. */
+    private long length;
 
-    /** In a workbook that was never calculated, a result of 0 is only what its writer put in place of one. */
-    SheetRows(Sheet sheet, boolean neverCalculated) throws IOException {
-        name = sheet.getName();
-        rows = sheet.openStream().iterator();
-        this.neverCalculated = neverCalculated;
+    SheetRows(Book book, int index, Meter meter) {
+        this.book = book;
+        this.index = index;
+        this.meter = meter;
+        sheet = book.open(index);
     }
 
     @Override
     public boolean next() {
-        Row row;
-        try {
-            if (!rows.hasNext()) {
-                return false;
-            }
-            row = rows.next();
-        } catch (RuntimeException malformed) {
-            throw Workbook.damaged();
+        long number = sheet.nextRow();
+        if (number == 0) {
+            return false;
         }
-        begin(Math.max(row.getRowNum(), line() + 1));
-        numbers.clear();
-        withoutResult = -1;
-        int count = row.getCellCount();
-        while (count > 0 && (!row.hasCell(count - 1) || row.getCell(count - 1).getType() == CellType.EMPTY)) {
-            count--;
+        begin(number);
+        firstUncalculated = -1;
+        for (Cell cell = sheet.nextCell(); cell != null; cell = sheet.nextCell()) {
+            put(cell);
         }
-        for (int index = 0; index < count; index++) {
-            Cell cell = row.getCell(index);
-            String text = cell == null ? "" : text(cell, index);
-            add(text.toCharArray(), 0, text.length());
+        long before = length;
+        length += offset(count()) + count();
+        if (length / WORK_PER_CHECKPOINT > before / WORK_PER_CHECKPOINT) {
+            meter.requireInflated(length);
+            meter.checkpoint();
         }
         return true;
     }
@@ -85,106 +68,89 @@ final class SheetRows extends Rows {
 
     @Override
     public String sheet() {
-        return name;
+        return book.tabs().get(index).name();
     }
 
     @Override
     public boolean isNumber(int cell) {
-        return numbers.get(cell);
+        return is(Cell.Kind.NUMBER, cell);
+    }
+
+    @Override
+    public boolean isDate(int cell) {
+        return is(Cell.Kind.DATE, cell);
+    }
+
+    @Override
+    public boolean isUncalculated(int cell) {
+        return is(Cell.Kind.UNCALCULATED, cell);
+    }
+
+    @Override
+    public @Nullable String format(int cell) {
+        return isFilled(cell) ? formats[cell] : null;
+    }
+
+    @Override
+    public @Nullable String formula(int cell) {
+        return isFilled(cell) ? formulas[cell] : null;
+    }
+
+    @Override
+    public List<Merged> merged() {
+        if (merged == null) {
+            merged = book.merged(index).stream()
+                    .map(range -> new Merged(
+                            range.getFirstRow() + 1L,
+                            range.getLastRow() + 1L,
+                            range.getFirstColumn(),
+                            range.getLastColumn()))
+                    .toList();
+        }
+        return merged;
     }
 
     @Override
     public void requireSound(int width) {
-        if (withoutResult >= 0 && withoutResult < width) {
-            throw new RefusedException(
-                    RefusedException.Reason.UNREADABLE,
-                    Fault.Place.cell(line(), withoutResult + 1),
-                    "The cell holds a formula that has not been calculated, as when a program wrote the workbook."
-                            + " Open it in a spreadsheet, recalculate and save it.");
+        if (firstUncalculated >= 0 && firstUncalculated < width) {
+            requireCalculated(firstUncalculated);
         }
     }
 
-    private String text(Cell cell, int index) {
-        Object value = cell.getValue();
-        String formula = cell.getFormula();
-        if (formula != null && lacksResult(cell)) {
-            withoutResult = withoutResult < 0 ? index : withoutResult;
-            return "=" + formula;
-        }
-        if (value instanceof BigDecimal number) {
-            return number(cell, number.doubleValue(), index);
-        }
-        if (value instanceof Boolean truth) {
-            return truth ? "TRUE" : "FALSE";
-        }
-        return value == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : unescaped(value.toString());
+    void close() {
+        sheet.close();
     }
 
-    /** A workbook writes a character that XML would lose, such as a carriage return, as _x000D_. */
-    private static String unescaped(String text) {
-        return text.contains("_x")
-                ? ESCAPE.matcher(text)
-                        .replaceAll(code ->
-                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))))
-                : text;
+    private void put(Cell cell) {
+        int column = cell.column();
+        emptyCellsLeft += MOST_EMPTY_PER_FILLED - (column - count());
+        if (emptyCellsLeft < 0) {
+            throw Book.tooLarge("The sheet has cells far to the right of its table, such as "
+                    + CellReference.convertNumToColString(column) + line() + ". Delete those columns.");
+        }
+        if (column >= kinds.length) {
+            kinds = Arrays.copyOf(kinds, 2 * column + 1);
+            formats = Arrays.copyOf(formats, kinds.length);
+            formulas = Arrays.copyOf(formulas, kinds.length);
+        }
+        while (count() < column) {
+            kinds[count()] = null;
+            add(cell.chars(), 0, 0);
+        }
+        kinds[column] = cell.kind();
+        formats[column] = cell.format();
+        formulas[column] = cell.formula();
+        if (cell.kind() == Cell.Kind.UNCALCULATED && firstUncalculated < 0) {
+            firstUncalculated = column;
+        }
+        add(cell.chars(), 0, cell.length());
     }
 
-    /** A formula may give empty text, which is saved as an empty value; but so is no result at all, by some writers. */
-    private boolean lacksResult(Cell cell) {
-        if (cell.getValue() == null) {
-            return cell.getRawValue() == null || neverCalculated;
-        }
-        return neverCalculated && cell.getValue() instanceof BigDecimal number && number.signum() == 0;
+    private boolean isFilled(int cell) {
+        return cell >= 0 && cell < count() && kinds[cell] != null;
     }
 
-    private String number(Cell cell, double value, int index) {
-        Integer format = cell.getDataFormatId();
-        Shown shown = format == null
-                ? Shown.PLAIN
-                : shownByFormat.computeIfAbsent(format, id -> shown(id, cell.getDataFormatString()));
-        if (shown == Shown.DATE && value >= 0 && value < LAST_DAY) {
-            return date(cell, value);
-        }
-        numbers.set(index);
-        if (!(Math.abs(value) < 1e21) || (value != 0 && Math.abs(value) < 1e-21)) {
-            return Double.toString(value);
-        }
-        if (shown == Shown.PERCENT) {
-            return shortest(value).movePointRight(2).toPlainString() + "%";
-        }
-        String plain = value == (int) value
-                ? Integer.toString((int) value)
-                : shortest(value).toPlainString();
-        return shown == Shown.CODE && value >= 0 && value == Math.rint(value)
-                ? "0".repeat(Math.max(0, cell.getDataFormatString().length() - plain.length())) + plain
-                : plain;
-    }
-
-    private static BigDecimal shortest(double value) {
-        return new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
-    }
-
-    private static String date(Cell cell, double days) {
-        LocalDateTime moment = cell.asDate();
-        if (days < 1) {
-            return moment.toLocalTime().toString();
-        }
-        return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
-                ? moment.toLocalDate().toString()
-                : moment.toString();
-    }
-
-    /** The formats below 164 are built in, and a workbook need not spell them out (ECMA-376 part 1, 18.8.30). */
-    private static Shown shown(int id, @Nullable String format) {
-        if (format == null) {
-            boolean isDate =
-                    (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58 && id != 48 && id != 49);
-            return isDate ? Shown.DATE : id == 9 || id == 10 ? Shown.PERCENT : Shown.PLAIN;
-        }
-        String codes = LITERALS.matcher(format).replaceAll("");
-        if (DATE_CODES.matcher(codes).find()) {
-            return Shown.DATE;
-        }
-        return codes.contains("%") ? Shown.PERCENT : ZEROS.matcher(format).matches() ? Shown.CODE : Shown.PLAIN;
+    private boolean is(Cell.Kind kind, int cell) {
+        return isFilled(cell) && kinds[cell] == kind;
     }
 }

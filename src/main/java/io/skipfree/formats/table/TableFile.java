@@ -28,7 +28,7 @@ public sealed interface TableFile extends Closeable permits TextTable, Workbook 
             InputStream body, @Nullable String contentType, @Nullable String sheet, Meter meter, List<String> warnings)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(body, Encoding.SIGNATURE_BYTES);
-        return Encoding.isZip(in)
+        return Encoding.isWorkbook(in)
                 ? new Workbook(in, sheet, meter, warnings)
                 : of(new BodyText(in, contentType, warnings), sheet);
     }

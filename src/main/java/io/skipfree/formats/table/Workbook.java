@@ -1,66 +1,41 @@
 package io.skipfree.formats.table;
 
-import io.skipfree.formats.text.Encoding;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Meter;
+import io.skipfree.formats.workbook.Book;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.ToIntFunction;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An .xlsx file. Its index is at its end, so the archive is held in memory; its sheets are streamed from there. */
+/** A workbook as a file of tables. It finds the sheet that has the one wanted. */
 final class Workbook implements TableFile {
-    /** Ours and the library's, each with the buffer that it grew in. */
-    private static final int COPIES = 4;
-
     private static final int MOST_SEARCHED = 100;
-    private static final int CHUNK_BYTES = 1 << 16;
-    private static final int MOST_BYTES = 1 << 30;
 
-    private final ReadableWorkbook book;
-    private final boolean neverCalculated;
+    /** A sheet, and how many of its rows lead up to the header and include it. */
+    private record Header(int sheet, int rows) {}
+
+    private final Book book;
+    private final Meter meter;
     private final @Nullable String chosen;
     private final List<String> warnings;
 
     Workbook(InputStream body, @Nullable String chosen, Meter meter, List<String> warnings) throws IOException {
+        this.meter = meter;
         this.chosen = chosen;
         this.warnings = warnings;
-        byte[] archive = readAll(body, meter);
-        WorkbookScan scan;
-        try {
-            scan = new WorkbookScan(archive, meter);
-        } catch (IOException malformed) {
-            throw damaged();
-        }
-        neverCalculated = scan.neverCalculated();
-        try {
-            book = new ReadableWorkbook(new ByteArrayInputStream(archive), new ReadingOptions(scan.hasStyles(), true));
-        } catch (IOException | RuntimeException malformed) {
-            throw damaged();
-        }
-    }
-
-    static RefusedException damaged() {
-        return Encoding.unreadable("The workbook is damaged or cut off. Open it, save it again as .xlsx, and send the"
-                + " whole file; with curl, use --data-binary.");
+        book = Book.read(body, meter);
     }
 
     @Override
     public List<String> sheets() {
-        return book.getSheets().map(Sheet::getName).toList();
+        return book.tabs().stream().map(Book.Tab::name).toList();
     }
 
     @Override
@@ -70,7 +45,8 @@ final class Workbook implements TableFile {
 
     @Override
     public Rows fromTop(ToIntFunction<List<String>> score, int enough) {
-        return open(named(Objects.requireNonNull(rows(score, enough).sheet())));
+        return new SheetRows(
+                book, find(chosen, "sheet", score, enough, warnings).sheet(), meter);
     }
 
     /**
@@ -84,83 +60,73 @@ final class Workbook implements TableFile {
             ToIntFunction<List<String>> score,
             int enough,
             List<String> notes) {
-        List<Sheet> sheets = name != null
-                ? List.of(named(name))
-                : book.getSheets()
-                        .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                        .limit(MOST_SEARCHED)
-                        .toList();
-        if (sheets.isEmpty()) {
-            throw damaged();
-        }
-        Sheet best = sheets.get(0);
-        int bestScore = Integer.MIN_VALUE;
-        int bestPosition = 0;
-        List<String> rivals = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            SheetRows rows = open(sheet);
-            int found = Integer.MIN_VALUE;
-            for (int position = 1; found < enough && position <= MOST_LINES && rows.next(); position++) {
-                found = Math.min(enough, score.applyAsInt(rows.texts()));
-                if (found > bestScore) {
-                    best = sheet;
-                    bestScore = found;
-                    bestPosition = position;
-                } else if (found == enough) {
-                    rivals.add(sheet.getName());
-                }
-            }
-        }
-        if (!rivals.isEmpty()) {
-            notes.add("The sheet " + Words.quote(best.getName()) + " was read, and not " + Hints.list(rivals)
-                    + ". To choose another, give " + Words.quote(parameter) + ".");
-        }
-        SheetRows rows = open(best);
-        for (int position = 0; position < bestPosition; position++) {
+        Header header = find(name, parameter, score, enough, notes);
+        SheetRows rows = new SheetRows(book, header.sheet(), meter);
+        for (int position = 0; position < header.rows(); position++) {
             rows.next();
         }
         return rows;
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         book.close();
     }
 
-    /** Spreadsheets do not tell names apart by case. A number that is no name counts the sheets from 1. */
-    private Sheet named(String name) {
-        return book.getSheets()
-                .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name.strip()))
-                .findFirst()
-                .or(() -> name.matches("[1-9]\\d{0,5}") ? book.getSheet(Integer.parseInt(name) - 1) : Optional.empty())
-                .orElseThrow(() -> new RefusedException(
-                        RefusedException.Reason.INVALID,
-                        Fault.Place.NOWHERE,
-                        "The workbook has no sheet " + Words.quote(name) + "."
-                                + Hints.likelyOrAll(name, sheets(), "Its sheets are")));
-    }
-
-    private SheetRows open(Sheet sheet) {
-        try {
-            return new SheetRows(sheet, neverCalculated);
-        } catch (IOException | RuntimeException malformed) {
-            throw damaged();
+    private Header find(
+            @Nullable String name,
+            String parameter,
+            ToIntFunction<List<String>> score,
+            int enough,
+            List<String> notes) {
+        int[] sheets = name != null
+                ? new int[] {named(name)}
+                : IntStream.range(0, book.tabs().size())
+                        .filter(sheet -> book.tabs().get(sheet).isVisible())
+                        .limit(MOST_SEARCHED)
+                        .toArray();
+        if (sheets.length == 0) {
+            throw Book.damaged();
         }
-    }
-
-    private static byte[] readAll(InputStream body, Meter meter) throws IOException {
-        ByteArrayOutputStream all = new ByteArrayOutputStream();
-        byte[] chunk = new byte[CHUNK_BYTES];
-        for (int count = body.read(chunk); count >= 0; count = body.read(chunk)) {
-            if (all.size() > MOST_BYTES) {
-                throw new RefusedException(
-                        RefusedException.Reason.TOO_LARGE,
-                        Fault.Place.NOWHERE,
-                        "The workbook is larger than 1 GB. Save its sheet as CSV, which is streamed.");
+        Header best = new Header(sheets[0], 0);
+        int bestScore = Integer.MIN_VALUE;
+        List<String> rivals = new ArrayList<>();
+        for (int sheet : sheets) {
+            SheetRows rows = new SheetRows(book, sheet, meter);
+            int found = Integer.MIN_VALUE;
+            for (int position = 1; found < enough && position <= MOST_LINES && rows.next(); position++) {
+                found = Math.min(enough, score.applyAsInt(rows.texts()));
+                if (found > bestScore) {
+                    best = new Header(sheet, position);
+                    bestScore = found;
+                } else if (found == enough) {
+                    rivals.add(rows.sheet());
+                }
             }
-            meter.scratch((long) COPIES * count);
-            all.write(chunk, 0, count);
+            rows.close();
         }
-        return all.toByteArray();
+        if (!rivals.isEmpty()) {
+            notes.add("The sheet " + Words.quote(sheets().get(best.sheet())) + " was read, and not "
+                    + Hints.list(rivals) + ". To choose another, give " + Words.quote(parameter) + ".");
+        }
+        return best;
+    }
+
+    /** Spreadsheets do not tell names apart by case. A number that is no name counts the sheets from 1. */
+    private int named(String name) {
+        List<String> names = sheets();
+        for (int sheet = 0; sheet < names.size(); sheet++) {
+            if (names.get(sheet).strip().equalsIgnoreCase(name.strip())) {
+                return sheet;
+            }
+        }
+        if (name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= names.size()) {
+            return Integer.parseInt(name) - 1;
+        }
+        throw new RefusedException(
+                RefusedException.Reason.INVALID,
+                Fault.Place.NOWHERE,
+                "The workbook has no sheet " + Words.quote(name) + "."
+                        + Hints.likelyOrAll(name, names, "Its sheets are"));
     }
 }

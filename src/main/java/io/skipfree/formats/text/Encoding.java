@@ -20,15 +20,25 @@ public final class Encoding {
 
     private static final Pattern CHARSET = Pattern.compile("(?i);\\s*charset\\s*=\\s*\"?([^\\s;\"]+)");
     private static final String ZIP = "PK\3\4";
+    private static final String COMPOUND_FILE = "\320\317\021\340";
     private static final int SAMPLE_BYTES = 256;
 
     private Encoding() {}
 
-    /** Whether the stream starts a zip archive, as a workbook does. It takes nothing from the stream. */
-    public static boolean isZip(PushbackInputStream body) throws IOException {
+    /** Whether the stream starts as an .xlsx or .xls file does. It takes nothing from the stream. */
+    public static boolean isWorkbook(PushbackInputStream body) throws IOException {
         byte[] start = body.readNBytes(SIGNATURE_BYTES);
         body.unread(start);
-        return new String(start, StandardCharsets.ISO_8859_1).equals(ZIP);
+        return isWorkbook(new String(start, StandardCharsets.ISO_8859_1));
+    }
+
+    /** The former name of {@link #isWorkbook}. */
+    public static boolean isZip(PushbackInputStream body) throws IOException {
+        return isWorkbook(body);
+    }
+
+    private static boolean isWorkbook(String head) {
+        return head.startsWith(ZIP) || head.startsWith(COMPOUND_FILE);
     }
 
     /** A byte order mark, which is left for the decoder, outranks the declared charset. */
@@ -71,12 +81,8 @@ public final class Encoding {
     }
 
     private static void refuseBinary(String head) {
-        if (head.startsWith(ZIP)) {
+        if (isWorkbook(head)) {
             throw unreadable("The body is a workbook or a zip archive, where JSON is needed.");
-        }
-        if (head.startsWith("\320\317\021\340")) {
-            throw unreadable("The body is an older Excel workbook (.xls), one with a password, or another Office file. "
-                    + SAVE_AS_CSV);
         }
         if (head.startsWith("%PDF-")) {
             throw unreadable("The body is a PDF file. " + SAVE_AS_CSV);

@@ -15,6 +15,7 @@ import io.skipfree.model.Words;
 public final class Meter {
     private static final int STEP_BYTES = 1 << 17;
     private static final int MOST_COLUMNS = 100;
+    private static final int STRING_BYTES = 64;
     private static final int BYTES_PER_EXTRA = 14;
     private static final long STATE_BYTES = (long) new ModelSize(1, 0, 0, 0).bytesToBuild();
     private static final long ACTION_BYTES = (long) new ModelSize(0, 1, 0, 0).bytesToBuild();
@@ -83,6 +84,17 @@ public final class Meter {
         spend(bytes);
     }
 
+    /** Counts a text that the reader is about to keep in a list or a map, and returns it. */
+    public String keep(String text) {
+        scratch(STRING_BYTES + 2L * text.length());
+        return text;
+    }
+
+    /** Asks the guard again, so that it can stop work that takes time and no memory. */
+    public void checkpoint() {
+        spend(creditBytes + 1);
+    }
+
     /** Refuses a count of states that is past the limit. The subject opens the message, as in "The model has". */
     public void requireStates(long count, String subject) {
         if (count > limits.maxStates()) {
@@ -97,13 +109,13 @@ public final class Meter {
                     RefusedException.Reason.TOO_LARGE,
                     Fault.Place.NOWHERE,
                     "The workbook unpacks to more than the limit of " + Words.count((double) limits.maxInflatedBytes())
-                            + " bytes (skipfree.limits.body-size). Remove other sheets, or save this one as CSV.");
+                            + " bytes (skipfree.limits.body-size). Send fewer rows, or save the sheet as CSV.");
         }
     }
 
     /** A builder that tells the guard the size now and then as it works, so that a guard can also stop the work. */
     public ModelBuilder builder() {
-        return new ModelBuilder(new ModelSize(0, 0, 0, 0), () -> spend(creditBytes + 1));
+        return new ModelBuilder(new ModelSize(0, 0, 0, 0), this::checkpoint);
     }
 
     /** Tells the guard the whole size, once everything has been counted. */
