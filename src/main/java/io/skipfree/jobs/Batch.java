@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A batch as it stands, without its cases. */
+/**
+ * A batch as it stands, without its cases.
+ *
+ * @param waiting why it can make no progress for now
+ */
 public record Batch(
         String id,
         BatchStatus status,
@@ -16,7 +20,23 @@ public record Batch(
         Instant createdAt,
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
-        @JsonUnwrapped Summary summary) {
+        @JsonUnwrapped Summary summary,
+        @Nullable Problem waiting) {
+    public Batch(
+            String id,
+            BatchStatus status,
+            int succeeded,
+            int failed,
+            Instant createdAt,
+            @Nullable Instant startedAt,
+            @Nullable Instant finishedAt,
+            Summary summary) {
+        this(id, status, succeeded, failed, createdAt, startedAt, finishedAt, summary, null);
+    }
+
+    Batch waitingFor(@Nullable Problem cause) {
+        return new Batch(id, status, succeeded, failed, createdAt, startedAt, finishedAt, summary, cause);
+    }
 
     /**
      * What was sent, and how it was read. The fields from {@code layout} to {@code sheets} are those of a file.

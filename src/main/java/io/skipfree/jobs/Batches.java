@@ -3,9 +3,9 @@ package io.skipfree.jobs;
 import io.skipfree.jobs.batch.BatchIntake;
 import io.skipfree.jobs.batch.BatchMetrics;
 import io.skipfree.jobs.batch.BatchStore;
-import io.skipfree.jobs.batch.BatchWaiters;
 import io.skipfree.jobs.batch.CaseStore;
 import io.skipfree.jobs.batch.Turns;
+import io.skipfree.jobs.work.Waiters;
 import io.skipfree.model.Words;
 import java.time.Duration;
 import java.util.Iterator;
@@ -27,22 +27,16 @@ public final class Batches {
     private final BatchStore store;
     private final CaseStore cases;
     private final Turns turns;
-    private final BatchWaiters waiters;
     private final BatchMetrics metrics;
+    private final Waiters.Watch<Batch> watch;
 
-    Batches(
-            BatchIntake intake,
-            BatchStore store,
-            CaseStore cases,
-            Turns turns,
-            BatchWaiters waiters,
-            BatchMetrics metrics) {
+    Batches(BatchIntake intake, BatchStore store, CaseStore cases, Turns turns, Waiters waiters, BatchMetrics metrics) {
         this.intake = intake;
         this.store = store;
         this.cases = cases;
         this.turns = turns;
-        this.waiters = waiters;
         this.metrics = metrics;
+        this.watch = waiters.watch(this::get, batch -> batch.status().hasEnded(), ids -> store.unfinishedIds());
     }
 
     /** Reads a batch, and stores nothing. */
@@ -57,17 +51,22 @@ public final class Batches {
 
     public Batch get(String owner, String id) {
         Optional<Batch> found = ID.matcher(id).matches() ? store.find(owner, id) : Optional.empty();
-        return found.orElseThrow(() -> BatchStore.noSuchBatch(id));
+        return found.map(this::explained).orElseThrow(() -> BatchStore.noSuchBatch(id));
+    }
+
+    private Batch explained(Batch batch) {
+        return batch.status().hasEnded() ? batch : batch.waitingFor(turns.obstacle(batch.id()));
     }
 
     /** The batch when it ends, or as it stands after the given time. Complete at once if too many are waiting. */
     public CompletableFuture<Batch> await(String owner, Batch batch, Duration time) {
-        return waiters.await(owner, batch, time);
+        return watch.await(owner, batch.id(), batch, time);
     }
 
     /** The owner's batches, newest first, from the cursor of an earlier page or from {@code Long.MAX_VALUE}. */
     public Batch.Page list(String owner, @Nullable BatchStatus status, long cursor, int limit) {
-        return store.list(owner, status, cursor, limit);
+        Batch.Page page = store.list(owner, status, cursor, limit);
+        return new Batch.Page(page.batches().stream().map(this::explained).toList(), page.next());
     }
 
     /** Keeps the outcomes that are stored. Cancelling twice is the same as once. */

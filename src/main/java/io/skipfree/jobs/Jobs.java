@@ -16,6 +16,7 @@ import io.skipfree.jobs.work.Attempts;
 import io.skipfree.jobs.work.Submissions;
 import io.skipfree.jobs.work.Waiters;
 import io.skipfree.jobs.work.WorkMetrics;
+import io.skipfree.model.RefusedException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,6 +62,7 @@ public final class Jobs {
     private final Waiters waiters;
     private final WorkMetrics metrics;
     private final Clock clock;
+    private final Waiters.Watch<Job> watch;
 
     Jobs(
             ServiceSettings settings,
@@ -85,6 +87,7 @@ public final class Jobs {
         this.waiters = waiters;
         this.metrics = metrics;
         this.clock = clock;
+        this.watch = waiters.watch(this::get, job -> job.status().isFinished(), store::unfinished);
     }
 
     /** Refuses a body of which this many bytes have arrived or been announced, if that is past the limit. */
@@ -98,16 +101,7 @@ public final class Jobs {
     }
 
     public RequestSummary validate(Upload upload) {
-        try (MemoryBudget.Lease lease = budget.lease()) {
-            Intake.Read read = intake.read(upload, lease);
-            SolveRequest request = read.request();
-            if (request == null) {
-                throw new ProblemException(
-                        ProblemType.TIME_LIMIT,
-                        "The model could not even be built within the time limit. Raise options.timeLimitSeconds, or send a smaller model.");
-            }
-            return RequestSummary.of(request);
-        }
+        return intake.validate(upload);
     }
 
     /** Returns once the job is safely stored. With a key that the owner has used, returns that job instead. */
@@ -126,9 +120,7 @@ public final class Jobs {
 
     /** The job when it finishes, or as it stands after the given time. Complete at once if too many are waiting. */
     public CompletableFuture<Job> await(String owner, Job job, Duration time) {
-        return job.status().isFinished() || time.isZero()
-                ? CompletableFuture.completedFuture(job)
-                : waiters.await(owner, job, time);
+        return watch.await(owner, job.id(), job, time);
     }
 
     /** The owner's jobs, newest first, from the cursor of an earlier page or from {@code Long.MAX_VALUE}. */
@@ -232,15 +224,13 @@ public final class Jobs {
 
     private Spool spoolModel(Job job) throws IOException {
         Source source = source(job);
-        intake.checkFits("This model", (double) source.bytesToRead());
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (MemoryBudget.Lease lease = budget.lease()) {
-            intake.await(lease, source.bytesToRead(), settings.limits().memoryWait());
+            SolveRequest request = intake.rebuild(job.id(), source, lease);
             return Spool.ofDownload(
                     out -> {
                         DeflaterOutputStream compressed = new DeflaterOutputStream(out, deflater, 1 << 14);
-                        ModelWriter.write(
-                                intake.readAgain(job.id(), source, () -> {}).rebuild(() -> {}), compressed);
+                        ModelWriter.write(request, compressed);
                         compressed.finish();
                     },
                     directory);

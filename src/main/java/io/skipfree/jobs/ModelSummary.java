@@ -91,10 +91,11 @@ public record ModelSummary(
                 model.hasDurations() ? true : null);
     }
 
-    /** With the template's upper bounds as its counts, and no claim to a tree. */
+    /** With the template's upper bounds as its counts, or 0 where it has none, and no claim to a tree. */
     static ModelSummary ofUnbuilt(Template template) {
-        ModelSize size = template.size();
-        String first = template.stateNames().name(0);
+        ModelSize known = template.knownSize();
+        ModelSize size = known == null ? new ModelSize(0, 0, 0, 0) : known;
+        String first = known == null ? "" : template.stateNames().name(0);
         return new ModelSummary(
                 template.type(),
                 Words.label(template.time()),
@@ -108,7 +109,8 @@ public record ModelSummary(
                 false,
                 Words.label(Structure.COMMUNICATING),
                 false,
-                List.of(new Problem.Cause(null, null, null, "The model was never built, so no tree was found.")),
+                List.of(new Problem.Cause(
+                        null, null, null, "The model has not been built, so no tree has been found.")),
                 null);
     }
 }

@@ -42,7 +42,7 @@ public record RequestSummary(
                 request.model().actionNames().stream().limit(MOST_ACTION_NAMES).toList());
     }
 
-    /** For a template whose model could not be built in time. */
+    /** For a template whose model has not been built. */
     public static RequestSummary ofUnbuilt(CheckedRequest request) {
         return new RequestSummary(
                 request.name(),
@@ -51,7 +51,7 @@ public record RequestSummary(
                 Stream.concat(
                                 request.warnings().stream(),
                                 Stream.of(
-                                        "The model was never built, so of its summary only the type, the time and the number of states are exact."))
+                                        "The model has not been built, so of its summary only the type and the time are exact."))
                         .toList(),
                 request.units(),
                 null,

@@ -3,32 +3,61 @@ package io.skipfree.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.skipfree.jobs.replica.Permits;
+import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.work.Cores;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CoresTest {
+    private final ServiceSettings settings = MemoryTest.settings("skipfree.workers", "2");
+    private final Permits permits = new Permits(settings);
 
     @Test
-    void lendsOnlyThePermitsOfIdleWorkersAndTakesThemBack() throws Exception {
-        try (Cores cores = new Cores(MemoryTest.settings("skipfree.workers", "2"))) {
+    void lendsOnlyThePermitsOfIdleWorkersAndTakesThemBack() {
+        try (Cores cores = new Cores(settings, permits);
+                Permits.Permit unused = permits.take()) {
             CompletableFuture<Void> release = new CompletableFuture<>();
-            CompletableFuture<Boolean> secondWorker = new CompletableFuture<>();
+            assertThat(cores.tryRun(release::join))
+                    .as("the idle worker's permit")
+                    .isTrue();
+            assertThat(cores.tryRun(() -> {})).as("a third thread").isFalse();
 
-            boolean lentDuringSecondSolve = cores.use(() -> {
-                assertThat(cores.tryRun(release::join))
-                        .as("the idle worker's permit")
-                        .isTrue();
-                assertThat(cores.tryRun(() -> {})).as("a third thread").isFalse();
-                Thread worker = new Thread(() -> secondWorker.complete(cores.use(() -> cores.tryRun(() -> {}))));
-                worker.start();
-                await().until(() -> worker.getState() == Thread.State.WAITING);
-                assertThat(secondWorker).isNotDone();
-                release.complete(null);
-                return secondWorker.join();
-            });
+            release.complete(null);
 
-            assertThat(lentDuringSecondSolve).isFalse();
+            await().until(() -> cores.tryRun(() -> {}));
         }
+    }
+
+    @Test
+    void moreThreadsThanPermitsTakeTurnsAndNoMoreComputeAtOnce() {
+        AtomicInteger computing = new AtomicInteger();
+        AtomicInteger most = new AtomicInteger();
+        CountDownLatch started = new CountDownLatch(4);
+        Runnable untilAllHaveStarted = () -> {
+            try (Permits.Permit permit = permits.take()) {
+                started.countDown();
+                while (started.getCount() > 0) {
+                    most.accumulateAndGet(computing.incrementAndGet(), Math::max);
+                    LockSupport.parkNanos(1_000_000);
+                    computing.decrementAndGet();
+                    permit.share(System.nanoTime());
+                }
+            }
+        };
+
+        Stream.generate(() -> CompletableFuture.runAsync(untilAllHaveStarted, task -> new Thread(task).start()))
+                .limit(4)
+                .toList()
+                .forEach(CompletableFuture::join);
+
+        assertThat(most.get()).isBetween(1, 2);
+        assertThat(List.of(permits.tryBorrow(), permits.tryBorrow(), permits.tryBorrow()))
+                .containsExactly(true, true, false);
     }
 }

@@ -7,18 +7,15 @@ import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.BatchUpload;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
-import io.skipfree.jobs.Spool;
 import io.skipfree.jobs.Upload;
 import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.intake.Reservation;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.Database;
 import io.skipfree.jobs.store.JobStore;
-import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Words;
-import java.io.IOException;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
@@ -148,9 +145,18 @@ public final class BatchIntake {
         }
     }
 
-    /** When the lease cannot grow, drops what was read, waits for twice as much, and starts again. */
     private CaseList read(BatchUpload upload, MemoryBudget.Lease lease) {
-        SizeGuard guard = (size, peakBytes) -> {
+        Upload table = upload.table();
+        return intake.withMemory(
+                lease,
+                memory -> table == null
+                        ? reader(memory).read(body(upload.json()))
+                        : reader(memory).read(body(upload.json()), body(table), table.query()),
+                () -> 2);
+    }
+
+    private CaseReader reader(Reservation memory) {
+        return new CaseReader(limits.forReading(), settings.cases(), (size, peakBytes) -> {
             if (peakBytes > budget.capacity()) {
                 throw new ProblemException(
                         ProblemType.TOO_LARGE,
@@ -158,39 +164,11 @@ public final class BatchIntake {
                                 + " MB of memory that there is (skipfree.limits.memory). Split it into several"
                                 + " batches, or give the service a larger heap.");
             }
-            if (!lease.tryGrowTo((long) peakBytes)) {
-                throw new Crowded((long) peakBytes);
-            }
-        };
-        CaseReader reader = new CaseReader(limits.forReading(), settings.cases(), guard);
-        Upload table = upload.table();
-        Duration patience = limits.memoryWait();
-        while (true) {
-            try {
-                return table == null
-                        ? reader.read(body(upload.json()))
-                        : reader.read(body(upload.json()), body(table), table.query());
-            } catch (Crowded crowded) {
-                long start = System.nanoTime();
-                intake.await(lease, Math.min(budget.capacity(), 2 * crowded.bytes), patience);
-                patience = patience.minusNanos(System.nanoTime() - start);
-            } catch (IOException e) {
-                throw Spool.failure(e);
-            }
-        }
+            memory.grow((long) peakBytes);
+        });
     }
 
     private static CaseReader.Body body(Upload upload) {
         return new CaseReader.Body(upload.body()::open, upload.contentType());
-    }
-
-    private static final class Crowded extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private final long bytes;
-
-        Crowded(long bytes) {
-            this.bytes = bytes;
-        }
     }
 }

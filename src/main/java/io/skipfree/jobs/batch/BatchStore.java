@@ -138,7 +138,7 @@ public final class BatchStore {
                 "select count(*) from batches where owner = ? and " + UNFINISHED, Integer.class, owner)));
     }
 
-    Set<String> unfinishedIds() {
+    public Set<String> unfinishedIds() {
         return Set.copyOf(database.read(
                 jdbc -> jdbc.query("select id from batches where " + UNFINISHED, (row, index) -> row.getString(1))));
     }

@@ -7,7 +7,9 @@ import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.Result;
+import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.Database;
+import io.skipfree.jobs.store.Outcome;
 import io.skipfree.jobs.store.StoredJson;
 import io.skipfree.model.Fault;
 import java.sql.ResultSet;
@@ -35,7 +37,20 @@ public final class CaseStore {
     record Finding(
             @Nullable Result result,
             @Nullable Problem error,
-            @Nullable List<String> warnings) {}
+            @Nullable List<String> warnings) {
+        static Finding of(Outcome outcome, List<String> warningsOfReading) {
+            List<String> all = new ArrayList<>(warningsOfReading);
+            Result result = null;
+            if (outcome instanceof Answer answer) {
+                result = answer.result();
+                all.addAll(answer.warnings());
+            }
+            return new Finding(
+                    result,
+                    outcome instanceof Outcome.Failure failure ? failure.problem() : null,
+                    all.isEmpty() ? null : all);
+        }
+    }
 
     /** A finding that is ready to store. */
     record Done(boolean succeeded, byte[] json) {

@@ -15,6 +15,7 @@ import io.skipfree.jobs.replica.Heartbeats;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.replica.Ticker;
 import io.skipfree.jobs.store.Database;
+import io.skipfree.jobs.work.Attempt;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -112,7 +113,7 @@ final class LaneQueue implements SmartLifecycle {
     }
 
     private CompletionHandler<Void> execute(TaskInstance<Void> instance, ExecutionContext picked) {
-        Turn turn = turns.begin(instance.getId(), picked.getExecution().version);
+        Attempt turn = turns.begin(instance.getId(), picked.getExecution().version);
         try {
             Optional<LaneStore.Lane> lane = turn.persist(() -> lanes.find(instance.getId()));
             long millis = lane.isEmpty() ? 0 : worker.take(turn, lane.get());
@@ -126,7 +127,7 @@ final class LaneQueue implements SmartLifecycle {
                 });
                 wake();
             };
-        } catch (Turn.GivenUp givenUp) {
+        } catch (Attempt.Stopped stopped) {
             return this::putBack;
         } finally {
             turns.end(turn);
@@ -166,7 +167,7 @@ final class LaneQueue implements SmartLifecycle {
         if (closed.getApplicationContext().equals(context)) {
             scheduler.pause();
             turns.drain();
-            Future<?> unused = ticker.after(settings.drainTime(), turns::stopAll);
+            Future<?> unused = ticker.after(settings.drainTime(), turns::handBackAll);
         }
     }
 

@@ -57,7 +57,7 @@ final class LaneStore {
         return database.write(jdbc -> {
             long head = number(
                     jdbc, "select coalesce(min(case when busy = 0 then place end), max(place), 0) from batch_lanes");
-            long spread = Turn.LENGTH.toMillis() * (lanesOf(jdbc, owner) + count);
+            long spread = Turns.LENGTH.toMillis() * (lanesOf(jdbc, owner) + count);
             Map<String, Long> places = new LinkedHashMap<>();
             List<Object[]> rows = new ArrayList<>();
             for (long lane = 0; lane < count; lane++) {

@@ -1,11 +1,26 @@
 package io.skipfree.jobs.batch;
 
 import io.skipfree.formats.Case;
+import io.skipfree.formats.CheckedRequest;
+import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.intake.Allowance;
+import io.skipfree.jobs.intake.Intake;
+import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.replica.Permits;
+import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.AttemptStore;
 import io.skipfree.jobs.store.Database;
+import io.skipfree.jobs.store.Outcome;
 import io.skipfree.jobs.store.StoredJson;
+import io.skipfree.jobs.work.Attempt;
+import io.skipfree.jobs.work.Runner;
+import io.skipfree.jobs.work.Waiters;
+import io.skipfree.model.Fault;
+import io.skipfree.model.RefusedException;
+import io.skipfree.model.source.SizeLimits;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -21,29 +36,49 @@ final class LaneWorker {
     private final Database database;
     private final LaneStore lanes;
     private final CaseStore cases;
-    private final CaseSolver solver;
+    private final SizeLimits sizes;
+    private final Intake intake;
+    private final MemoryBudget budget;
+    private final Permits permits;
+    private final Runner runner;
     private final Turns turns;
+    private final Waiters waiters;
     private final BatchMetrics metrics;
 
     LaneWorker(
-            Database database, LaneStore lanes, CaseStore cases, CaseSolver solver, Turns turns, BatchMetrics metrics) {
+            ServiceSettings settings,
+            Database database,
+            LaneStore lanes,
+            CaseStore cases,
+            Intake intake,
+            MemoryBudget budget,
+            Permits permits,
+            Runner runner,
+            Turns turns,
+            Waiters waiters,
+            BatchMetrics metrics) {
+        this.sizes = settings.limits().sizes();
         this.database = database;
         this.lanes = lanes;
         this.cases = cases;
-        this.solver = solver;
+        this.intake = intake;
+        this.budget = budget;
+        this.permits = permits;
+        this.runner = runner;
         this.turns = turns;
+        this.waiters = waiters;
         this.metrics = metrics;
     }
 
     /** Returns the milliseconds to charge. A turn that cannot be taken costs a whole one, so that others go first. */
-    long take(Turn turn, LaneStore.Lane lane) {
+    long take(Attempt turn, LaneStore.Lane lane) {
         if (lane.format() > StoredJson.FORMAT) {
             // It is for a replica of the later release that stored it.
             turn.pause();
-            return Turn.LENGTH.toMillis();
+            return Turns.LENGTH.toMillis();
         }
         if (!turns.takeSeat(lane.owner())) {
-            return Turn.LENGTH.toMillis();
+            return Turns.LENGTH.toMillis();
         }
         long start = System.nanoTime();
         try (MDC.MDCCloseable unused = MDC.putCloseable("batchId", lane.batchId())) {
@@ -56,7 +91,7 @@ final class LaneWorker {
         }
     }
 
-    private List<CaseStore.Done> solve(Turn turn, LaneStore.Lane lane, LaneStore.Claim claim) {
+    private List<CaseStore.Done> solve(Attempt turn, LaneStore.Lane lane, LaneStore.Claim claim) {
         if (claim.deaths() >= AttemptStore.MOST_ATTEMPTS) {
             return List.of(CaseStore.Done.of(new CaseStore.Finding(
                     null,
@@ -66,25 +101,69 @@ final class LaneWorker {
                     null)));
         }
         List<CaseStore.Done> done = new ArrayList<>();
-        long end = System.nanoTime() + Turn.LENGTH.toNanos();
-        long bytes = 0;
         try {
-            for (Case each : turn.persist(() -> cases.pending(lane.batch(), claim.from(), claim.to()))) {
+            List<Case> pending = turn.persist(() -> cases.pending(lane.batch(), claim.from(), claim.to()));
+            // A turn with outcomes in hand stores them before it waits, and the next begins with the same case.
+            while (!solveSome(turn, claim.shared(), pending, done) && done.isEmpty() && !turns.isDraining()) {
                 turn.checkpoint();
-                CaseStore.Done outcome = CaseStore.Done.of(solver.solve(claim.shared(), each, turn));
+            }
+        } catch (Attempt.Stopped stopped) {
+            LOG.debug("Case {} is left for a later turn", claim.from() + done.size());
+        } finally {
+            budget.discard(turn);
+        }
+        return done;
+    }
+
+    /** Adds outcomes until the turn is over. Returns false if a case must first wait in line for memory. */
+    private boolean solveSome(Attempt turn, byte[] shared, List<Case> pending, List<CaseStore.Done> done) {
+        long end = System.nanoTime() + Turns.LENGTH.toNanos();
+        long bytes = 0;
+        try (Permits.Permit permit = permits.takeLater()) {
+            for (Case each : pending) {
+                turn.checkpoint();
+                CaseStore.Done outcome = CaseStore.Done.of(solve(turn, permit, shared, each));
                 done.add(outcome);
                 bytes += outcome.json().length;
                 if (System.nanoTime() - end > 0 || bytes > database.partBytes() / 2 || turns.isDraining()) {
                     break;
                 }
             }
-        } catch (Turn.GivenUp givenUp) {
-            LOG.debug("Case {} is left for a later turn", claim.from() + done.size());
+            return true;
+        } catch (Attempt.Stopped stopped) {
+            if (stopped.why() != Attempt.Stop.NO_MEMORY) {
+                throw stopped;
+            }
+            return false;
         }
-        return done;
     }
 
-    private void store(Turn turn, LaneStore.Lane lane, LaneStore.Claim claim, List<CaseStore.Done> done) {
+    private CaseStore.Finding solve(Attempt turn, Permits.Permit permit, byte[] shared, Case given) {
+        List<String> warnings = new ArrayList<>(given.warnings());
+        try (MemoryBudget.Lease lease = budget.leaseFor(turn)) {
+            runner.awaitMemory(lease, 0);
+            Outcome outcome = runner.run(
+                    intake.allow(turn::checkpoint, permit, lease, sizes),
+                    allowance -> {
+                        SolveRequest request = build(shared, given, allowance);
+                        warnings.addAll(request.warnings());
+                        return request;
+                    },
+                    pass -> {});
+            return CaseStore.Finding.of(outcome, warnings);
+        }
+    }
+
+    private SolveRequest build(byte[] shared, Case given, Allowance allowance) throws IOException {
+        Fault fault = given.fault();
+        if (fault != null) {
+            throw new RefusedException(RefusedException.Reason.INVALID, List.of(fault));
+        }
+        CheckedRequest checked = intake.read(given.request(shared), allowance);
+        return checked.build(allowance.budgetFor(checked).stop());
+    }
+
+    private void store(Attempt turn, LaneStore.Lane lane, LaneStore.Claim claim, List<CaseStore.Done> done) {
         LaneStore.Stored stored = turn.persist(() -> lanes.store(lane, turn.fence(), claim.from(), done));
         if (stored != LaneStore.Stored.NOTHING) {
             done.forEach(each -> metrics.solved(each.succeeded()));
@@ -92,6 +171,7 @@ final class LaneWorker {
         if (stored == LaneStore.Stored.LAST_CASES) {
             metrics.ended(BatchStatus.FINISHED);
             LOG.info("Batch {} finished", lane.batchId());
+            waiters.changed(lane.batchId());
         }
     }
 }

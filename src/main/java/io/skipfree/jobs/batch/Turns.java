@@ -1,13 +1,19 @@
 package io.skipfree.jobs.batch;
 
+import io.skipfree.jobs.Problem;
+import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.Ticker;
+import io.skipfree.jobs.work.ActiveAttempts;
+import io.skipfree.jobs.work.Attempt;
 import io.skipfree.jobs.work.Attempts;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -15,44 +21,41 @@ import org.springframework.stereotype.Component;
  * as many at work as there are workers with no job, and always one.
  */
 @Component
-public final class Turns {
-    private static final Duration TICK = Duration.ofMillis(200);
+public final class Turns extends ActiveAttempts {
+    /** A turn starts no case after this long. It is also the most work that a kill undoes, beside the case in hand. */
+    static final Duration LENGTH = Duration.ofMillis(250);
 
-    private final Set<Turn> active = ConcurrentHashMap.newKeySet();
     private final Map<String, Integer> seatsByOwner = new HashMap<>();
     private final Attempts jobs;
-    private volatile boolean draining;
+    private final MemoryBudget budget;
 
-    Turns(Attempts jobs, LaneStore lanes, Ticker ticker) {
+    Turns(Attempts jobs, LaneStore lanes, MemoryBudget budget, Ticker ticker) {
         this.jobs = jobs;
+        this.budget = budget;
         ticker.every(
                 TICK,
                 "check on running batches",
-                () -> active.stream()
-                        .filter(turn -> lanes.isLost(turn.laneId(), turn.fence()))
-                        .forEach(Turn::stop));
+                () -> stop(turn -> lanes.isLost(turn.id(), turn.fence()), Attempt.Stop.WITHDRAWN));
     }
 
-    Turn begin(String laneId, long fence) {
-        Turn turn = new Turn(laneId, fence);
-        active.add(turn);
-        if (draining) {
-            turn.stop();
+    /** Why a batch is held up on this replica, if it is. A turn that cannot store its outcomes holds up every batch. */
+    public @Nullable Problem obstacle(String batchId) {
+        Optional<Problem> storage =
+                active().map(Attempt::obstacle).filter(Objects::nonNull).findAny();
+        if (storage.isPresent()) {
+            return ProblemType.STORAGE_UNAVAILABLE.problem(
+                    "The batch goes on by itself once its outcomes can be stored. "
+                            + storage.get().detail());
         }
-        return turn;
-    }
-
-    void end(Turn turn) {
-        active.remove(turn);
-    }
-
-    boolean isAlive(String laneId, long fence) {
-        return active.stream().anyMatch(turn -> turn.laneId().equals(laneId) && turn.fence() == fence);
+        return active().anyMatch(turn -> turn.id().startsWith(batchId) && budget.isInLine(turn))
+                ? ProblemType.MEMORY_BUSY.problem(
+                        "A case is waiting for memory that other work holds (skipfree.limits.memory).")
+                : null;
     }
 
     /** Waits up to a turn's length for one of the owner's seats. */
     synchronized boolean takeSeat(String owner) {
-        long deadline = System.nanoTime() + Turn.LENGTH.toNanos();
+        long deadline = System.nanoTime() + LENGTH.toNanos();
         try {
             while (seatsByOwner.getOrDefault(owner, 0) >= Math.max(1, jobs.idleWorkers())) {
                 if (deadline - System.nanoTime() <= 0) {
@@ -71,23 +74,5 @@ public final class Turns {
     synchronized void leaveSeat(String owner) {
         seatsByOwner.computeIfPresent(owner, (unused, seats) -> seats == 1 ? null : seats - 1);
         notifyAll();
-    }
-
-    /** Stops a cancelled batch's turns here. Other replicas notice at their next tick. */
-    public void withdraw(String batchId) {
-        active.stream().filter(turn -> turn.laneId().startsWith(batchId)).forEach(Turn::stop);
-    }
-
-    /** Lets no turn start another case. */
-    void drain() {
-        draining = true;
-    }
-
-    boolean isDraining() {
-        return draining;
-    }
-
-    void stopAll() {
-        active.forEach(Turn::stop);
     }
 }

@@ -1,35 +1,38 @@
 package io.skipfree.jobs.intake;
 
-import io.skipfree.analysis.Analysis;
 import io.skipfree.engine.Engine;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.ReadLimits;
 import io.skipfree.formats.RequestReader;
 import io.skipfree.formats.SolveRequest;
+import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.RequestSummary;
 import io.skipfree.jobs.Spool;
 import io.skipfree.jobs.Upload;
+import io.skipfree.jobs.replica.Permits;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Source;
-import io.skipfree.model.Criterion;
-import io.skipfree.model.Fault;
-import io.skipfree.model.ModelSize;
-import io.skipfree.model.RefusedException;
-import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Words;
+import io.skipfree.model.source.Budget;
+import io.skipfree.model.source.SizeLimits;
+import io.skipfree.templates.Template;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Reads requests into models, within the memory budget. */
+/** Reads requests into models, within the limits on memory and time. */
 @Component
 public final class Intake {
     /** Callers that may wait for memory at once. Each holds a request thread, and polls need some too. */
@@ -38,15 +41,16 @@ public final class Intake {
     /**
      * A request that has been read, with its peak needs for heap.
      *
-     * @param request null if a template's model was not built within the time limit
+     * @param request null if its model has not been built
+     * @param failure set if the time limit passed while the model was being built
      */
     public record Read(
             CheckedRequest checked,
             @Nullable SolveRequest request,
+            @Nullable Problem failure,
             double secondsToBuild,
             long bytesToRead,
             long bytesToRun) {
-
         public RequestSummary summary() {
             return request != null ? RequestSummary.of(request) : RequestSummary.ofUnbuilt(checked);
         }
@@ -54,38 +58,179 @@ public final class Intake {
 
     private final ServiceSettings.Limits limits;
     private final MemoryBudget budget;
+    private final Permits permits;
     private final BlockStore blocks;
     private final Engine engine;
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
-    Intake(ServiceSettings settings, MemoryBudget budget, BlockStore blocks, Engine engine) {
+    Intake(ServiceSettings settings, MemoryBudget budget, Permits permits, BlockStore blocks, Engine engine) {
         this.engine = engine;
         this.limits = settings.limits();
         this.budget = budget;
+        this.permits = permits;
         this.blocks = blocks;
     }
 
+    /** An allowance whose clock starts now. */
+    public Allowance allow(Runnable stop, Permits.Permit permit, MemoryBudget.Lease lease, SizeLimits sizes) {
+        return allow(stop, permit, reserve(lease), sizes);
+    }
+
+    private Allowance allow(Runnable stop, Permits.Permit permit, Reservation memory, SizeLimits sizes) {
+        return new Allowance(stop, permit, new TimeLimit(limits.solveSeconds()), memory, sizes);
+    }
+
+    private Reservation reserve(MemoryBudget.Lease lease) {
+        return new Reservation(lease, budget.capacity(), engine);
+    }
+
     /**
-     * Reads a new request, and leaves the lease at what its model holds. The size is known only as it is read, so when
-     * the lease cannot grow this drops the part built, waits for a larger lease, and starts again.
+     * Reads a submission, and leaves the lease at what its model holds. A model of known size is built, so that the
+     * reply can describe it and refuse a policy that does not fit it. One of unknown size, and one that takes longer
+     * than {@code build-wait}, is left for a worker, where it can be cancelled.
      */
     public Read read(Upload upload, MemoryBudget.Lease lease) {
-        Duration patience = limits.memoryWait();
-        while (true) {
-            Guard guard = new Guard(lease);
-            Spool.Reading in = upload.body().open();
+        return read(upload, lease, limits.buildSeconds(), 0);
+    }
+
+    /** Builds a request's model only to describe it. */
+    public RequestSummary validate(Upload upload) {
+        try (MemoryBudget.Lease lease = budget.lease()) {
+            Read read = read(upload, lease, limits.solveSeconds(), limits.buildSeconds());
+            if (read.request() != null) {
+                return read.summary();
+            }
+            throw new ProblemException(
+                    ProblemType.TIME_LIMIT,
+                    read.failure() != null
+                            ? "The model could not even be built within the time limit. Raise options.timeLimitSeconds, or send a smaller model."
+                            : "No fault showed in " + Words.number(limits.buildSeconds())
+                                    + " s (skipfree.limits.build-wait), but the model takes longer to build. Submit it as a job.");
+        }
+    }
+
+    private Read read(Upload upload, MemoryBudget.Lease lease, double secondsIfKnown, double secondsIfUnknown) {
+        AtomicReference<Spool.Reading> in = new AtomicReference<>();
+        return withMemory(
+                lease,
+                memory -> {
+                    Spool.Reading body = upload.body().open();
+                    in.set(body);
+                    CheckedRequest checked = RequestReader.check(
+                            body, upload.contentType(), upload.query(), limits.forReading(), memory);
+                    Template template = checked.template();
+                    double patience = template == null
+                            ? limits.solveSeconds()
+                            : template.knownSize() == null ? secondsIfUnknown : secondsIfKnown;
+                    return build(checked, memory, patience);
+                },
+                () -> Math.min(
+                        4,
+                        (double) upload.body().size()
+                                / Math.max(1, Objects.requireNonNull(in.get()).position())));
+    }
+
+    private Read build(CheckedRequest checked, Reservation memory, double patience) {
+        double ownLimit = Objects.requireNonNullElse(checked.timeLimitSeconds(), limits.solveSeconds());
+        try (Permits.Permit permit = permits.takeLater()) {
+            Allowance allowance = allow(() -> {}, permit, memory, limits.sizes());
+            Budget building = allowance.budgetFor(checked);
+            allowance.time().set(Math.min(ownLimit, patience));
+            SolveRequest request = null;
+            Problem failure = null;
             try {
-                CheckedRequest checked =
-                        RequestReader.check(in, upload.contentType(), upload.query(), limits.forReading(), guard);
+                request = patience == 0 ? null : checked.build(building.stop());
+            } catch (TimeLimit.OutOfTime late) {
+                failure = ownLimit > patience ? null : allowance.time().problem(TimeLimit.WHILE_BUILDING);
+            }
+            memory.keepModel();
+            return new Read(
+                    checked,
+                    request,
+                    failure,
+                    allowance.time().secondsSpent(),
+                    memory.bytesToRead(),
+                    memory.bytesToRun());
+        }
+    }
+
+    /** Reads a batch's case on a worker. */
+    public CheckedRequest read(byte[] json, Allowance allowance) throws IOException {
+        return RequestReader.check(
+                new ByteArrayInputStream(json), "application/json", Map.of(), limits.forReading(), allowance.guard());
+    }
+
+    /** Reads a stored request. Limits lowered since it was accepted do not apply, but this replica's memory does. */
+    public CheckedRequest readAgain(String id, Source source, Allowance allowance) {
+        ReadLimits now = limits.forReading();
+        ReadLimits usual = ReadLimits.DEFAULT;
+        SizeLimits sizes = sizesOf(source);
+        ReadLimits lenient = new ReadLimits(
+                Math.max(now.maxNesting(), usual.maxNesting()),
+                Math.max(now.maxNameLength(), usual.maxNameLength()),
+                sizes.states(),
+                sizes.transitions(),
+                Double.MAX_VALUE,
+                Math.max(now.maxInflatedBytes(), usual.maxInflatedBytes()));
+        try (InputStream in = blocks.openRequest(id, source.size(), allowance::checkpoint)) {
+            return RequestReader.check(in, source.contentType(), source.query(), lenient, allowance.guard());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The limits under which a job was accepted. Where they were not stored, no less than the defaults. */
+    public SizeLimits sizesOf(Source source) {
+        SizeLimits stored = source.sizes();
+        return stored != null
+                ? stored
+                : new SizeLimits(
+                        Math.max(limits.states(), ReadLimits.DEFAULT.maxStates()),
+                        Math.max(limits.transitions(), ReadLimits.DEFAULT.maxTransitions()));
+    }
+
+    /** Builds a stored job's model again for a caller, within the service's time limit. The lease then holds it. */
+    public SolveRequest rebuild(String id, Source source, MemoryBudget.Lease lease) {
+        await(lease, Math.min(budget.capacity(), source.bytesToRead()), limits.memoryWait());
+        return withMemory(
+                lease,
+                memory -> {
+                    try (Permits.Permit permit = permits.takeLater()) {
+                        Allowance allowance = allow(() -> {}, permit, memory, sizesOf(source));
+                        CheckedRequest checked = readAgain(id, source, allowance);
+                        Budget building = allowance.budgetFor(checked);
+                        allowance.time().set(null);
+                        return checked.rebuild(building.stop());
+                    } catch (TimeLimit.OutOfTime late) {
+                        throw new ProblemException(
+                                ProblemType.TIME_LIMIT,
+                                "The model could not be built within the time limit (skipfree.limits.solve-time).");
+                    }
+                },
+                () -> 1);
+    }
+
+    /** Work that takes memory as it finds that it needs it. */
+    public interface Growing<T> {
+        T run(Reservation memory) throws IOException;
+    }
+
+    /**
+     * Does work on a caller's behalf. When the lease cannot grow, it drops what was built, waits for a larger lease,
+     * and starts again.
+     *
+     * @param growth how many times its last need the work is likely to take in all
+     */
+    public <T> T withMemory(MemoryBudget.Lease lease, Growing<T> work, DoubleSupplier growth) {
+        Duration patience = limits.memoryWait();
+        for (double leastGrowth = 1; ; leastGrowth = 2) {
+            Reservation memory = reserve(lease);
+            try {
+                return work.run(memory);
+            } catch (Reservation.Crowded crowded) {
+                long wanted = (long) (Math.max(leastGrowth, growth.getAsDouble()) * memory.lacking());
                 long start = System.nanoTime();
-                SolveRequest request = buildInTime(checked, start);
-                double seconds = (System.nanoTime() - start) / 1e9;
-                lease.tryResize(Math.min(guard.bytesToHold(), guard.bytesToRead));
-                return new Read(checked, request, seconds, guard.bytesToRead, guard.bytesToRun(checked));
-            } catch (Crowded crowded) {
-                double growth = Math.min(4, (double) upload.body().size() / Math.max(1, in.position()));
-                long start = System.nanoTime();
-                await(lease, Math.min(budget.capacity(), (long) (growth * guard.bytesToRead)), patience);
+                await(lease, Math.min(budget.capacity(), wanted), patience);
                 patience = patience.minusNanos(System.nanoTime() - start);
             } catch (IOException e) {
                 throw Spool.failure(e);
@@ -93,40 +238,7 @@ public final class Intake {
         }
     }
 
-    private @Nullable SolveRequest buildInTime(CheckedRequest checked, long startNanos) {
-        double seconds = Objects.requireNonNullElse(checked.timeLimitSeconds(), limits.solveSeconds());
-        try {
-            return checked.build(() -> {
-                if (System.nanoTime() - startNanos > seconds * 1e9) {
-                    throw new OutOfTime();
-                }
-            });
-        } catch (OutOfTime stopped) {
-            return null;
-        }
-    }
-
-    /** Reads a stored request. The caller holds a lease for it. Limits lowered since it was accepted do not apply. */
-    public CheckedRequest readAgain(String id, Source source, Runnable check) {
-        ReadLimits now = limits.forReading();
-        ReadLimits usual = ReadLimits.DEFAULT;
-        ReadLimits lenient = new ReadLimits(
-                Math.max(now.maxNesting(), usual.maxNesting()),
-                Math.max(now.maxNameLength(), usual.maxNameLength()),
-                Math.max(now.maxStates(), usual.maxStates()),
-                Math.max(now.maxTransitions(), usual.maxTransitions()),
-                Double.MAX_VALUE,
-                Math.max(now.maxInflatedBytes(), usual.maxInflatedBytes()));
-        try (InputStream in = blocks.openRequest(id, source.size(), check)) {
-            return RequestReader.check(
-                    in, source.contentType(), source.query(), lenient, (size, peakBytes) -> check.run());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Waits for memory on a caller's behalf, or refuses. */
-    public void await(MemoryBudget.Lease lease, long bytes, Duration patience) {
+    private void await(MemoryBudget.Lease lease, long bytes, Duration patience) {
         lease.close();
         if (lease.tryResize(bytes)) {
             return;
@@ -145,95 +257,7 @@ public final class Intake {
         throw new ProblemException(
                 ProblemType.MEMORY_BUSY,
                 "There is no room for this model now: other work is using too much of the "
-                        + megabytes((double) budget.capacity())
+                        + Reservation.megabytes((double) budget.capacity())
                         + " for models (skipfree.limits.memory). Try again shortly.");
-    }
-
-    /** Refuses a need that this replica could not meet even when idle. */
-    public void checkFits(String subject, double bytes) {
-        if (!(bytes <= budget.capacity())) {
-            throw new RefusedException(
-                    RefusedException.Reason.TOO_LARGE,
-                    Fault.Place.NOWHERE,
-                    subject + " needs about " + megabytes(bytes)
-                            + " of memory, and the limit is " + megabytes((double) budget.capacity())
-                            + " (skipfree.limits.memory). Send a smaller model, or give the service a larger heap.");
-        }
-    }
-
-    private static String megabytes(double bytes) {
-        return Words.count(Math.ceil(bytes / (1 << 20))) + " MB";
-    }
-
-    private double bytesToRun(ModelSize size, Criterion criterion) {
-        // Two distributions, the name index, the sketch's work, and one part of the blocks.
-        double toStore = 40 * size.states() + Math.min(8 << 20, 64 * size.states() + 2 * size.nameBytes());
-        // The solver's own arrays are gone by the time that the answer is made.
-        return bytesToHold(size)
-                + Math.max(
-                        Analysis.bytesToAnswer(engine, size, criterion),
-                        engine.bytesToEvaluate(size, criterion) + toStore);
-    }
-
-    /** A request also holds up to two policies. */
-    private static double bytesToHold(ModelSize size) {
-        return size.bytesToHold() + 8 * size.states();
-    }
-
-    private final class Guard implements SizeGuard {
-        private final MemoryBudget.Lease lease;
-        private ModelSize size = new ModelSize(1, 1, 0, 0);
-        private long bytesToRead;
-
-        Guard(MemoryBudget.Lease lease) {
-            this.lease = lease;
-        }
-
-        @Override
-        public void admit(ModelSize counted, double peakBytes) {
-            // Counts lag while reading, but a finished model has a state, and each state an action.
-            double states = Math.max(1, counted.states());
-            size = new ModelSize(
-                    states,
-                    Math.max(states, counted.actions()),
-                    counted.transitions(),
-                    counted.nameBytes(),
-                    counted.storage());
-            // The criterion may come after the model, and none needs less than this one.
-            checkFits(subject(), Math.max(peakBytes, Intake.this.bytesToRun(size, new Criterion.Average())));
-            bytesToRead = Math.max(bytesToRead, (long) peakBytes);
-            if (!lease.tryGrowTo(bytesToRead)) {
-                throw new Crowded();
-            }
-        }
-
-        long bytesToHold() {
-            return (long) Intake.bytesToHold(size);
-        }
-
-        /** Refuses a request whose whole work cannot fit. */
-        long bytesToRun(CheckedRequest checked) {
-            double bytes = Intake.this.bytesToRun(size, checked.criterion());
-            checkFits(
-                    checked.criterion() instanceof Criterion.Finite finite
-                            ? "With a policy for each of " + Words.count(size.states()) + " states at each of "
-                                    + Words.count(finite.horizon()) + " stages, this job"
-                            : subject(),
-                    bytes);
-            return (long) bytes;
-        }
-
-        private String subject() {
-            return "At " + Words.count(size.states()) + " states, this model";
-        }
-    }
-
-    private static final class OutOfTime extends RuntimeException {
-        private static final long serialVersionUID = 1;
-    }
-
-    /** The model may fit, but not beside what others hold now. */
-    private static final class Crowded extends RuntimeException {
-        private static final long serialVersionUID = 1;
     }
 }

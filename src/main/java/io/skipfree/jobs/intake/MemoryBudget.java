@@ -34,7 +34,7 @@ public final class MemoryBudget {
 
     private final long capacity;
     private final Map<String, Parked> parked = new LinkedHashMap<>();
-    /** By the id of a job, or by the lease's number for any other waiter. */
+    /** By the id of a job, the attempt at a case, or the lease's number for any other waiter. */
     private final Map<Object, Place> line = new LinkedHashMap<>();
 
     private final Set<Lease> largeHolders = new HashSet<>();
@@ -60,9 +60,13 @@ public final class MemoryBudget {
         return new Lease(++leasesMade, null);
     }
 
-    /** A job's lease. The job keeps its place in line from one lease to the next, until it is served or discarded. */
-    public synchronized Lease leaseFor(String jobId) {
-        return new Lease(++leasesMade, jobId);
+    /** A lease whose holder keeps its place in line from one lease to the next, until it is served or discarded. */
+    public synchronized Lease leaseFor(Object holder) {
+        return new Lease(++leasesMade, holder);
+    }
+
+    public synchronized boolean isInLine(Object holder) {
+        return line.containsKey(holder);
     }
 
     /** The jobs in line, first to last. */
@@ -89,10 +93,12 @@ public final class MemoryBudget {
         return found != null && into.tryResize(bytes) ? found.request() : null;
     }
 
-    /** Forgets a job's parked request and its place in line. */
-    public synchronized void discard(String id) {
-        evict(id);
-        line.remove(id);
+    /** Forgets a holder's parked request and its place in line. */
+    public synchronized void discard(Object holder) {
+        if (holder instanceof String id) {
+            evict(id);
+        }
+        line.remove(holder);
         notifyAll();
     }
 
@@ -146,17 +152,23 @@ public final class MemoryBudget {
         private final boolean keepsPlace;
         private long bytes;
         private boolean isSmall;
+        private boolean isEnlarged;
 
-        private Lease(long number, @Nullable String jobId) {
+        private Lease(long number, @Nullable Object holder) {
             this.number = number;
-            this.waiter = jobId != null ? jobId : number;
-            this.keepsPlace = jobId != null;
+            this.waiter = holder != null ? holder : number;
+            this.keepsPlace = holder != null;
         }
 
         public long bytes() {
             synchronized (MemoryBudget.this) {
                 return bytes;
             }
+        }
+
+        /** Whether it was given more than it asked for, since its holder stood in line for more. */
+        boolean isEnlarged() {
+            return isEnlarged;
         }
 
         /** Shrinks, or grows if there is room now. */
@@ -209,6 +221,7 @@ public final class MemoryBudget {
             synchronized (MemoryBudget.this) {
                 joinLine(wanted);
                 long need = line.getOrDefault(waiter, new Place(wanted, 0)).bytes();
+                isEnlarged = need > wanted;
                 boolean served = false;
                 try {
                     served = tryResize(need);

@@ -21,8 +21,13 @@ public final class Heartbeats extends AbstractSchedulerListener {
         return scheduler
                 .heartbeatInterval(settings.heartbeat())
                 .missedHeartbeatsLimit(MOST_MISSED)
-                .shutdownMaxWait(settings.drainTime().plus(TIME_TO_HAND_BACK))
+                .shutdownMaxWait(timeToStop())
                 .addSchedulerListener(this);
+    }
+
+    /** How long a shutdown waits for workers. */
+    public Duration timeToStop() {
+        return settings.drainTime().plus(TIME_TO_HAND_BACK);
     }
 
     public boolean silenceCounts() {

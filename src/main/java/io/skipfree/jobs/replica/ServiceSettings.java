@@ -1,6 +1,7 @@
 package io.skipfree.jobs.replica;
 
 import io.skipfree.formats.ReadLimits;
+import io.skipfree.model.source.SizeLimits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -55,6 +56,9 @@ public record ServiceSettings(
             @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
             Duration memoryWait,
 
+            @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration buildWait,
+
             @Nullable Integer waiters,
             @DefaultValue("4GB") DataSize spool) {
 
@@ -68,6 +72,7 @@ public record ServiceSettings(
             atLeast("limits.solve-time", solveTime.toMillis(), 1, "1ms");
             atLeast("limits.memory", memory == null ? 1 : memory.toMegabytes(), 1, "1MB");
             atLeast("limits.memory-wait", memoryWait.toMillis(), 0, "0s");
+            atLeast("limits.build-wait", buildWait.toMillis(), 1, "1ms");
             atLeast("limits.waiters", waiters == null ? 0 : waiters, 0, "0");
             atLeast("limits.spool", spool.toMegabytes(), 1, "1MB");
         }
@@ -81,6 +86,14 @@ public record ServiceSettings(
 
         public double solveSeconds() {
             return solveTime.toMillis() / 1000.0;
+        }
+
+        public double buildSeconds() {
+            return buildWait.toMillis() / 1000.0;
+        }
+
+        public SizeLimits sizes() {
+            return new SizeLimits(states, transitions);
         }
 
         public ReadLimits forReading() {

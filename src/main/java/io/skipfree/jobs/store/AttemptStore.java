@@ -22,6 +22,9 @@ public final class AttemptStore {
 
     private static final String OWNED = " where id = ? and fence = ? and status = 'running'";
 
+    /** A job that has just been marked as running. */
+    public record Claimed(String owner, Instant createdAt) {}
+
     private final Database database;
     private final BlockStore blocks;
 
@@ -31,26 +34,42 @@ public final class AttemptStore {
     }
 
     /**
-     * Marks the job as running and returns when it was created, unless it has finished or a later attempt has it. Safe
+     * Marks the job as running, unless it has finished or a later attempt has it. Safe
      * to repeat when the reply to a commit was lost.
      */
-    public Optional<Instant> claim(String id, long fence, Instant now) {
+    public Optional<Claimed> claim(String id, long fence, Instant now) {
         return database.write(jdbc -> {
-            List<Instant> created = jdbc.query(
+            List<Claimed> claimed = jdbc.query(
                     "update jobs set status = 'running', started_at = ?, progress = null,"
                             + " attempts = attempts + case when fence = ? then 0 else 1 end, fence = ?"
-                            + " where id = ? and fence <= ? and status in ('queued', 'running') returning created_at",
-                    (row, index) -> Instant.ofEpochMilli(row.getLong(1)),
+                            + " where id = ? and fence <= ? and status in ('queued', 'running') returning owner, created_at",
+                    (row, index) -> new Claimed(row.getString(1), Instant.ofEpochMilli(row.getLong(2))),
                     now.toEpochMilli(),
                     fence,
                     fence,
                     id,
                     fence);
-            if (!created.isEmpty()) {
+            if (!claimed.isEmpty()) {
                 blocks.clearAttempts(id);
             }
-            return created.stream().findFirst();
+            return claimed.stream().findFirst();
         });
+    }
+
+    /** Replaces the job's summary if it is not that of the model as built. Returns whether it did. */
+    public boolean describe(String id, long fence, RequestSummary built) {
+        return database.write(jdbc -> lock(id, fence)
+                && !summary(id).model().equals(built.model())
+                && putSummary(
+                        id,
+                        new RequestSummary(
+                                built.name(),
+                                built.model(),
+                                built.criterion(),
+                                built.warnings(),
+                                built.units(),
+                                null,
+                                null)));
     }
 
     /** Stores the passes made since the last call. Returns false if the attempt no longer owns the job. */
@@ -112,13 +131,18 @@ public final class AttemptStore {
 
     private void addWarnings(String id, List<String> warnings) {
         if (!warnings.isEmpty()) {
-            database.write(jdbc -> {
-                String stored = jdbc.queryForObject("select summary from jobs where id = ?", String.class, id);
-                RequestSummary summary = StoredJson.read(Objects.requireNonNull(stored), RequestSummary.class);
-                return jdbc.update(
-                        "update jobs set summary = ? where id = ?", json(summary.withWarnings(warnings)), id);
-            });
+            putSummary(id, summary(id).withWarnings(warnings));
         }
+    }
+
+    private RequestSummary summary(String id) {
+        return database.write(jdbc -> StoredJson.read(
+                Objects.requireNonNull(jdbc.queryForObject("select summary from jobs where id = ?", String.class, id)),
+                RequestSummary.class));
+    }
+
+    private boolean putSummary(String id, RequestSummary summary) {
+        return database.write(jdbc -> 1 == jdbc.update("update jobs set summary = ? where id = ?", json(summary), id));
     }
 
     private boolean lock(String id, long fence) {

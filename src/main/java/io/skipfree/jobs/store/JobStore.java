@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -183,6 +184,13 @@ public final class JobStore {
                     .forEach(entry -> standings.put(entry.getKey(), entry.getValue()));
         }
         return standings;
+    }
+
+    /** Those of the jobs that are queued or running. */
+    public Set<String> unfinished(List<String> ids) {
+        Map<String, Standing> standings = standings(ids);
+        standings.values().removeIf(standing -> standing.status().isFinished());
+        return standings.keySet();
     }
 
     /** Fails a job in the transaction that stores it, before it has a task. */

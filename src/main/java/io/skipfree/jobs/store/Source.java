@@ -1,5 +1,6 @@
 package io.skipfree.jobs.store;
 
+import io.skipfree.model.source.SizeLimits;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param bytesToRun peak heap from then until the result is stored
  * @param trace the submission's trace headers
  * @param secondsToBuild what building a template's model took, when it was submitted
+ * @param sizes the limits in force then; stored from format 3
  */
 public record Source(
         @Nullable String contentType,
@@ -21,4 +23,5 @@ public record Source(
         Map<String, String> trace,
         @Nullable String requestId,
         @Nullable Double timeLimitSeconds,
-        @Nullable Double secondsToBuild) {}
+        @Nullable Double secondsToBuild,
+        @Nullable SizeLimits sizes) {}

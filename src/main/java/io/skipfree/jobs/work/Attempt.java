@@ -1,30 +1,37 @@
 package io.skipfree.jobs.work;
 
-import io.skipfree.engine.Iteration;
-import io.skipfree.engine.Monitor;
-import io.skipfree.jobs.Pass;
+import io.skipfree.jobs.Problem;
+import io.skipfree.jobs.ProblemException;
+import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.store.Convergence;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** One worker's try at one job. Any thread can stop it; the solve notices at its next checkpoint. */
-final class Attempt implements Monitor {
+/**
+ * One thread's try at one task of a scheduler: a job, or a turn on a batch's lane. Any thread can stop it, and the work
+ * notices at its next checkpoint.
+ */
+public final class Attempt {
+    private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
+    private static final Duration RETRY = Duration.ofMillis(500);
 
-    /** Why an attempt stops early. */
-    enum Stop {
-        TIME_LIMIT,
+    /** Why an attempt stops with no outcome. */
+    public enum Stop {
         /** The replica is shutting down, and another attempt should follow. */
         HAND_BACK,
-        /** Others hold the memory that it needs. It gives up its worker, and is tried again shortly. */
+        /** Others hold the memory that it needs. It stands in line for it, and is tried again shortly. */
         NO_MEMORY,
-        /** The job was cancelled, deleted or given to a later attempt. */
+        /** The task was cancelled, deleted or given to a later attempt. */
         WITHDRAWN
     }
 
     /** Unwinds the worker. */
-    static final class Stopped extends RuntimeException {
+    public static final class Stopped extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         private final Stop why;
@@ -34,72 +41,62 @@ final class Attempt implements Monitor {
             this.why = why;
         }
 
-        Stop why() {
+        public Stop why() {
             return why;
         }
     }
 
-    private final String jobId;
+    private final String id;
     private final long fence;
     private final Convergence convergence = new Convergence();
     private final CountDownLatch calledOff = new CountDownLatch(1);
     private volatile @Nullable Stop stop;
-    private volatile boolean claimed;
+    private volatile @Nullable String claimedFor;
+    private volatile @Nullable Problem obstacle;
 
-    Attempt(String jobId, long fence) {
-        this.jobId = jobId;
+    Attempt(String id, long fence) {
+        this.id = id;
         this.fence = fence;
     }
 
-    String jobId() {
-        return jobId;
+    /** Of the job or the lane. */
+    public String id() {
+        return id;
     }
 
-    long fence() {
+    public long fence() {
         return fence;
     }
 
+    /** A job's passes. A case's are not kept. */
     Convergence convergence() {
         return convergence;
     }
 
-    boolean isClaimed() {
-        return claimed;
+    /** The owner of the job, once it has been marked as running. */
+    @Nullable
+    String claimedFor() {
+        return claimedFor;
     }
 
-    void markClaimed() {
-        claimed = true;
+    void markClaimed(String owner) {
+        claimedFor = owner;
+    }
+
+    /** Why the database is refusing it, if it is. */
+    public @Nullable Problem obstacle() {
+        return obstacle;
     }
 
     /** A later reason in the list of {@link Stop}s overrides an earlier one. */
-    synchronized void stop(Stop why) {
+    public synchronized void stop(Stop why) {
         Stop before = stop;
         if (before == null || why.compareTo(before) > 0) {
             stop = why;
         }
-        if (why != Stop.TIME_LIMIT) {
-            calledOff.countDown();
-        }
+        calledOff.countDown();
     }
 
-    /** Waits before a retry. The time limit does not end it, as a job past its limit still has a failure to store. */
-    void pause(Duration time) {
-        try {
-            if (calledOff.await(time.toMillis(), TimeUnit.MILLISECONDS)) {
-                checkpoint();
-            }
-        } catch (InterruptedException e) {
-            throw interrupted();
-        }
-    }
-
-    /** Only the scheduler interrupts a worker, at the end of a shutdown. */
-    static Stopped interrupted() {
-        Thread.currentThread().interrupt();
-        return new Stopped(Stop.HAND_BACK);
-    }
-
-    @Override
     public void checkpoint() {
         Stop why = stop;
         if (why != null) {
@@ -107,8 +104,42 @@ final class Attempt implements Monitor {
         }
     }
 
-    @Override
-    public void passed(Iteration iteration) {
-        convergence.add(Pass.of(iteration));
+    /** Waits before a retry, unless the attempt is stopped. */
+    public void pause() {
+        try {
+            if (calledOff.await(RETRY.toMillis(), TimeUnit.MILLISECONDS)) {
+                checkpoint();
+            }
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
+    /** Repeats the step until the database takes it or the attempt is stopped. */
+    public <T> T persist(Supplier<T> step) {
+        try {
+            while (true) {
+                try {
+                    return step.get();
+                } catch (ProblemException problem) {
+                    if (problem.type() != ProblemType.STORAGE_UNAVAILABLE) {
+                        throw problem;
+                    }
+                    if (obstacle == null) {
+                        LOG.warn("{} is waiting for the database: {}", id, problem.getMessage());
+                    }
+                    obstacle = problem.problem();
+                    pause();
+                }
+            }
+        } finally {
+            obstacle = null;
+        }
+    }
+
+    /** Only the scheduler interrupts a worker, at the end of a shutdown. */
+    static Stopped interrupted() {
+        Thread.currentThread().interrupt();
+        return new Stopped(Stop.HAND_BACK);
     }
 }

@@ -1,37 +1,27 @@
 package io.skipfree.jobs.work;
 
 import io.skipfree.engine.SpareThreads;
+import io.skipfree.jobs.replica.Permits;
 import io.skipfree.jobs.replica.ServiceSettings;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
-/** One permit for each worker. A solve holds one, and borrows those of idle workers for parts of a pass. */
+/** Runs parts of a pass on the permits of idle workers. */
 @Component
 public final class Cores implements SpareThreads, AutoCloseable {
-    private final Semaphore permits;
+    private final Permits permits;
     private final ExecutorService helpers;
 
-    public Cores(ServiceSettings settings) {
-        permits = new Semaphore(settings.workerCount(), true);
+    public Cores(ServiceSettings settings, Permits permits) {
+        this.permits = permits;
         CustomizableThreadFactory threads = new CustomizableThreadFactory("helper-");
         threads.setDaemon(true);
         helpers = Executors.newFixedThreadPool(settings.workerCount(), threads);
-    }
-
-    /** Does a worker's work. It waits one pass at most, if its permit is on loan. */
-    public <T> T use(Supplier<T> work) {
-        permits.acquireUninterruptibly();
-        try {
-            return work.get();
-        } finally {
-            permits.release();
-        }
     }
 
     /** Does the work on an idle worker's permit while the caller goes on, or at once if there is none. */
@@ -45,7 +35,7 @@ public final class Cores implements SpareThreads, AutoCloseable {
 
     @Override
     public boolean tryRun(Runnable task) {
-        if (permits.hasQueuedThreads() || !permits.tryAcquire()) {
+        if (!permits.tryBorrow()) {
             return false;
         }
         try {
@@ -53,12 +43,12 @@ public final class Cores implements SpareThreads, AutoCloseable {
                 try {
                     task.run();
                 } finally {
-                    permits.release();
+                    permits.giveBack();
                 }
             });
             return true;
         } catch (RejectedExecutionException closed) {
-            permits.release();
+            permits.giveBack();
             return false;
         }
     }

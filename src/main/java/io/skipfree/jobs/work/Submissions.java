@@ -24,7 +24,6 @@ import io.skipfree.jobs.store.Source;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -40,7 +39,11 @@ public final class Submissions {
     private static final Logger LOG = LoggerFactory.getLogger(Submissions.class);
 
     /** {@code failure} is set if the time limit passed while the model was being built. */
-    private record Staged(Job job, Source source, @Nullable Problem failure) {}
+    private record Staged(
+            Job job,
+            Source source,
+            boolean isBuilt,
+            @Nullable Problem failure) {}
 
     private final ServiceSettings settings;
     private final Database database;
@@ -100,7 +103,9 @@ public final class Submissions {
             if (commit(staged, owner, key, upload.body())) {
                 queue.wake();
                 ModelSummary model = staged.job().model();
-                metrics.accepted(model);
+                if (staged.isBuilt()) {
+                    metrics.built(model);
+                }
                 LOG.info("Accepted job {}: {}, {} states", staged.job().id(), model.type(), model.states());
                 if (staged.failure() != null) {
                     metrics.finished(new Outcome.Failure(staged.failure()));
@@ -140,20 +145,13 @@ public final class Submissions {
                     tracing.traceHeaders(),
                     MDC.get(Jobs.REQUEST_ID),
                     read.checked().timeLimitSeconds(),
-                    read.secondsToBuild());
+                    read.secondsToBuild(),
+                    settings.limits().sizes());
             SolveRequest request = read.request();
-            if (request == null) {
-                double most = settings.limits().solveSeconds();
-                return new Staged(
-                        job,
-                        source,
-                        TimeLimit.problem(
-                                Objects.requireNonNullElse(source.timeLimitSeconds(), most),
-                                most,
-                                "while its model was being built."));
+            if (request != null) {
+                budget.park(job.id(), request, lease);
             }
-            budget.park(job.id(), request, lease);
-            return new Staged(job, source, null);
+            return new Staged(job, source, request != null, read.failure());
         }
     }
 

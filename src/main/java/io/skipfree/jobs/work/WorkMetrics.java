@@ -91,7 +91,7 @@ public final class WorkMetrics {
         Arrays.stream(ProblemType.values()).filter(ProblemType::failsJobs).forEach(type -> failures(type.label()));
     }
 
-    void accepted(ModelSummary model) {
+    void built(ModelSummary model) {
         states.record(model.states());
         transitions.record(model.transitions());
     }

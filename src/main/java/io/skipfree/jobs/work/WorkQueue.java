@@ -56,6 +56,7 @@ public final class WorkQueue implements SmartLifecycle {
     private final AttemptStore store;
     private final Attempts attempts;
     private final Worker worker;
+    private final FairShare extra;
     private final MemoryBudget budget;
     private final Waiters waiters;
     private final Ticker ticker;
@@ -73,6 +74,7 @@ public final class WorkQueue implements SmartLifecycle {
             AttemptStore store,
             Attempts attempts,
             Worker worker,
+            FairShare extra,
             MemoryBudget budget,
             Waiters waiters,
             Ticker ticker,
@@ -84,6 +86,7 @@ public final class WorkQueue implements SmartLifecycle {
         this.store = store;
         this.attempts = attempts;
         this.worker = worker;
+        this.extra = extra;
         this.budget = budget;
         this.waiters = waiters;
         this.ticker = ticker;
@@ -209,6 +212,7 @@ public final class WorkQueue implements SmartLifecycle {
         doorbell.stop();
         Future<?> alarm = ticker.after(settings.drainTime(), attempts::handBackAll);
         scheduler.stop();
+        extra.stop(heartbeats.timeToStop());
         alarm.cancel(false);
         waiters.releaseAll();
         running = false;

@@ -2,22 +2,24 @@ package io.skipfree.jobs.work;
 
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
+import io.skipfree.jobs.Pass;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.RequestSummary;
+import io.skipfree.jobs.intake.Allowance;
 import io.skipfree.jobs.intake.Intake;
-import io.skipfree.jobs.intake.LeasedMemory;
 import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.intake.TimeLimit;
 import io.skipfree.jobs.replica.JobTracing;
+import io.skipfree.jobs.replica.Permits;
 import io.skipfree.jobs.store.AttemptStore;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Outcome;
 import io.skipfree.jobs.store.Source;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -26,9 +28,6 @@ import org.springframework.stereotype.Component;
 @Component
 final class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
-    private static final Duration RETRY = Duration.ofMillis(500);
-    private static final Duration MEMORY_PATIENCE = Duration.ofMillis(50);
-
     /** How often a result may fail to fit, while smaller writes succeed, before it stops holding up its worker. */
     private static final int MOST_REJECTIONS = 120;
 
@@ -37,7 +36,8 @@ final class Worker {
     private final Attempts attempts;
     private final MemoryBudget budget;
     private final Intake intake;
-    private final Solving solving;
+    private final Permits permits;
+    private final Runner runner;
     private final Waiters waiters;
     private final JobTracing tracing;
     private final WorkMetrics metrics;
@@ -49,7 +49,8 @@ final class Worker {
             Attempts attempts,
             MemoryBudget budget,
             Intake intake,
-            Solving solving,
+            Permits permits,
+            Runner runner,
             Waiters waiters,
             JobTracing tracing,
             WorkMetrics metrics,
@@ -59,7 +60,8 @@ final class Worker {
         this.attempts = attempts;
         this.budget = budget;
         this.intake = intake;
-        this.solving = solving;
+        this.permits = permits;
+        this.runner = runner;
         this.waiters = waiters;
         this.tracing = tracing;
         this.metrics = metrics;
@@ -70,7 +72,7 @@ final class Worker {
     Optional<Attempt.Stop> run(String id, long fence) {
         Attempt attempt = attempts.begin(id, fence);
         try {
-            Source source = persist(attempt, () -> jobs.source(id)).orElseThrow(Worker::withdrawn);
+            Source source = attempt.persist(() -> jobs.source(id)).orElseThrow(Worker::withdrawn);
             tracing.follow(id, source.trace(), source.requestId(), () -> run(attempt, source));
             return Optional.empty();
         } catch (Attempt.Stopped stopped) {
@@ -87,63 +89,63 @@ final class Worker {
     }
 
     private void run(Attempt attempt, Source source) {
-        String id = attempt.jobId();
-        long need = Math.max(source.bytesToRead(), source.bytesToRun());
         attempt.checkpoint();
-        try (MemoryBudget.Lease lease = budget.leaseFor(id)) {
-            SolveRequest parked = budget.unpark(id, lease, source.bytesToRun());
-            if (parked == null && need <= budget.capacity()) {
-                awaitMemory(lease, need);
+        try (MemoryBudget.Lease lease = budget.leaseFor(attempt.id())) {
+            SolveRequest parked = budget.unpark(attempt.id(), lease, source.bytesToRun());
+            if (parked == null) {
+                runner.awaitMemory(lease, Math.max(source.bytesToRead(), source.bytesToRun()));
             }
-            // A job that was crowded before now holds more than its estimate, and keeps it.
-            long bytesToRun = lease.bytes() > need ? lease.bytes() : source.bytesToRun();
             claim(attempt);
-            try (TimeLimit limit = solving.startClock(
-                    attempt, parked == null ? 0 : Objects.requireNonNullElse(source.secondsToBuild(), 0.0))) {
-                limit.set(source.timeLimitSeconds());
-                Outcome outcome =
-                        solving.outcome(attempt, limit, new LeasedMemory(budget, lease, source.bytesToRun()), () -> {
-                            if (parked != null) {
-                                return parked;
-                            }
-                            intake.checkFits("This model", (double) need);
-                            CheckedRequest checked =
-                                    persist(attempt, () -> intake.readAgain(id, source, attempt::checkpoint));
-                            // A source in format 1 does not give the limit.
-                            limit.set(checked.timeLimitSeconds());
-                            SolveRequest request = checked.build(attempt::checkpoint);
-                            lease.tryResize(bytesToRun);
-                            return request;
-                        });
-                finish(attempt, limit, outcome);
+            Allowance allowance;
+            Outcome outcome;
+            try (Permits.Permit permit = permits.take()) {
+                allowance = intake.allow(attempt::checkpoint, permit, lease, intake.sizesOf(source));
+                allowance.time().set(source.timeLimitSeconds());
+                outcome = runner.run(
+                        allowance,
+                        given -> parked != null ? adopt(parked, source, given) : build(attempt, source, given),
+                        pass -> attempt.convergence().add(Pass.of(pass)));
             }
-        }
-    }
-
-    private static void awaitMemory(MemoryBudget.Lease lease, long bytes) {
-        try {
-            if (!lease.await(bytes, MEMORY_PATIENCE)) {
-                throw new Attempt.Stopped(Attempt.Stop.NO_MEMORY);
-            }
-        } catch (InterruptedException e) {
-            throw Attempt.interrupted();
+            finish(attempt, allowance.time(), outcome);
         }
     }
 
     private void claim(Attempt attempt) {
-        Instant created = persist(attempt, () -> store.claim(attempt.jobId(), attempt.fence(), clock.instant()))
+        AttemptStore.Claimed job = attempt.persist(() -> store.claim(attempt.id(), attempt.fence(), clock.instant()))
                 .orElseThrow(Worker::withdrawn);
-        attempt.markClaimed();
-        metrics.started(Duration.between(created, clock.instant()));
+        attempt.markClaimed(job.owner());
+        metrics.started(Duration.between(job.createdAt(), clock.instant()));
     }
 
-    private void finish(Attempt attempt, TimeLimit limit, Outcome solved) {
-        String id = attempt.jobId();
+    private static SolveRequest adopt(SolveRequest parked, Source source, Allowance allowance) {
+        allowance.time().spend(Objects.requireNonNullElse(source.secondsToBuild(), 0.0));
+        allowance.memory().adopt(source.bytesToRun());
+        return parked;
+    }
+
+    /** The job's summary must be that of the model that is solved, since its rows are found by it. */
+    private SolveRequest build(Attempt attempt, Source source, Allowance allowance) {
+        CheckedRequest checked = attempt.persist(() -> intake.readAgain(attempt.id(), source, allowance));
+        SolveRequest request = checked.build(allowance.budgetFor(checked).stop());
+        RequestSummary summary = RequestSummary.of(request);
+        if (attempt.persist(() -> store.describe(attempt.id(), attempt.fence(), summary))) {
+            metrics.built(summary.model());
+        }
+        return request;
+    }
+
+    private void finish(Attempt attempt, TimeLimit time, Outcome solved) {
+        String id = attempt.id();
         Outcome outcome = solved;
         for (int rejections = 0; ; ) {
             try {
                 // Time lost to the database is not held against a result.
-                Runnable checkpoint = rejections == 0 ? attempt::checkpoint : () -> {};
+                Runnable checkpoint = rejections > 0
+                        ? () -> {}
+                        : () -> {
+                            attempt.checkpoint();
+                            time.check(System.nanoTime());
+                        };
                 if (store.finish(id, attempt.fence(), attempt.convergence(), outcome, checkpoint, clock)) {
                     metrics.finished(outcome);
                     LOG.info(
@@ -155,40 +157,22 @@ final class Worker {
                 }
                 return;
             } catch (ProblemException unavailable) {
-                persist(attempt, () -> store.dropResult(id, attempt.fence()));
-                attempt.pause(RETRY);
+                attempt.persist(() -> store.dropResult(id, attempt.fence()));
+                attempt.pause();
                 if (++rejections == MOST_REJECTIONS) {
                     outcome = new Outcome.Failure(ProblemType.STORAGE_UNAVAILABLE.problem(
                             "The model was solved, but the database had no room for the result. Delete jobs that you"
                                     + " no longer need, and submit it again."));
                 }
             } catch (Attempt.Stopped stopped) {
-                if (stopped.why() != Attempt.Stop.TIME_LIMIT) {
-                    throw stopped;
-                }
-                outcome = limit.failure();
+                throw stopped;
+            } catch (TimeLimit.OutOfTime late) {
+                outcome = Runner.outOfTime(time, true, attempt.convergence().latest());
             } catch (RuntimeException | Error failure) {
                 if (outcome instanceof Outcome.Failure) {
                     throw failure;
                 }
-                outcome = new Outcome.Failure(Solving.explain(failure));
-            }
-        }
-    }
-
-    /** Repeats the step until the database takes it or the attempt is called off. */
-    private static <T> T persist(Attempt attempt, Supplier<T> step) {
-        for (boolean first = true; ; first = false) {
-            try {
-                return step.get();
-            } catch (ProblemException problem) {
-                if (problem.type() != ProblemType.STORAGE_UNAVAILABLE) {
-                    throw problem;
-                }
-                if (first) {
-                    LOG.warn("Job {} is waiting for the database", attempt.jobId());
-                }
-                attempt.pause(RETRY);
+                outcome = new Outcome.Failure(Runner.explain(failure));
             }
         }
     }

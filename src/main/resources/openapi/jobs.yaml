@@ -1,0 +1,6 @@
+components:
+  schemas:
+    Batch:
+      properties:
+        waiting:
+          $ref: "#/components/schemas/Problem"
