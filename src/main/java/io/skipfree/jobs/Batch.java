@@ -42,6 +42,7 @@ public record Batch(
      * What was sent, and how it was read. The fields from {@code layout} to {@code sheets} are those of a file.
      *
      * @param request the shared request, unless it is too large to repeat in every reply
+     * @param fields the form fields that said how to read a file
      */
     public record Summary(
             @Nullable String name,
@@ -51,9 +52,22 @@ public record Batch(
             @Nullable String period,
             @Nullable List<String> sheets,
             List<String> warnings,
-            @Nullable Map<String, Object> request) {
+            @Nullable Map<String, Object> request,
+            @Nullable Map<String, String> fields) {
 
         private static final int LARGEST_REQUEST = 1 << 16;
+
+        public Summary(
+                @Nullable String name,
+                int total,
+                @Nullable String layout,
+                @Nullable List<CaseList.Column> columns,
+                @Nullable String period,
+                @Nullable List<String> sheets,
+                List<String> warnings,
+                @Nullable Map<String, Object> request) {
+            this(name, total, layout, columns, period, sheets, warnings, request, null);
+        }
 
         public static Summary of(CaseList read) {
             CaseList.Table table = read.table();
@@ -66,7 +80,8 @@ public record Batch(
                     table == null ? null : table.period(),
                     table == null ? null : table.sheets(),
                     read.warnings(),
-                    request);
+                    request,
+                    table == null || table.fields().isEmpty() ? null : table.fields());
         }
     }
 

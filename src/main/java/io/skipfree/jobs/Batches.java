@@ -1,5 +1,6 @@
 package io.skipfree.jobs;
 
+import io.skipfree.formats.sales.Checked;
 import io.skipfree.jobs.batch.BatchIntake;
 import io.skipfree.jobs.batch.BatchMetrics;
 import io.skipfree.jobs.batch.BatchStore;
@@ -42,6 +43,11 @@ public final class Batches {
     /** Reads a batch, and stores nothing. */
     public Batch.Summary validate(BatchUpload upload) {
         return intake.validate(upload);
+    }
+
+    /** Reads a batch that has a table, as far as it can be read, and stores nothing. */
+    public Checked check(BatchUpload upload) {
+        return intake.check(upload);
     }
 
     /** Returns once every case is safely stored. With a key that the owner has used, returns that batch instead. */
@@ -102,5 +108,10 @@ public final class Batches {
      */
     public Iterator<BatchCase> cases(Batch batch, @Nullable JobStatus status, int offset, int limit) {
         return cases.read(batch, status, offset, limit);
+    }
+
+    /** The cases with these numbers, counted from 0, in the order given. */
+    public Iterator<BatchCase> cases(Batch batch, int[] numbers) {
+        return cases.read(batch, numbers);
     }
 }

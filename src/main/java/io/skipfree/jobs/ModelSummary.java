@@ -92,8 +92,7 @@ public record ModelSummary(
     }
 
     /** With the template's upper bounds as its counts, or 0 where it has none, and no claim to a tree. */
-    static ModelSummary ofUnbuilt(Template template) {
-        ModelSize known = template.knownSize();
+    static ModelSummary ofUnbuilt(Template template, @Nullable ModelSize known) {
         ModelSize size = known == null ? new ModelSize(0, 0, 0, 0) : known;
         String first = known == null ? "" : template.stateNames().name(0);
         return new ModelSummary(

@@ -4,6 +4,7 @@ import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.formats.TableReading;
 import io.skipfree.formats.Units;
+import io.skipfree.model.ModelSize;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -44,9 +45,18 @@ public record RequestSummary(
 
     /** For a template whose model has not been built. */
     public static RequestSummary ofUnbuilt(CheckedRequest request) {
+        return ofUnbuilt(request, Objects.requireNonNull(request.template()).knownSize());
+    }
+
+    /** The same for one that has not even been fitted to the request, and so has no size. */
+    public static RequestSummary ofUnfitted(CheckedRequest request) {
+        return ofUnbuilt(request, null);
+    }
+
+    private static RequestSummary ofUnbuilt(CheckedRequest request, @Nullable ModelSize size) {
         return new RequestSummary(
                 request.name(),
-                ModelSummary.ofUnbuilt(Objects.requireNonNull(request.template())),
+                ModelSummary.ofUnbuilt(Objects.requireNonNull(request.template()), size),
                 CriterionSummary.of(request.criterion()),
                 Stream.concat(
                                 request.warnings().stream(),

@@ -2,6 +2,7 @@ package io.skipfree.jobs.batch;
 
 import io.skipfree.formats.CaseList;
 import io.skipfree.formats.CaseReader;
+import io.skipfree.formats.sales.Checked;
 import io.skipfree.jobs.Batch;
 import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.BatchUpload;
@@ -15,8 +16,10 @@ import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.Database;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.model.Words;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -151,8 +154,21 @@ public final class BatchIntake {
                 lease,
                 memory -> table == null
                         ? reader(memory).read(body(upload.json()))
-                        : reader(memory).read(body(upload.json()), body(table), table.query()),
+                        : check(upload, table, memory).orThrow(),
                 () -> 2);
+    }
+
+    public Checked check(BatchUpload upload) {
+        try (MemoryBudget.Lease lease = budget.lease()) {
+            return intake.withMemory(
+                    lease, memory -> check(upload, Objects.requireNonNull(upload.table()), memory), () -> 2);
+        }
+    }
+
+    private Checked check(BatchUpload upload, Upload table, Reservation memory) throws IOException {
+        Upload items = upload.items();
+        return reader(memory)
+                .check(body(upload.json()), body(table), items == null ? null : body(items), table.query());
     }
 
     private CaseReader reader(Reservation memory) {

@@ -16,10 +16,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -34,28 +39,28 @@ public final class CaseStore {
     record Notes(List<String> warnings, @Nullable Fault fault) {}
 
     /** What solving it found. */
-    record Finding(
+    record CaseOutcome(
             @Nullable Result result,
             @Nullable Problem error,
             @Nullable List<String> warnings) {
-        static Finding of(Outcome outcome, List<String> warningsOfReading) {
+        static CaseOutcome of(Outcome outcome, List<String> warningsOfReading) {
             List<String> all = new ArrayList<>(warningsOfReading);
             Result result = null;
             if (outcome instanceof Answer answer) {
                 result = answer.result();
                 all.addAll(answer.warnings());
             }
-            return new Finding(
+            return new CaseOutcome(
                     result,
                     outcome instanceof Outcome.Failure failure ? failure.problem() : null,
                     all.isEmpty() ? null : all);
         }
     }
 
-    /** A finding that is ready to store. */
+    /** An outcome that is ready to store. */
     record Done(boolean succeeded, byte[] json) {
-        static Done of(Finding finding) {
-            return new Done(finding.result() != null, StoredJson.bytes(finding));
+        static Done of(CaseOutcome outcome) {
+            return new Done(outcome.result() != null, StoredJson.bytes(outcome));
         }
     }
 
@@ -121,33 +126,70 @@ public final class CaseStore {
 
     /** The first cases are fetched before this returns, so that an outage can still be answered with a problem. */
     public Iterator<BatchCase> read(Batch batch, @Nullable JobStatus status, int offset, int limit) {
-        Reading reading = new Reading(batch, status, offset, limit);
-        reading.fetch();
-        return reading;
+        String filter = status == null ? "" : " and status = '" + status.label() + "'";
+        return new Reading(batch, limit) {
+            private int from = status == null ? offset : 0;
+            private int skip = status == null ? 0 : offset;
+
+            @Override
+            Collection<BatchCase> fetch(int wanted) {
+                Map<Integer, BatchCase> found =
+                        select("number >= ?" + filter + " order by number limit ? offset ?", from, wanted, skip);
+                found.keySet().forEach(number -> from = number + 1);
+                skip = 0;
+                return found.values();
+            }
+        }.begun();
+    }
+
+    /** The same for the cases with these numbers, in the order given. */
+    public Iterator<BatchCase> read(Batch batch, int[] numbers) {
+        return new Reading(batch, numbers.length) {
+            private int from;
+
+            @Override
+            Collection<BatchCase> fetch(int wanted) {
+                List<Integer> some =
+                        Arrays.stream(numbers, from, from + wanted).boxed().toList();
+                from += wanted;
+                Map<Integer, BatchCase> found = select("number in (?" + ", ?".repeat(wanted - 1) + ")", some.toArray());
+                return some.stream().map(found::get).filter(Objects::nonNull).toList();
+            }
+        }.begun();
     }
 
     /** Sizes each fetch by the largest outcome so far, as one with 200 what-if points is hundreds of times the usual. */
-    private final class Reading implements Iterator<BatchCase> {
+    private abstract class Reading implements Iterator<BatchCase> {
         private final Batch batch;
-        private final String filter;
         private final Queue<BatchCase> fetched = new ArrayDeque<>();
-        private int from;
-        private int skip;
         private int left;
         private int largest;
 
-        Reading(Batch batch, @Nullable JobStatus status, int offset, int limit) {
+        Reading(Batch batch, int limit) {
             this.batch = batch;
-            this.filter = status == null ? "" : " and status = '" + status.label() + "'";
-            this.from = status == null ? offset : 0;
-            this.skip = status == null ? 0 : offset;
             this.left = limit;
+        }
+
+        /** The next cases. There are fewer than wanted only at the end, or if the batch is being deleted. */
+        abstract Collection<BatchCase> fetch(int wanted);
+
+        Reading begun() {
+            boolean unused = hasNext();
+            return this;
         }
 
         @Override
         public boolean hasNext() {
             if (fetched.isEmpty() && left > 0) {
-                fetch();
+                int wanted = Math.min(left, largest == 0 ? 20 : Math.min(MOST_PER_READ, 1 + BYTES_PER_READ / largest));
+                fetched.addAll(fetch(wanted));
+                left = fetched.size() < wanted ? 0 : left - wanted;
+                if (fetched.size() < wanted
+                        && database.read(jdbc -> jdbc.queryForList(
+                                        "select 1 from batches where id = ? and status <> 'hidden'", batch.id()))
+                                .isEmpty()) {
+                    throw BatchStore.noSuchBatch(batch.id());
+                }
             }
             return !fetched.isEmpty();
         }
@@ -158,42 +200,33 @@ public final class CaseStore {
             return fetched.remove();
         }
 
-        void fetch() {
-            int wanted = Math.min(left, largest == 0 ? 20 : Math.min(MOST_PER_READ, 1 + BYTES_PER_READ / largest));
-            fetched.addAll(database.read(jdbc -> jdbc.query(
-                    "select number, name, status, outcome from batch_cases where batch = (select seq from batches"
-                            + " where id = ? and status <> 'hidden') and number >= ?" + filter
-                            + " order by number limit ? offset ?",
-                    (row, index) -> caseOf(row),
-                    batch.id(),
-                    from,
-                    wanted,
-                    skip)));
-            skip = 0;
-            left = fetched.size() < wanted ? 0 : left - wanted;
-            if (fetched.size() < wanted
-                    && database.read(jdbc -> jdbc.queryForList(
-                                    "select 1 from batches where id = ? and status <> 'hidden'", batch.id()))
-                            .isEmpty()) {
-                throw BatchStore.noSuchBatch(batch.id());
-            }
+        /** The batch's cases that meet the condition, by number. */
+        Map<Integer, BatchCase> select(String condition, Object... arguments) {
+            Map<Integer, BatchCase> found = new LinkedHashMap<>();
+            database.read(jdbc -> jdbc.query(
+                            "select number, name, status, outcome from batch_cases where batch = (select seq from"
+                                    + " batches where id = ? and status <> 'hidden') and " + condition,
+                            (row, index) -> Map.entry(row.getInt(1), caseOf(row)),
+                            Stream.concat(Stream.of(batch.id()), Stream.of(arguments))
+                                    .toArray()))
+                    .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+            return found;
         }
 
         private BatchCase caseOf(ResultSet row) throws SQLException {
-            from = row.getInt(1) + 1;
             byte[] json = row.getBytes(4);
             largest = Math.max(largest, json == null ? 1 : json.length);
             if (json == null) {
                 JobStatus status = batch.status() == BatchStatus.CANCELLED ? JobStatus.CANCELLED : JobStatus.QUEUED;
                 return new BatchCase(row.getString(2), status, null, null, null);
             }
-            Finding finding = StoredJson.read(json, Finding.class);
+            CaseOutcome outcome = StoredJson.read(json, CaseOutcome.class);
             return new BatchCase(
                     row.getString(2),
                     JobStatus.ofLabel(Objects.requireNonNull(row.getString(3))),
-                    finding.result(),
-                    finding.error(),
-                    finding.warnings());
+                    outcome.result(),
+                    outcome.error(),
+                    outcome.warnings());
         }
     }
 }

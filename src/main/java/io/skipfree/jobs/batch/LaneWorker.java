@@ -5,9 +5,9 @@ import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.ProblemType;
-import io.skipfree.jobs.intake.Allowance;
 import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
+import io.skipfree.jobs.intake.WorkBounds;
 import io.skipfree.jobs.replica.Permits;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.AttemptStore;
@@ -93,7 +93,7 @@ final class LaneWorker {
 
     private List<CaseStore.Done> solve(Attempt turn, LaneStore.Lane lane, LaneStore.Claim claim) {
         if (claim.deaths() >= AttemptStore.MOST_ATTEMPTS) {
-            return List.of(CaseStore.Done.of(new CaseStore.Finding(
+            return List.of(CaseStore.Done.of(new CaseStore.CaseOutcome(
                     null,
                     ProblemType.WORKER_LOST.problem("The case was started " + AttemptStore.MOST_ATTEMPTS
                             + " times, and each time its worker died. It may need more memory than the service's"
@@ -138,29 +138,29 @@ final class LaneWorker {
         }
     }
 
-    private CaseStore.Finding solve(Attempt turn, Permits.Permit permit, byte[] shared, Case given) {
+    private CaseStore.CaseOutcome solve(Attempt turn, Permits.Permit permit, byte[] shared, Case given) {
         List<String> warnings = new ArrayList<>(given.warnings());
         try (MemoryBudget.Lease lease = budget.leaseFor(turn)) {
             runner.awaitMemory(lease, 0);
             Outcome outcome = runner.run(
-                    intake.allow(turn::checkpoint, permit, lease, sizes),
-                    allowance -> {
-                        SolveRequest request = build(shared, given, allowance);
+                    intake.bounds(turn::checkpoint, permit, lease, sizes),
+                    bounds -> {
+                        SolveRequest request = build(shared, given, bounds);
                         warnings.addAll(request.warnings());
                         return request;
                     },
                     pass -> {});
-            return CaseStore.Finding.of(outcome, warnings);
+            return CaseStore.CaseOutcome.of(outcome, warnings);
         }
     }
 
-    private SolveRequest build(byte[] shared, Case given, Allowance allowance) throws IOException {
+    private SolveRequest build(byte[] shared, Case given, WorkBounds bounds) throws IOException {
         Fault fault = given.fault();
         if (fault != null) {
             throw new RefusedException(RefusedException.Reason.INVALID, List.of(fault));
         }
-        CheckedRequest checked = intake.read(given.request(shared), allowance);
-        return checked.build(allowance.budgetFor(checked).stop());
+        CheckedRequest checked = intake.read(given.request(shared), bounds);
+        return checked.build(bounds.budgetFor(checked));
     }
 
     private void store(Attempt turn, LaneStore.Lane lane, LaneStore.Claim claim, List<CaseStore.Done> done) {

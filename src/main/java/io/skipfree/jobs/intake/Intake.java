@@ -45,16 +45,13 @@ public final class Intake {
      * @param failure set if the time limit passed while the model was being built
      */
     public record Read(
-            CheckedRequest checked,
+            RequestSummary summary,
+            @Nullable Double timeLimitSeconds,
             @Nullable SolveRequest request,
             @Nullable Problem failure,
             double secondsToBuild,
             long bytesToRead,
-            long bytesToRun) {
-        public RequestSummary summary() {
-            return request != null ? RequestSummary.of(request) : RequestSummary.ofUnbuilt(checked);
-        }
-    }
+            long bytesToRun) {}
 
     private final ServiceSettings.Limits limits;
     private final MemoryBudget budget;
@@ -71,13 +68,13 @@ public final class Intake {
         this.blocks = blocks;
     }
 
-    /** An allowance whose clock starts now. */
-    public Allowance allow(Runnable stop, Permits.Permit permit, MemoryBudget.Lease lease, SizeLimits sizes) {
-        return allow(stop, permit, reserve(lease), sizes);
+    /** Bounds whose clock starts now. */
+    public WorkBounds bounds(Runnable stop, Permits.Permit permit, MemoryBudget.Lease lease, SizeLimits sizes) {
+        return bounds(stop, permit, reserve(lease), sizes);
     }
 
-    private Allowance allow(Runnable stop, Permits.Permit permit, Reservation memory, SizeLimits sizes) {
-        return new Allowance(stop, permit, new TimeLimit(limits.solveSeconds()), memory, sizes);
+    private WorkBounds bounds(Runnable stop, Permits.Permit permit, Reservation memory, SizeLimits sizes) {
+        return new WorkBounds(stop, permit, new TimeLimit(limits.solveSeconds()), memory, sizes);
     }
 
     private Reservation reserve(MemoryBudget.Lease lease) {
@@ -90,13 +87,13 @@ public final class Intake {
      * than {@code build-wait}, is left for a worker, where it can be cancelled.
      */
     public Read read(Upload upload, MemoryBudget.Lease lease) {
-        return read(upload, lease, limits.buildSeconds(), 0);
+        return read(upload, lease, false);
     }
 
     /** Builds a request's model only to describe it. */
     public RequestSummary validate(Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {
-            Read read = read(upload, lease, limits.solveSeconds(), limits.buildSeconds());
+            Read read = read(upload, lease, true);
             if (read.request() != null) {
                 return read.summary();
             }
@@ -109,20 +106,16 @@ public final class Intake {
         }
     }
 
-    private Read read(Upload upload, MemoryBudget.Lease lease, double secondsIfKnown, double secondsIfUnknown) {
+    private Read read(Upload upload, MemoryBudget.Lease lease, boolean mustBuild) {
         AtomicReference<Spool.Reading> in = new AtomicReference<>();
         return withMemory(
                 lease,
                 memory -> {
                     Spool.Reading body = upload.body().open();
                     in.set(body);
-                    CheckedRequest checked = RequestReader.check(
+                    CheckedRequest checked = RequestReader.parse(
                             body, upload.contentType(), upload.query(), limits.forReading(), memory);
-                    Template template = checked.template();
-                    double patience = template == null
-                            ? limits.solveSeconds()
-                            : template.knownSize() == null ? secondsIfUnknown : secondsIfKnown;
-                    return build(checked, memory, patience);
+                    return build(checked, memory, mustBuild);
                 },
                 () -> Math.min(
                         4,
@@ -130,38 +123,48 @@ public final class Intake {
                                 / Math.max(1, Objects.requireNonNull(in.get()).position())));
     }
 
-    private Read build(CheckedRequest checked, Reservation memory, double patience) {
-        double ownLimit = Objects.requireNonNullElse(checked.timeLimitSeconds(), limits.solveSeconds());
+    private Read build(CheckedRequest parsed, Reservation memory, boolean mustBuild) {
         try (Permits.Permit permit = permits.takeLater()) {
-            Allowance allowance = allow(() -> {}, permit, memory, limits.sizes());
-            Budget building = allowance.budgetFor(checked);
-            allowance.time().set(Math.min(ownLimit, patience));
+            WorkBounds bounds = bounds(() -> {}, permit, memory, limits.sizes());
+            Budget building = bounds.budgetFor(parsed);
+            TimeLimit time = bounds.time();
+            CheckedRequest fitted = null;
             SolveRequest request = null;
             Problem failure = null;
             try {
-                request = patience == 0 ? null : checked.build(building.stop());
+                time.giveUpAfter(mustBuild || parsed.isBuilt() ? Double.MAX_VALUE : limits.buildSeconds());
+                fitted = parsed.fitted(building);
+                Template template = fitted.template();
+                boolean isSizeKnown = template == null || template.knownSize() != null;
+                if (!isSizeKnown) {
+                    time.giveUpAfter(limits.buildSeconds());
+                }
+                request = isSizeKnown || mustBuild ? fitted.build(building) : null;
             } catch (TimeLimit.OutOfTime late) {
-                failure = ownLimit > patience ? null : allowance.time().problem(TimeLimit.WHILE_BUILDING);
+                failure = time.hasPassed() ? time.problem(TimeLimit.WHILE_BUILDING) : null;
             }
             memory.keepModel();
             return new Read(
-                    checked,
+                    request != null
+                            ? RequestSummary.of(request)
+                            : fitted != null ? RequestSummary.ofUnbuilt(fitted) : RequestSummary.ofUnfitted(parsed),
+                    parsed.timeLimitSeconds(),
                     request,
                     failure,
-                    allowance.time().secondsSpent(),
+                    time.secondsSpent(),
                     memory.bytesToRead(),
                     memory.bytesToRun());
         }
     }
 
     /** Reads a batch's case on a worker. */
-    public CheckedRequest read(byte[] json, Allowance allowance) throws IOException {
-        return RequestReader.check(
-                new ByteArrayInputStream(json), "application/json", Map.of(), limits.forReading(), allowance.guard());
+    public CheckedRequest read(byte[] json, WorkBounds bounds) throws IOException {
+        return RequestReader.parse(
+                new ByteArrayInputStream(json), "application/json", Map.of(), limits.forReading(), bounds.guard());
     }
 
     /** Reads a stored request. Limits lowered since it was accepted do not apply, but this replica's memory does. */
-    public CheckedRequest readAgain(String id, Source source, Allowance allowance) {
+    public CheckedRequest readAgain(String id, Source source, WorkBounds bounds) {
         ReadLimits now = limits.forReading();
         ReadLimits usual = ReadLimits.DEFAULT;
         SizeLimits sizes = sizesOf(source);
@@ -172,8 +175,8 @@ public final class Intake {
                 sizes.transitions(),
                 Double.MAX_VALUE,
                 Math.max(now.maxInflatedBytes(), usual.maxInflatedBytes()));
-        try (InputStream in = blocks.openRequest(id, source.size(), allowance::checkpoint)) {
-            return RequestReader.check(in, source.contentType(), source.query(), lenient, allowance.guard());
+        try (InputStream in = blocks.openRequest(id, source.size(), bounds::checkpoint)) {
+            return RequestReader.parse(in, source.contentType(), source.query(), lenient, bounds.guard());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -196,11 +199,11 @@ public final class Intake {
                 lease,
                 memory -> {
                     try (Permits.Permit permit = permits.takeLater()) {
-                        Allowance allowance = allow(() -> {}, permit, memory, sizesOf(source));
-                        CheckedRequest checked = readAgain(id, source, allowance);
-                        Budget building = allowance.budgetFor(checked);
-                        allowance.time().set(null);
-                        return checked.rebuild(building.stop());
+                        WorkBounds bounds = bounds(() -> {}, permit, memory, sizesOf(source));
+                        CheckedRequest checked = readAgain(id, source, bounds);
+                        Budget building = bounds.budgetFor(checked);
+                        bounds.time().set(null);
+                        return checked.rebuild(building);
                     } catch (TimeLimit.OutOfTime late) {
                         throw new ProblemException(
                                 ProblemType.TIME_LIMIT,

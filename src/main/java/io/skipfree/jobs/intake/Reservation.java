@@ -32,6 +32,10 @@ public final class Reservation implements SizeGuard, SpareMemory {
 
     private ModelSize size = NO_MODEL;
     private long bytesToRead;
+
+    /** What a template's request holds, such as a baseline by state, while its model is built. */
+    private long bytesOfRequest;
+
     private long estimate;
     private volatile long lacking;
 
@@ -52,11 +56,11 @@ public final class Reservation implements SizeGuard, SpareMemory {
                 counted.transitions(),
                 counted.nameBytes(),
                 counted.storage());
-        checkFits(now, Math.max(peakBytes, bytesToRun(now)));
+        checkFits(now, Math.max(bytesOfRequest + peakBytes, bytesToRun(now)));
         if (!counted.equals(NO_MODEL)) {
             size = now;
         }
-        grow((long) peakBytes);
+        grow(bytesOfRequest + (long) peakBytes);
     }
 
     /** Takes this much in all for reading, or throws {@link Crowded}. */
@@ -67,9 +71,13 @@ public final class Reservation implements SizeGuard, SpareMemory {
         }
     }
 
-    /** Refuses the model read so far, and any to come, if its work under this criterion cannot fit. */
-    void expect(Criterion asked) {
+    /** Ends the reading. Refuses the model so far, and any to come, if its work under this criterion cannot fit. */
+    void expect(Criterion asked, boolean isBuilt) {
         criterion = asked;
+        if (!isBuilt) {
+            bytesOfRequest = bytesToRead;
+            size = NO_MODEL;
+        }
         checkFits(size, bytesToRun(size));
     }
 
@@ -108,14 +116,6 @@ public final class Reservation implements SizeGuard, SpareMemory {
             lacking = Math.max(lacking, 2 * wanted);
         }
         return lent;
-    }
-
-    /** Admits a further model beside the request's own, such as that of a what-if point. */
-    void admitBeside(ModelSize other, double peakBytes) {
-        checkFits(other, estimate + peakBytes);
-        if (!tryReserve(peakBytes)) {
-            throw new Crowded();
-        }
     }
 
     /** What to wait for, if it has been refused something that an idle replica would have given; otherwise 0. */

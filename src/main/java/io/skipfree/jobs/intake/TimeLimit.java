@@ -21,6 +21,7 @@ public final class TimeLimit {
     private final double mostSeconds;
     private volatile long startNanos = System.nanoTime();
     private volatile double seconds;
+    private volatile double patience = Double.MAX_VALUE;
 
     TimeLimit(double mostSeconds) {
         this.mostSeconds = mostSeconds;
@@ -37,12 +38,21 @@ public final class TimeLimit {
         startNanos -= (long) (earlierSeconds * 1e9);
     }
 
+    /** Stops the work after this long even within the limit, as a caller is waiting for a reply. */
+    void giveUpAfter(double mostToWait) {
+        patience = mostToWait;
+    }
+
+    boolean hasPassed() {
+        return secondsSpent() > seconds;
+    }
+
     double secondsSpent() {
         return (System.nanoTime() - startNanos) / 1e9;
     }
 
     public void check(long nowNanos) {
-        if (nowNanos - startNanos > seconds * 1e9) {
+        if (nowNanos - startNanos > Math.min(seconds, patience) * 1e9) {
             throw new OutOfTime();
         }
     }

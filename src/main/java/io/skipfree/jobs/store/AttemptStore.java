@@ -5,6 +5,7 @@ import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.RequestSummary;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -98,7 +99,8 @@ public final class AttemptStore {
             return end(id, fence, convergence, outcome, () -> blocks.clearResult(id), clock.instant());
         }
         database.checkRoom(answer.leastBytes());
-        Optional<List<BlockStore.Block>> last = blocks.putAllButLastPart(id, answer.blocks(id), () -> {
+        List<String> warnings = new ArrayList<>(answer.warnings());
+        Optional<List<BlockStore.Block>> last = blocks.putAllButLastPart(id, answer.blocks(id, warnings::add), () -> {
             checkpoint.run();
             return lock(id, fence);
         });
@@ -113,7 +115,7 @@ public final class AttemptStore {
                 outcome,
                 () -> {
                     blocks.put(id, last.get());
-                    addWarnings(id, answer.warnings());
+                    addWarnings(id, warnings);
                 },
                 clock.instant());
     }

@@ -11,7 +11,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** JSON in the database. It has a mapper of its own, so that no setting of the web layer changes a stored format. */
 public final class StoredJson {
     /** The version of everything that this release stores. See "Stored formats" in {@code docs/operations.md}. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .changeDefaultPropertyInclusion(inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))

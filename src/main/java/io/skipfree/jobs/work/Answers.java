@@ -10,7 +10,6 @@ import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
 import io.skipfree.formats.SolveRequest;
-import io.skipfree.jobs.Result;
 import io.skipfree.jobs.sketch.Sketches;
 import io.skipfree.jobs.store.Answer;
 import io.skipfree.templates.Template;
@@ -21,9 +20,6 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Answers {
 
-    /** A result without its rows, and the warnings found after the request was read. */
-    public record Summary(Result result, List<String> warnings) {}
-
     private final Engine engine;
     private final Cores cores;
 
@@ -32,13 +28,12 @@ public final class Answers {
         this.cores = cores;
     }
 
-    /** Solves a request that is not a job. {@link Solving#explain} gives the problem for whatever it throws. */
-    public Summary summary(SolveRequest request, SpareMemory memory, Monitor monitor) {
-        Conclusion conclusion = conclude(request, memory, monitor);
-        return new Summary(Results.of(conclusion, request), conclusion.warnings());
+    public void summary(SolveRequest request, SpareMemory memory, Monitor monitor) {
+        answer(request, memory, monitor);
     }
 
-    Answer answer(SolveRequest request, SpareMemory memory, Monitor monitor) {
+    /** The rows are not encoded, nor the sketch drawn, until they are stored, so a batch's case pays for neither. */
+    public Answer answer(SolveRequest request, SpareMemory memory, Monitor monitor) {
         Conclusion conclusion = conclude(request, memory, monitor);
         Solution solution = conclusion.solution();
         Template template = request.template();
@@ -54,7 +49,7 @@ public final class Answers {
                         stages,
                         solution.gains(),
                         conclusion.mixes()),
-                cores.inBackground(() -> Sketches.of(request.model(), template, solution, conclusion.probabilities())));
+                () -> Sketches.of(request.model(), template, solution, conclusion.probabilities()));
     }
 
     private Conclusion conclude(SolveRequest request, SpareMemory memory, Monitor monitor) {

@@ -3,11 +3,9 @@ package io.skipfree.jobs.work;
 import io.skipfree.engine.SpareThreads;
 import io.skipfree.jobs.replica.Permits;
 import io.skipfree.jobs.replica.ServiceSettings;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.function.Supplier;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
@@ -25,12 +23,10 @@ public final class Cores implements SpareThreads, AutoCloseable {
     }
 
     /** Does the work on an idle worker's permit while the caller goes on, or at once if there is none. */
-    <T> Supplier<T> inBackground(Supplier<T> work) {
-        return CompletableFuture.supplyAsync(work, task -> {
-            if (!tryRun(task)) {
-                task.run();
-            }
-        })::join;
+    void inBackground(Runnable work) {
+        if (!tryRun(work)) {
+            work.run();
+        }
     }
 
     @Override

@@ -9,10 +9,10 @@ import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.Result;
-import io.skipfree.jobs.intake.Allowance;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.intake.Reservation;
 import io.skipfree.jobs.intake.TimeLimit;
+import io.skipfree.jobs.intake.WorkBounds;
 import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.Outcome;
 import io.skipfree.model.RefusedException;
@@ -31,9 +31,9 @@ public final class Runner {
     private static final Logger LOG = LoggerFactory.getLogger(Runner.class);
     private static final Duration MEMORY_PATIENCE = Duration.ofMillis(50);
 
-    /** Gives a request with its model built under the allowance. */
+    /** Gives a request with its model built under the bounds. */
     public interface Loader {
-        SolveRequest load(Allowance allowance) throws IOException;
+        SolveRequest load(WorkBounds bounds) throws IOException;
     }
 
     private final MemoryBudget budget;
@@ -63,36 +63,36 @@ public final class Runner {
      *
      * @param passes hears of each pass of the solve
      */
-    public Outcome run(Allowance allowance, Loader loader, Consumer<Iteration> passes) {
-        Watch watch = new Watch(allowance, passes);
+    public Outcome run(WorkBounds bounds, Loader loader, Consumer<Iteration> passes) {
+        Watch watch = new Watch(bounds, passes);
         Outcome outcome;
         try {
-            outcome = solve(allowance, loader, watch);
+            outcome = solve(bounds, loader, watch);
         } catch (Attempt.Stopped stopped) {
             throw stopped;
         } catch (TimeLimit.OutOfTime late) {
-            return outOfTime(allowance.time(), watch.isBuilt, watch.latest());
+            return outOfTime(bounds.time(), watch.isBuilt, watch.latest());
         } catch (Reservation.Crowded crowded) {
-            throw waitForMore(allowance);
+            throw waitForMore(bounds);
         } catch (Throwable failure) {
             outcome = new Outcome.Failure(explain(failure).withBoundsOf(watch.latest()));
         }
-        if (allowance.memory().lacking() > 0 && !(outcome instanceof Answer answer && isWhole(answer.result()))) {
-            throw waitForMore(allowance);
+        if (bounds.memory().lacking() > 0 && !(outcome instanceof Answer answer && isWhole(answer.result()))) {
+            throw waitForMore(bounds);
         }
         return outcome;
     }
 
     /** It is a method of its own so that no frame keeps the model alive once the memory is given up. */
-    private Answer solve(Allowance allowance, Loader loader, Watch watch) throws IOException {
-        SolveRequest request = loader.load(allowance);
+    private Answer solve(WorkBounds bounds, Loader loader, Watch watch) throws IOException {
+        SolveRequest request = loader.load(bounds);
         watch.isBuilt = true;
-        allowance.memory().startSolving();
-        return answers.answer(request, allowance.memory(), watch);
+        bounds.memory().startSolving();
+        return answers.answer(request, bounds.memory(), watch);
     }
 
-    private static Attempt.Stopped waitForMore(Allowance allowance) {
-        allowance.memory().joinLine();
+    private static Attempt.Stopped waitForMore(WorkBounds bounds) {
+        bounds.memory().joinLine();
         return new Attempt.Stopped(Attempt.Stop.NO_MEMORY);
     }
 
@@ -107,11 +107,15 @@ public final class Runner {
         return new Outcome.Failure(time.problem(reached).withBoundsOf(latest));
     }
 
+    /** Whether no part of it may have been left out or approximated for want of memory. Only a template has a sentence. */
     private static boolean isWhole(Result result) {
         Result.Baseline baseline = result.baseline();
         Result.Vary vary = result.vary();
         return (baseline == null || baseline.error() == null)
-                && (vary == null || vary.points().stream().allMatch(point -> point.error() == null));
+                && (result.sentence() == null || result.advice() != null)
+                && (vary == null
+                        || vary.points().stream()
+                                .allMatch(point -> point.error() == null && point.approximation() == null));
     }
 
     static Problem explain(Throwable failure) {
@@ -135,21 +139,21 @@ public final class Runner {
                         + ". This is a fault in the service, not in the model. The log has the details under the job's id.");
     }
 
-    /** Holds a solve to its allowance, and remembers how far it came. */
+    /** Holds a solve to its bounds, and remembers how far it came. */
     private static final class Watch implements Monitor {
-        private final Allowance allowance;
+        private final WorkBounds bounds;
         private final Consumer<Iteration> passes;
         private boolean isBuilt;
         private @Nullable Iteration latest;
 
-        Watch(Allowance allowance, Consumer<Iteration> passes) {
-            this.allowance = allowance;
+        Watch(WorkBounds bounds, Consumer<Iteration> passes) {
+            this.bounds = bounds;
             this.passes = passes;
         }
 
         @Override
         public void checkpoint() {
-            allowance.checkpoint();
+            bounds.checkpoint();
         }
 
         @Override

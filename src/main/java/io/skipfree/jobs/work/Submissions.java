@@ -144,7 +144,7 @@ public final class Submissions {
                     read.bytesToRun(),
                     tracing.traceHeaders(),
                     MDC.get(Jobs.REQUEST_ID),
-                    read.checked().timeLimitSeconds(),
+                    read.timeLimitSeconds(),
                     read.secondsToBuild(),
                     settings.limits().sizes());
             SolveRequest request = read.request();

@@ -12,6 +12,7 @@ import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.ModelSummary;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
+import io.skipfree.jobs.Result;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.store.Answer;
@@ -108,7 +109,10 @@ public final class WorkMetrics {
             solveBy(answer.result().method()).record(time);
             iterations.record(answer.result().iterations());
             iterationsBy(answer.result().method()).record(answer.result().iterations());
-            residual.observe(answer.result().certificate().relativeResidual());
+            Result.Certificate certificate = answer.result().certificate();
+            if (certificate != null) {
+                residual.observe(certificate.relativeResidual());
+            }
         } else if (outcome instanceof Outcome.Failure failure) {
             failures(failure.problem().cause()).increment();
         }

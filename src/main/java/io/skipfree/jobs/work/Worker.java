@@ -6,12 +6,13 @@ import io.skipfree.jobs.Pass;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.RequestSummary;
-import io.skipfree.jobs.intake.Allowance;
 import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.intake.TimeLimit;
+import io.skipfree.jobs.intake.WorkBounds;
 import io.skipfree.jobs.replica.JobTracing;
 import io.skipfree.jobs.replica.Permits;
+import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.AttemptStore;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Outcome;
@@ -37,6 +38,7 @@ final class Worker {
     private final MemoryBudget budget;
     private final Intake intake;
     private final Permits permits;
+    private final Cores cores;
     private final Runner runner;
     private final Waiters waiters;
     private final JobTracing tracing;
@@ -50,6 +52,7 @@ final class Worker {
             MemoryBudget budget,
             Intake intake,
             Permits permits,
+            Cores cores,
             Runner runner,
             Waiters waiters,
             JobTracing tracing,
@@ -61,6 +64,7 @@ final class Worker {
         this.budget = budget;
         this.intake = intake;
         this.permits = permits;
+        this.cores = cores;
         this.runner = runner;
         this.waiters = waiters;
         this.tracing = tracing;
@@ -96,17 +100,18 @@ final class Worker {
                 runner.awaitMemory(lease, Math.max(source.bytesToRead(), source.bytesToRun()));
             }
             claim(attempt);
-            Allowance allowance;
+            WorkBounds bounds;
             Outcome outcome;
             try (Permits.Permit permit = permits.take()) {
-                allowance = intake.allow(attempt::checkpoint, permit, lease, intake.sizesOf(source));
-                allowance.time().set(source.timeLimitSeconds());
+                bounds = intake.bounds(attempt::checkpoint, permit, lease, intake.sizesOf(source));
+                bounds.time().set(source.timeLimitSeconds());
                 outcome = runner.run(
-                        allowance,
+                        bounds,
                         given -> parked != null ? adopt(parked, source, given) : build(attempt, source, given),
                         pass -> attempt.convergence().add(Pass.of(pass)));
+                outcome = outcome instanceof Answer answer ? answer.drawnBy(cores::inBackground) : outcome;
             }
-            finish(attempt, allowance.time(), outcome);
+            finish(attempt, bounds.time(), outcome);
         }
     }
 
@@ -117,16 +122,16 @@ final class Worker {
         metrics.started(Duration.between(job.createdAt(), clock.instant()));
     }
 
-    private static SolveRequest adopt(SolveRequest parked, Source source, Allowance allowance) {
-        allowance.time().spend(Objects.requireNonNullElse(source.secondsToBuild(), 0.0));
-        allowance.memory().adopt(source.bytesToRun());
+    private static SolveRequest adopt(SolveRequest parked, Source source, WorkBounds bounds) {
+        bounds.time().spend(Objects.requireNonNullElse(source.secondsToBuild(), 0.0));
+        bounds.memory().adopt(source.bytesToRun());
         return parked;
     }
 
     /** The job's summary must be that of the model that is solved, since its rows are found by it. */
-    private SolveRequest build(Attempt attempt, Source source, Allowance allowance) {
-        CheckedRequest checked = attempt.persist(() -> intake.readAgain(attempt.id(), source, allowance));
-        SolveRequest request = checked.build(allowance.budgetFor(checked).stop());
+    private SolveRequest build(Attempt attempt, Source source, WorkBounds bounds) {
+        CheckedRequest checked = attempt.persist(() -> intake.readAgain(attempt.id(), source, bounds));
+        SolveRequest request = checked.build(bounds.budgetFor(checked));
         RequestSummary summary = RequestSummary.of(request);
         if (attempt.persist(() -> store.describe(attempt.id(), attempt.fence(), summary))) {
             metrics.built(summary.model());

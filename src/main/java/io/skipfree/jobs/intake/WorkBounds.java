@@ -11,7 +11,7 @@ import io.skipfree.model.source.SizeLimits;
  *
  * @param stop throws once the work is called off
  */
-public record Allowance(Runnable stop, Permits.Permit permit, TimeLimit time, Reservation memory, SizeLimits sizes) {
+public record WorkBounds(Runnable stop, Permits.Permit permit, TimeLimit time, Reservation memory, SizeLimits sizes) {
     /** Any of a solve's threads may call it. Time spent waiting for the permit is not held against the request. */
     public void checkpoint() {
         stop.run();
@@ -34,12 +34,7 @@ public record Allowance(Runnable stop, Permits.Permit permit, TimeLimit time, Re
     /** Puts the request's own time limit and criterion in force, and gives the budget for building its model. */
     public Budget budgetFor(CheckedRequest request) {
         time.set(request.timeLimitSeconds());
-        memory.expect(request.criterion());
+        memory.expect(request.criterion(), request.isBuilt());
         return new Budget(this::checkpoint, memory, sizes);
-    }
-
-    /** The budget for further models, while the request's own is held. */
-    public Budget budgetBeside() {
-        return new Budget(this::checkpoint, memory::admitBeside, sizes);
     }
 }
