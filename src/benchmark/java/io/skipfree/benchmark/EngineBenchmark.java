@@ -3,11 +3,11 @@ package io.skipfree.benchmark;
 import static io.skipfree.benchmark.Problem.MILLION;
 
 import com.sun.management.ThreadMXBean;
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
-import io.skipfree.engine.Solver;
 import io.skipfree.engine.SpareThreads;
 import io.skipfree.engine.Workloads;
 import io.skipfree.model.Criterion;
@@ -54,14 +54,14 @@ final class EngineBenchmark {
             ChoosingPasses choosing = new ChoosingPasses();
             double[] seconds = Timing.medians(
                     ROUNDS,
-                    () -> Solver.solve(model, problem.criterion(), SolveOptions.DEFAULT, choosing),
+                    () -> Engine.STANDARD.solve(model, problem.criterion(), SolveOptions.DEFAULT, choosing),
                     new ValueIteration(model, problem.factor())::pass);
             int passes = choosing.last.pass();
             if (choosing.seconds.isEmpty()) {
                 // The only such pass came with the set-up. A solve that starts from a policy has one by itself.
                 SolveOptions warm = new SolveOptions(
                         RootRule.AVERAGE_COST, problem.solve(model).policy(), SpareThreads.NONE);
-                Timing.medians(ROUNDS, () -> Solver.solve(model, problem.criterion(), warm, choosing));
+                Timing.medians(ROUNDS, () -> Engine.STANDARD.solve(model, problem.criterion(), warm, choosing));
             }
             Timing.row(
                     problem.label(),
@@ -115,7 +115,7 @@ final class EngineBenchmark {
                 double[] seconds = Timing.wallMedians(
                         3 * ROUNDS,
                         () -> found[0] = problem.solve(model),
-                        () -> found[1] = Solver.solve(model, problem.criterion(), onTwo, Monitor.NONE));
+                        () -> found[1] = Engine.STANDARD.solve(model, problem.criterion(), onTwo, Monitor.NONE));
                 boolean isSame = Arrays.equals(found[0].values(), found[1].values())
                         && Arrays.equals(found[0].policy(), found[1].policy())
                         && found[0].certificate().equals(found[1].certificate());
@@ -151,7 +151,8 @@ final class EngineBenchmark {
         for (RootRule rule : RootRule.values()) {
             SolveOptions options = new SolveOptions(rule, null, SpareThreads.NONE);
             int total = models.stream()
-                    .mapToInt(model -> Solver.solve(model, new Criterion.Average(), options, Monitor.NONE)
+                    .mapToInt(model -> Engine.STANDARD
+                            .solve(model, new Criterion.Average(), options, Monitor.NONE)
                             .passes())
                     .sum();
             cells.add(String.format(Locale.ROOT, "%,d", total));

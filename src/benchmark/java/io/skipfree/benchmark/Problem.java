@@ -1,9 +1,9 @@
 package io.skipfree.benchmark;
 
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
-import io.skipfree.engine.Solver;
 import io.skipfree.engine.Workloads;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -38,7 +38,7 @@ record Problem(String name, IntFunction<Model> ofSize, double factor) {
     }
 
     Solution solve(Model model) {
-        return Solver.solve(model, criterion(), SolveOptions.DEFAULT, Monitor.NONE);
+        return Engine.STANDARD.solve(model, criterion(), SolveOptions.DEFAULT, Monitor.NONE);
     }
 
     String label() {

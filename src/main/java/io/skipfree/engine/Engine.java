@@ -4,7 +4,7 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 
-/** The one door to the solvers. Only what stands behind it knows which of them answers. */
+/** The one entry to the solvers. Its callers need not know which of them answers. */
 public interface Engine {
     Engine STANDARD = Dispatcher::solve;
 

@@ -2,7 +2,12 @@ package io.skipfree.engine;
 
 import io.skipfree.model.Model;
 
-/** Where a policy spends its time. */
+/**
+ * Where a policy spends its time.
+ *
+ * @deprecated use {@link Engine#probabilities}
+ */
+@Deprecated
 public final class LongRun {
     private LongRun() {}
 

@@ -11,7 +11,12 @@ import io.skipfree.model.Model;
  */
 public record PolicyEvaluation(double objective, double[] probabilities) {
 
-    /** Shorthand for {@link Engine#evaluate}. */
+    /**
+     * Evaluates with no limit on memory.
+     *
+     * @deprecated use {@link Engine#evaluate}
+     */
+    @Deprecated
     public static PolicyEvaluation evaluate(Model model, Criterion criterion, int[] policy, Monitor monitor) {
         return Engine.STANDARD.evaluate(model, criterion, policy, SpareMemory.UNLIMITED, monitor);
     }

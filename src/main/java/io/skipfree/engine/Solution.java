@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param method the engine that solved it
  * @param gains by state, where the optimal gain depends on the start; otherwise null
  * @param stages of a finite horizon, whose first has {@code policy} and {@code values}; otherwise empty
+ * @param warnings what the user should know of how a tie was settled, in whole sentences
  */
 public record Solution(
         int[] policy,
@@ -24,7 +25,8 @@ public record Solution(
         double seconds,
         Method method,
         double @Nullable [] gains,
-        List<Stage> stages) {
+        List<Stage> stages,
+        List<String> warnings) {
 
     /**
      * The answer with so many steps gone.
@@ -32,6 +34,20 @@ public record Solution(
      * @param probabilities by state: the chance of being there at this stage, from the reference state
      */
     public record Stage(int[] policy, double[] values, double[] probabilities) {}
+
+    /** An answer with no warnings. */
+    public Solution(
+            int[] policy,
+            double[] values,
+            @Nullable Double gain,
+            Certificate certificate,
+            int passes,
+            double seconds,
+            Method method,
+            double @Nullable [] gains,
+            List<Stage> stages) {
+        this(policy, values, gain, certificate, passes, seconds, method, gains, stages, List.of());
+    }
 
     /** An answer of the skip-free engine. */
     public Solution(

@@ -4,7 +4,12 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 
-/** Shorthand for {@link Engine#STANDARD}. */
+/**
+ * Shorthand for the standard engine.
+ *
+ * @deprecated use {@link Engine#STANDARD}
+ */
+@Deprecated
 public final class Solver {
     private Solver() {}
 

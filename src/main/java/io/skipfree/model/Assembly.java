@@ -171,7 +171,7 @@ final class Assembly {
                         why),
                 listing,
                 null,
-                new Model.Shape(0, false, Connections.of(listing, header.reference()), (int)
+                new Model.Shape(0, false, Connections.of(listing, referenceInDraft()), (int)
                         Math.min(transitions, Integer.MAX_VALUE)));
     }
 
@@ -191,6 +191,14 @@ final class Assembly {
         draft.named().replaceAll((name, inDraft) -> byAction(inDraft));
         return model.with(
                 draft.duration().length == 0 ? NO_DOUBLES : byAction(draft.duration()), terminalCost, draft.named());
+    }
+
+    private int referenceInDraft() {
+        int[] stateOf = draft.stateOf();
+        return IntStream.range(0, stateOf.length)
+                .filter(state -> stateOf[state] == header.reference())
+                .findFirst()
+                .orElse(header.reference());
     }
 
     private void hold(int at, int target, int move) {

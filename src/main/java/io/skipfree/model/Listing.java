@@ -1,5 +1,7 @@
 package io.skipfree.model;
 
+import java.util.Arrays;
+
 /**
  * Any model's own amounts and moves, in flat arrays. They are shared, not copied: never write to them. They
  * may be longer than their contents.
@@ -62,6 +64,35 @@ public record Listing(
 
     public double durationOf(int action) {
         return duration.length == 0 ? 1 : duration[action];
+    }
+
+    /** The same nodes, where each state takes the number at its present one. */
+    Listing renumbered(int[] numberOfState) {
+        int[] newStateOf = new int[nodes()];
+        int[] newNodeOf = new int[nodes()];
+        Arrays.fill(newNodeOf, -1);
+        for (int node = 0; node < newStateOf.length; node++) {
+            newStateOf[node] = numberOfState[stateOf[node]];
+            if (newNodeOf[newStateOf[node]] >= 0) {
+                throw new IllegalStateException("Two states have the number " + newStateOf[node]);
+            }
+            newNodeOf[newStateOf[node]] = node;
+        }
+        return new Listing(
+                newStateOf,
+                newNodeOf,
+                firstAction,
+                cost,
+                duration,
+                terminalCost,
+                neighbour,
+                toNeighbour,
+                firstRow,
+                rowOf,
+                firstMove,
+                target,
+                weight,
+                costs);
     }
 
     /** The same moves with other amounts and times. */

@@ -57,7 +57,17 @@ public final class Model {
     /** Lays out a checked draft, on its tree if it has one. This is for the builders alone, as its types are internal. */
     public static Model of(Draft draft, @Nullable Tree tree, List<Fault> whyNotSkipFree, Runnable checkpoint) {
         Assembly assembly = new Assembly(draft, checkpoint);
-        return assembly.withExtras(tree == null ? assembly.withoutTree(whyNotSkipFree) : assembly.onTree(tree));
+        Model model = assembly.withExtras(tree == null ? assembly.withoutTree(whyNotSkipFree) : assembly.onTree(tree));
+        return draft.stateOf().length == 0 ? model : model.with(model.listing.renumbered(draft.stateOf()));
+    }
+
+    private Model with(Listing other) {
+        return new Model(
+                labels,
+                other,
+                layout == null ? null : Layout.over(other, layout.subtreeEnd(), layout.reachable(), layout.reach()),
+                shape,
+                amounts);
     }
 
     /** The same model with durations by action, terminal costs by node, and named amounts. Empty means none. */
@@ -74,13 +84,7 @@ public final class Model {
     public Model withAmounts(double[] byActionIndex) {
         double[] cost = new double[actions()];
         Arrays.setAll(cost, action -> objective().signed(byActionIndex[action]));
-        Listing priced = listing.with(cost, listing.duration(), listing.terminalCost());
-        return new Model(
-                labels,
-                priced,
-                layout == null ? null : Layout.over(priced, layout.subtreeEnd(), layout.reachable(), layout.reach()),
-                shape,
-                amounts);
+        return with(listing.with(cost, listing.duration(), listing.terminalCost()));
     }
 
     public Time time() {

@@ -79,7 +79,7 @@ public final class ModelBuilder extends DraftBuilder {
     }
 
     Draft draft(Header header, Locator locator) {
-        return collected(header, locator);
+        return collected(new int[0], header, locator);
     }
 
     private Tree tree(Draft draft, int root) {

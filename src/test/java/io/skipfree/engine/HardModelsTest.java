@@ -55,7 +55,8 @@ class HardModelsTest {
         Arrays.setAll(last, state -> model.actionCount(state) - 1);
         for (Criterion criterion : List.of(AVERAGE, new Criterion.DiscountFactor(0.999999))) {
             for (int[] start : new int[][] {null, new int[model.states()], last}) {
-                assertThat(Solver.solve(model, criterion, Workloads.onTree(RootRule.AVERAGE_COST, start), Monitor.NONE)
+                assertThat(Engine.STANDARD
+                                .solve(model, criterion, Workloads.onTree(RootRule.AVERAGE_COST, start), Monitor.NONE)
                                 .passes())
                         .isLessThan(80);
             }
@@ -106,7 +107,8 @@ class HardModelsTest {
         Solution solution = solveOnTree(model, AVERAGE);
         assertThat(solution.gain()).isCloseTo(top - 2.0 / 3, within(1e-9));
         assertThat(solution.values()[1]).isCloseTo((top - 2.0 / 3) / 0.5, withinPercentage(1e-11));
-        double[] probability = LongRun.probabilities(model, solution.policy(), Monitor.NONE);
+        double[] probability =
+                Engine.STANDARD.probabilities(model, solution.policy(), SpareMemory.UNLIMITED, Monitor.NONE);
         assertThat(probability[top]).isCloseTo(0.6, within(1e-13));
         assertThat(probability[top - 500]).isCloseTo(0.6 * Math.pow(0.4, 500), withinPercentage(1e-10));
     }
@@ -213,7 +215,8 @@ class HardModelsTest {
                                 List.of(action(4), action(0, 0, 1)),
                                 List.of(action(8), action(0, 0, 1))))
                 .build();
-        assertThat(PolicyEvaluation.evaluate(model, AVERAGE, new int[3], Monitor.NONE)
+        assertThat(Engine.STANDARD
+                        .evaluate(model, AVERAGE, new int[3], SpareMemory.UNLIMITED, Monitor.NONE)
                         .objective())
                 .isEqualTo(0.25 * 4 + 0.75 * 8);
     }

@@ -22,7 +22,7 @@ class PublishedFiguresTest {
             Workloads.queue(51, 0.2, 1, new double[] {0.2, 0.4, 0.6}, new double[] {5, 40, 135}, jobs -> jobs * jobs);
 
     static Solution solve(Model model, Criterion criterion) {
-        return Solver.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
+        return Engine.STANDARD.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
     }
 
     private static int firstUse(Solution solution, int action) {
@@ -32,7 +32,7 @@ class PublishedFiguresTest {
     @ParameterizedTest
     @EnumSource
     void putermansServiceRates(RootRule rule) {
-        Solution solution = Solver.solve(
+        Solution solution = Engine.STANDARD.solve(
                 PUTERMAN, new Criterion.Average(), new SolveOptions(rule, null, SpareThreads.NONE), Monitor.NONE);
         assertThat(solution.gain()).isCloseTo(19.4247, within(1e-4));
         assertThat(List.of(firstUse(solution, 1), firstUse(solution, 2))).containsExactly(3, 9);

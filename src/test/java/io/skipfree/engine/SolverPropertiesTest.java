@@ -34,8 +34,8 @@ class SolverPropertiesTest {
         } while (advance(policy, spec));
 
         try {
-            Solution solution =
-                    Solver.solve(spec.build(), new Criterion.Average(), Workloads.onTree(rule, null), Monitor.NONE);
+            Solution solution = Engine.STANDARD.solve(
+                    spec.build(), new Criterion.Average(), Workloads.onTree(rule, null), Monitor.NONE);
             BigDecimal[] achieved = precise.values(solution.policy());
             for (int state = 0; state < spec.size(); state++) {
                 double expected = spec.objective().signed(best[state]);
@@ -111,7 +111,7 @@ class SolverPropertiesTest {
         int[] policy = RandomSpecs.policy(random, spec);
         Precise precise = new Precise(spec, new Criterion.Average());
 
-        double[] probability = LongRun.probabilities(spec.build(), policy, Monitor.NONE);
+        double[] probability = Engine.STANDARD.probabilities(spec.build(), policy, SpareMemory.UNLIMITED, Monitor.NONE);
 
         for (int state = 0; state < spec.size(); state++) {
             double expected = precise.share(policy, state, 0);
@@ -130,7 +130,8 @@ class SolverPropertiesTest {
         Precise precise = new Precise(spec, criterion);
         BigDecimal[] values = precise.values(policy);
         double expected = criterion.isDiscounted() ? values[0].doubleValue() : precise.perUnitTime(values[0]);
-        assertThat(PolicyEvaluation.evaluate(model, criterion, policy, Monitor.NONE)
+        assertThat(Engine.STANDARD
+                        .evaluate(model, criterion, policy, SpareMemory.UNLIMITED, Monitor.NONE)
                         .objective())
                 .isCloseTo(expected, within(1e-11 * (1 + Math.abs(expected))));
     }

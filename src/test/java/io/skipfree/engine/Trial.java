@@ -39,7 +39,7 @@ public record Trial(Spec spec, Criterion criterion, SolveOptions options) {
         List<Iteration> history = new ArrayList<>();
         Solution solution;
         try {
-            solution = Solver.solve(model, criterion, options, new Monitor() {
+            solution = Engine.STANDARD.solve(model, criterion, options, new Monitor() {
                 @Override
                 public void passed(Iteration iteration) {
                     history.add(iteration);

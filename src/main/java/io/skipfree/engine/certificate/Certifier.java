@@ -19,6 +19,7 @@ import io.skipfree.model.Time;
  * <p>The bounds in a result are on cost. A claim that is not finite gets a residual that is not either.
  */
 public final class Certifier {
+    /** Where a tie ends, for actions and for cycles that break even. The engines, the tests and the docs all use it. */
     public static final double TOLERANCE = 1e-12;
 
     private static final int CHUNK = 1 << 13;

@@ -90,6 +90,33 @@ final class BackwardSearch {
         return steps;
     }
 
+    /** Finds the states from which some policy never pays anything, and gives each such an action. */
+    boolean[] restWhereFree(int[] choice) {
+        boolean[] isFree = new boolean[mdp.actions()];
+        int[] freeActions = new int[choice.length];
+        for (int action = 0; action < isFree.length; action++) {
+            isFree[action] = mdp.cost()[action] == 0;
+            freeActions[stateOf(action)] += isFree[action] ? 1 : 0;
+        }
+        boolean[] mustPay = new boolean[choice.length];
+        for (int state = 0; state < choice.length; state++) {
+            mustPay[state] = freeActions[state] == 0;
+        }
+        spread(mustPay, action -> {
+            boolean wasFree = isFree[action];
+            isFree[action] = false;
+            return wasFree && --freeActions[stateOf(action)] == 0;
+        });
+        boolean[] rests = new boolean[choice.length];
+        for (int action = isFree.length - 1; action >= 0; action--) {
+            if (isFree[action]) {
+                rests[stateOf(action)] = true;
+                choice[stateOf(action)] = action;
+            }
+        }
+        return rests;
+    }
+
     /** By state: whether the policy may lead from it to a marked one. */
     boolean[] leadingTo(boolean[] isMarked, int[] choice) {
         int[] steps = spread(isMarked, action -> choice[stateOfAction[action]] == action);

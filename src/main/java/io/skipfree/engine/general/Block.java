@@ -7,6 +7,7 @@ import io.skipfree.engine.linear.Fronts;
 import io.skipfree.engine.linear.Krylov;
 import io.skipfree.engine.support.Allowance;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Words;
 import java.util.Arrays;
 import java.util.Objects;
@@ -38,7 +39,7 @@ final class Block {
     private static final int MOST_MOVES_OF_ANCHOR = 12;
 
     /** What one policy's blocks pass on to the next one's, which are much alike. */
-    static final class Habits {
+    static final class Cache {
         final boolean[] wasAnchor;
         final double extraLeak;
 
@@ -52,7 +53,7 @@ final class Block {
         int plannedSize;
         boolean iterationIsSlow;
 
-        Habits(int states, double extraLeak) {
+        Cache(int states, double extraLeak) {
             wasAnchor = new boolean[states];
             this.extraLeak = extraLeak;
         }
@@ -62,7 +63,7 @@ final class Block {
     final FlowEquations flows;
     final boolean isClosed;
     private final double[] outflow;
-    private final Habits habits;
+    private final Cache cache;
     private final Resources resources;
     private @Nullable Elimination elimination;
     private @Nullable String whyNotEliminated;
@@ -74,29 +75,29 @@ final class Block {
     private double bytes;
     private double work;
 
-    Block(int[] states, FlowEquations flows, Habits habits, Resources resources) {
+    Block(int[] states, FlowEquations flows, Cache cache, Resources resources) {
         this.states = states;
         this.flows = flows;
-        this.habits = habits;
+        this.cache = cache;
         this.resources = resources;
         outflow = flows.outflow();
         isClosed = Arrays.stream(flows.leak()).allMatch(leak -> leak == 0);
         for (int at = 0; at < states.length && isClosed; at++) {
-            anchor = habits.wasAnchor[states[at]] ? at : anchor;
+            anchor = cache.wasAnchor[states[at]] ? at : anchor;
         }
         bytes = 200 + (44.0 + Krylov.BYTES_PER_STATE) * states.length + 24.0 * flows.moves();
         resources.memory().take(bytes);
         double narrow = Math.cbrt(WORK_PER_MOVE * flows.moves());
         boolean isSparse = flows.moves() <= (double) LONGEST_SPARSE_ROW * states.length;
-        if (habits.iterationIsSlow || (isSparse && (states.length <= narrow || !flows.isWiderThan(narrow)))) {
-            eliminate(habits.iterationIsSlow ? WIDEST_FRONT : 4 * narrow);
+        if (cache.iterationIsSlow || (isSparse && (states.length <= narrow || !flows.isWiderThan(narrow)))) {
+            eliminate(cache.iterationIsSlow ? WIDEST_FRONT : 4 * narrow);
         }
     }
 
     void close() {
         resources.memory().giveBack(bytes);
-        if (elimination != null && elimination.plan() == habits.plan) {
-            habits.spare = elimination;
+        if (elimination != null && elimination.plan() == cache.plan) {
+            cache.spare = elimination;
         }
     }
 
@@ -110,10 +111,10 @@ final class Block {
     }
 
     private void eliminate(double mostWidth) {
-        Fronts plan = habits.plan;
+        Fronts plan = cache.plan;
         double planning = 160.0 * states.length + 28.0 * flows.moves();
         if (plan == null || !plan.fits(flows)) {
-            habits.spare = 2 * states.length > habits.plannedSize ? null : habits.spare;
+            cache.spare = 2 * states.length > cache.plannedSize ? null : cache.spare;
             if (!resources.memory().tryTake(planning)) {
                 whyNotEliminated = "at least " + Allowance.megabytes(planning);
                 return;
@@ -131,15 +132,15 @@ final class Block {
             return;
         }
         bytes += plan.bytes();
-        if (2 * states.length > habits.plannedSize) {
-            habits.plan = plan;
-            habits.plannedSize = states.length;
+        if (2 * states.length > cache.plannedSize) {
+            cache.plan = plan;
+            cache.plannedSize = states.length;
         }
-        if (habits.spare != null && habits.spare.plan() == plan) {
-            elimination = habits.spare;
-            habits.spare = null;
+        if (cache.spare != null && cache.spare.plan() == plan) {
+            elimination = cache.spare;
+            cache.spare = null;
         } else {
-            elimination = new Elimination(plan, habits.extraLeak);
+            elimination = new Elimination(plan, cache.extraLeak);
         }
         if (isClosed && plan.work() > WORK_PER_STEP_OF_WALK * states.length) {
             anchor = flows.busiestOnWalk(anchor, states.length);
@@ -152,7 +153,7 @@ final class Block {
             }
         }
         for (int at = 0; at < states.length && isClosed; at++) {
-            habits.wasAnchor[states[at]] = at == anchor;
+            cache.wasAnchor[states[at]] = at == anchor;
         }
     }
 
@@ -269,7 +270,7 @@ final class Block {
             for (int at = 0; at < states.length; at++) {
                 apart += Math.abs(found[0][at] - found[1][at]);
             }
-            return apart <= 1e-11 * sum(found[0]) ? found[0] : null;
+            return apart <= Tolerances.SAME_PROBABILITIES * sum(found[0]) ? found[0] : null;
         });
     }
 
@@ -280,13 +281,13 @@ final class Block {
             if (solved != null) {
                 return solved;
             }
-            habits.iterationIsSlow = true;
+            cache.iterationIsSlow = true;
             eliminate(WIDEST_FRONT);
         }
         if (elimination != null) {
             return null;
         }
-        habits.iterationIsSlow = false;
+        cache.iterationIsSlow = false;
         double[] solved = iteration.apply(MOST_STEPS);
         if (solved == null) {
             throw new NoAnswerException(

@@ -3,6 +3,7 @@ package io.skipfree.engine.general;
 import io.skipfree.engine.linear.Components;
 import io.skipfree.engine.linear.FlowEquations;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.UnsignedTotals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Chain implements AutoCloseable {
     private final Mdp mdp;
     private final int[] choice;
-    private final Block.Habits habits;
+    private final Block.Cache cache;
     private final Resources resources;
     private final Components components;
     final Components.Members members;
@@ -30,10 +31,10 @@ final class Chain implements AutoCloseable {
     final int[] closed;
 
     /** The choice must not change while this is in use. */
-    Chain(Mdp mdp, int[] choice, Block.Habits habits, Resources resources) {
+    Chain(Mdp mdp, int[] choice, Block.Cache cache, Resources resources) {
         this.mdp = mdp;
         this.choice = choice;
-        this.habits = habits;
+        this.cache = cache;
         this.resources = resources;
         place = new int[choice.length];
         Arrays.setAll(place, state -> mdp.rowOf()[choice[state]]);
@@ -92,7 +93,7 @@ final class Chain implements AutoCloseable {
         Block block = blocks[component];
         if (block == null) {
             int[] states = members.of(component);
-            block = new Block(states, flows(states), habits, resources);
+            block = new Block(states, flows(states), cache, resources);
             blocks[component] = block;
             made.add(block);
         }
@@ -168,6 +169,13 @@ final class Chain implements AutoCloseable {
             shared = sharesExcess && component == 0 ? excess : shared;
         }
         return shared;
+    }
+
+    /** For a policy whose closed classes collect nothing. Null where its amounts cannot have cancelled. */
+    @Nullable
+    UnsignedTotals unsignedTotals() {
+        return UnsignedTotals.of(
+                choice, mdp.cost(), mdp.finestCost(), mdp.timing().kappa() > 0, this::solveUntilEnd);
     }
 
     /** Turns costs by state into their totals until an anchor is reached. */

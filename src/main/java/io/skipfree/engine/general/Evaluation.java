@@ -1,20 +1,18 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
+import io.skipfree.engine.support.UnsignedTotals;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the values and gains of the policy in hand, in doubles until that fails and then in decimals. */
 final class Evaluation {
-    /** A share of the gain by which one closed class must beat another. */
-    private static final double CLASS_TIE = 1e-14;
 
-    /** A share of its scale by which a slack is more than the rounding of the model's own numbers. */
-    private static final double HAIR = 0x1p-50;
-
-    /** Keeps the values of a poor policy far from overflow, where {@link Steering} can act on them. */
-    private static final double EXTRA_LEAK_WHEN_STEERED = 1e-40;
+    /** Keeps the values of a poor policy far from overflow, where {@link Rerouting} can act on them. */
+    private static final double EXTRA_LEAK_WHEN_REROUTED = 1e-40;
 
     /** Changes no wait below {@link #LONGEST_WAIT} in any digit. */
     static final double EXTRA_LEAK = 1e-295;
@@ -43,18 +41,19 @@ final class Evaluation {
     final GreedyStep greedy;
     private final Resources resources;
     private final Failures failures;
-    private final Block.Habits habits;
-    private final Steering steering;
-    private final Leap leap;
+    private final Block.Cache cache;
+    private final Rerouting rerouting;
+    private final Extrapolation extrapolation;
     private final double[] time;
 
     /** The last policy that was evaluated. */
     private int[] previous;
 
     private @Nullable Chain chain;
-    private @Nullable Turnover turnover;
+    private @Nullable UnsignedTotals unsigned;
     private long decimalWork;
     private int reverts;
+    private int tiedCycle = -1;
 
     Evaluation(Mdp mdp, Goal goal, int[] choice, double[] gains, Resources resources, Failures failures) {
         this.mdp = mdp;
@@ -65,10 +64,10 @@ final class Evaluation {
         this.failures = failures;
         values = new StateValues(choice.length);
         greedy = new GreedyStep(mdp, values, gains, resources);
-        greedy.floorShare = goal == Goal.STOPPING ? 1e-15 : 0;
-        habits = new Block.Habits(choice.length, goal == Goal.ONE_GAIN ? EXTRA_LEAK_WHEN_STEERED : EXTRA_LEAK);
-        steering = new Steering(mdp, resources);
-        leap = new Leap(mdp);
+        greedy.floorShare = goal == Goal.STOPPING ? Tolerances.LAST_DIGIT : 0;
+        cache = new Block.Cache(choice.length, goal == Goal.ONE_GAIN ? EXTRA_LEAK_WHEN_REROUTED : EXTRA_LEAK);
+        rerouting = new Rerouting(mdp, resources);
+        extrapolation = new Extrapolation(mdp);
         time = new double[choice.length];
         previous = choice.clone();
     }
@@ -81,10 +80,10 @@ final class Evaluation {
         return decimalWork > 0;
     }
 
-    /** The policy's turnover, where the values are totals that may have cancelled. */
+    /** Null unless the values are undiscounted totals that may have cancelled. */
     @Nullable
-    Turnover turnover() {
-        return turnover;
+    UnsignedTotals unsignedTotals() {
+        return unsigned;
     }
 
     /** How often rounding has made a cycle look better than it was, so that it had to be undone. */
@@ -99,17 +98,17 @@ final class Evaluation {
      * @param isSlight whether the values barely change, so that correcting them keeps their rounding as it was
      */
     boolean evaluate(boolean isSlight, double accuracy) {
-        boolean corrects =
-                isSlight || (chain != null && chain.iterates() && values.largest() < 1e15 * mdp.finestCost());
-        cutUp();
+        boolean corrects = isSlight
+                || (chain != null && chain.iterates() && values.largest() * Tolerances.LAST_DIGIT < mdp.finestCost());
+        decompose();
         previous = choice.clone();
-        turnover = goal == Goal.TOTAL ? Turnover.of(mdp, choice, chain()) : null;
+        unsigned = goal == Goal.TOTAL ? chain().unsignedTotals() : null;
         if (isInDecimals()) {
             return evaluateInDecimals();
         }
         solve(corrects, accuracy);
-        while (goal == Goal.ONE_GAIN && steering.jump(chain(), values, gains[0], choice, habits)) {
-            cutUp();
+        while (goal == Goal.ONE_GAIN && rerouting.aroundNearlyClosed(chain(), values, gains[0], choice, cache)) {
+            decompose();
             solve(false, accuracy);
         }
         return true;
@@ -140,28 +139,28 @@ final class Evaluation {
         values.add(greedy.residual);
         if (goal == Goal.ONE_GAIN) {
             double gain = gains[0] + excess;
-            Arrays.fill(gains, Math.abs(gain) < 1e-14 * Math.abs(excess) ? 0 : gain);
+            Arrays.fill(gains, Math.abs(gain) < Tolerances.SAME_VALUE * Math.abs(excess) ? 0 : gain);
         }
     }
 
-    /** Tries a {@link Leap} from the choice, which has just been improved. Values under two gains do not compare. */
-    void leap() {
+    /** Tries an {@link Extrapolation} from the choice, which has just been improved. Values under two gains do not compare. */
+    void extrapolate() {
         if (goal != Goal.ONE_GAIN) {
-            leap.take(this, previous, steering.search());
+            extrapolation.take(this, previous, rerouting.search());
         }
     }
 
     /**
-     * Where amounts cancel, an action that is better by a hair may be taken often enough to change a total. Moves to all
+     * Where amounts cancel, an action that is better by a near tie may be taken often enough to change a total. Moves to all
      * such actions, but for those that close a cycle, and returns whether there were any.
      *
      * @param last the greedy pass that changed nothing
      */
-    boolean takesHairs(GreedyStep.Outcome last) {
+    boolean takesNearTies(GreedyStep.Outcome last) {
         if (goal != Goal.TOTAL
-                || last.shortfallShare < HAIR
-                || !Turnover.mayCancel(mdp)
-                || greedy.run(choice, HAIR).changed == 0) {
+                || last.shortfallShare < Tolerances.NEAR_TIE
+                || !mdp.hasCostsOfBothSigns()
+                || greedy.run(choice, Tolerances.NEAR_TIE).changed == 0) {
             return false;
         }
         System.arraycopy(greedy.proposal, 0, choice, 0, choice.length);
@@ -174,13 +173,33 @@ final class Evaluation {
         return !Arrays.equals(choice, previous);
     }
 
+    /** A state on a cycle that improvement closed, and whose gain is within the certificate's tolerance of 0; or -1. */
+    int tiedCycle() {
+        return tiedCycle;
+    }
+
+    /** Of optimal totals: a state on a cycle of amounts that any better actions, however slightly, would close; or -1. */
+    int declinedCycle() {
+        if (!mdp.hasCostsOfBothSigns() || greedy.run(choice, 0).changed == 0) {
+            return -1;
+        }
+        release();
+        try (Chain other = new Chain(mdp, greedy.proposal, cache, resources)) {
+            return Arrays.stream(other.closed)
+                    .flatMap(component -> Arrays.stream(other.members.of(component)))
+                    .filter(state -> mdp.cost()[greedy.proposal[state]] < 0)
+                    .findFirst()
+                    .orElse(-1);
+        }
+    }
+
     /** Another policy's values, which are all NaN if it has a closed class that the last one evaluated had not. */
     double[] valuesOf(int[] other) {
         release();
         double[] x = new double[other.length];
         double[] durations = Arrays.stream(other).mapToDouble(mdp::duration).toArray();
         Arrays.setAll(x, state -> mdp.cost()[other[state]] - gains[state] * durations[state]);
-        try (Chain otherChain = new Chain(mdp, other, habits, resources)) {
+        try (Chain otherChain = new Chain(mdp, other, cache, resources)) {
             if (Arrays.stream(otherChain.closed).anyMatch(component -> isNew(otherChain, component, other))) {
                 Arrays.fill(x, Double.NaN);
             } else {
@@ -193,7 +212,7 @@ final class Evaluation {
     /** A state whose value is too large to work with, or -1. */
     int overflowing() {
         for (int state = 0; state < choice.length; state++) {
-            if (!(Math.abs(values.high[state]) < 1e300)) {
+            if (!(Math.abs(values.high[state]) < Tolerances.LARGEST_VALUE)) {
                 return state;
             }
         }
@@ -206,8 +225,8 @@ final class Evaluation {
         decimalWork = mostWork;
         if (evaluateInDecimals()) {
             decimalWork = mostWorkLater;
-            if (comparesFaintly()) {
-                greedy.floor = Mdp.SMALLEST_SCALE;
+            if (hasFreeActions()) {
+                greedy.floor = Tolerances.SMALLEST_SCALE;
                 greedy.floorShare = 0;
             }
             return true;
@@ -217,7 +236,7 @@ final class Evaluation {
     }
 
     /** Whether actions are often free, so that a whole choice can hang on a difference of 1e-50. */
-    boolean comparesFaintly() {
+    boolean hasFreeActions() {
         return goal == Goal.TOTAL || goal == Goal.STOPPING;
     }
 
@@ -240,12 +259,12 @@ final class Evaluation {
                 chain(),
                 goal == Goal.ONE_GAIN ? new double[choice.length] : gains,
                 goal == Goal.ONE_GAIN && chain().closed.length == 1,
-                comparesFaintly() ? 310 : 50,
+                hasFreeActions() ? 310 : 50,
                 decimalWork,
                 resources);
     }
 
-    private void cutUp() {
+    private void decompose() {
         do {
             rebuildChain();
         } while (goal == Goal.ONE_GAIN ? keepsOnlyBestClass() : undoesFalseClasses());
@@ -253,7 +272,7 @@ final class Evaluation {
 
     private void rebuildChain() {
         release();
-        chain = new Chain(mdp, choice, habits, resources);
+        chain = new Chain(mdp, choice, cache, resources);
         Arrays.setAll(time, state -> mdp.duration(choice[state]));
     }
 
@@ -268,13 +287,13 @@ final class Evaluation {
         for (int component : chain().closed) {
             double gain = exact == null ? chain().ratio(component, cost, time) : exact.excess[component].doubleValue();
             // A class that improvement has just closed is better than the old one, if only in digits that are lost.
-            gain -= isNew(component) ? CLASS_TIE * Math.abs(gain) : 0;
+            gain -= isNew(component) ? Tolerances.SAME_VALUE * Math.abs(gain) : 0;
             if (best < 0 || gain < least) {
                 best = component;
                 least = gain;
             }
         }
-        steering.towards(chain().members.of(best), choice);
+        rerouting.towards(chain().members.of(best), choice);
         return true;
     }
 
@@ -290,11 +309,15 @@ final class Evaluation {
         for (int at = 0; at < added.length; at++) {
             int state = chain().members.any(added[at]);
             double excess = chain().ratio(added[at], cost, time) - gains[state];
-            double tie = GreedyStep.LEAST_GAIN * chain().ratio(added[at], magnitude, time);
-            if (goal == Goal.TOTAL && (excess < -tie || isInDecimals())) {
+            double size = chain().ratio(added[at], magnitude, time);
+            double rounding = Tolerances.IMPROVEMENT * size;
+            if (Math.abs(excess) < Certifier.TOLERANCE * size) {
+                tiedCycle = state;
+            }
+            if (goal == Goal.TOTAL && (excess < -rounding || isInDecimals())) {
                 throw failures.endlessGain(state);
             }
-            isFalse[at] = goal == Goal.TOTAL || Math.abs(excess) > tie;
+            isFalse[at] = goal == Goal.TOTAL || Math.abs(excess) > rounding;
         }
         boolean undoes = false;
         for (int at = 0; at < added.length; at++) {
@@ -331,7 +354,7 @@ final class Evaluation {
 
     /** The gain, or 0 where it is only what is left of costs that cancel. */
     double gainBeyondRounding() {
-        return Math.abs(gains[0]) < 1e-15 * chain().ratio(0, byState(true), time) ? 0 : gains[0];
+        return Math.abs(gains[0]) < Tolerances.LAST_DIGIT * chain().ratio(0, byState(true), time) ? 0 : gains[0];
     }
 
     private void release() {
@@ -344,7 +367,7 @@ final class Evaluation {
     /** Gives back the memory. The choice, values and gains stay. */
     void close() {
         release();
-        habits.spare = null;
-        steering.close();
+        cache.spare = null;
+        rerouting.close();
     }
 }

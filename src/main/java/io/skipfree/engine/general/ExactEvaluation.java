@@ -4,6 +4,7 @@ import static java.math.BigDecimal.ZERO;
 
 import io.skipfree.engine.general.DecimalElimination.Pivot;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a policy in decimals, where doubles have too few digits for its values or too little range for its odds. */
 final class ExactEvaluation {
-    static final int MOST_STATES = 5_000;
     private static final int MOST_DIGITS = 1_000;
 
     private final Mdp mdp;
@@ -54,7 +54,7 @@ final class ExactEvaluation {
             int spareDigits,
             long mostWork,
             Resources resources) {
-        for (int digits = spareDigits + 40; choice.length <= MOST_STATES; ) {
+        for (int digits = spareDigits + 40; choice.length <= Tolerances.MOST_STATES_IN_DECIMALS; ) {
             ExactEvaluation evaluation = new ExactEvaluation(mdp, choice, chain, digits, mostWork, resources);
             for (int component = 0; component < chain.count(); component++) {
                 if (!evaluation.solve(component, gains, sharesExcess && component > 0 ? evaluation.excess[0] : ZERO)) {

@@ -1,13 +1,15 @@
 package io.skipfree.engine.general;
 
 import io.skipfree.engine.NoAnswerException;
+import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
+import io.skipfree.model.Words;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Words the general engine's failures in the user's names.
+ * Words the general engine's failures and warnings in the user's names.
  *
  * @param nodeOf from a state of the problem in hand, which may be a part of the model, to a node of its listing
  */
@@ -50,6 +52,12 @@ record Failures(Model model, boolean isDiscounted, IntUnaryOperator nodeOf) {
                 "a policy can keep coming back to it, and "
                         + (model.objective() == Objective.COST ? "lower the cost" : "add to the reward")
                         + " each time round. Check the amounts on that cycle, or use the average or discounted criterion.");
+    }
+
+    String breaksEven(int state) {
+        return "A policy can keep coming back to state " + quote(state) + " on a cycle whose amounts cancel to within "
+                + Words.number(Certifier.TOLERANCE) + " of their size. It was taken to break even. If it does gain each"
+                + " time round, however little, there is no finite best total.";
     }
 
     NoAnswerException policyNeverRests(int state) {

@@ -3,6 +3,8 @@ package io.skipfree.engine.general;
 import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.engine.linear.Krylov;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
+import io.skipfree.engine.support.UnsignedTotals;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
 import io.skipfree.model.Model;
@@ -57,7 +59,7 @@ public final class GeneralEvaluation {
     }
 
     private Chain chain(Mdp timed) {
-        return new Chain(timed, choice, new Block.Habits(choice.length, Evaluation.EXTRA_LEAK), resources);
+        return new Chain(timed, choice, new Block.Cache(choice.length, Evaluation.EXTRA_LEAK), resources);
     }
 
     private double total() {
@@ -80,13 +82,13 @@ public final class GeneralEvaluation {
     }
 
     private double beyondCancelling(Chain chain, double total) {
-        Turnover turnover = Turnover.of(mdp, choice, chain);
-        if (turnover == null || !turnover.putsInDoubt(start, total)) {
+        UnsignedTotals unsigned = chain.unsignedTotals();
+        if (unsigned == null || !unsigned.putsInDoubt(start, total)) {
             return total;
         }
         ExactEvaluation exact = ExactEvaluation.of(
                 mdp, choice, chain, new double[choice.length], false, 50, Howard.MOST_DECIMAL_WORK, resources);
-        if (exact == null && turnover.swamps(start, total)) {
+        if (exact == null && unsigned.rulesOut(start, total)) {
             throw failures.cancels(start);
         }
         return exact == null ? total : exact.values[start].doubleValue();
@@ -152,7 +154,7 @@ public final class GeneralEvaluation {
             ended += Arrays.stream(Chain.gather(visits, chain.members.of(component)))
                     .sum();
         }
-        return Math.abs(ended - 1) < 1e-10;
+        return Math.abs(ended - 1) < Tolerances.LOST_PROBABILITY;
     }
 
     private boolean[] reached(Chain chain) {

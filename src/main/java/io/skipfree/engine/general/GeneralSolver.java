@@ -2,12 +2,14 @@ package io.skipfree.engine.general;
 
 import io.skipfree.engine.Certificate;
 import io.skipfree.engine.Iteration;
+import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.certificate.Claim;
 import io.skipfree.engine.general.Evaluation.Goal;
 import io.skipfree.engine.support.Progress;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.UnsignedTotals;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
@@ -32,6 +34,7 @@ public final class GeneralSolver {
     private final Progress progress;
     private final Resources resources;
     private final Failures failures;
+    private final List<String> warnings = new ArrayList<>();
 
     private GeneralSolver(Model model, Criterion criterion, Progress progress, Resources resources) {
         this.progress = progress;
@@ -117,34 +120,47 @@ public final class GeneralSolver {
     private Solution total(int[] choice, boolean hasInitialPolicy) {
         progress.atLeast(listing.costs().least() >= 0 ? 0 : -Double.MAX_VALUE);
         BackwardSearch search = new BackwardSearch(mdp, resources);
-        boolean[] isFree = new boolean[mdp.actions()];
-        int[] freeActions = new int[choice.length];
-        for (int action = 0; action < isFree.length; action++) {
-            isFree[action] = mdp.cost()[action] == 0;
-            freeActions[search.stateOf(action)] += isFree[action] ? 1 : 0;
-        }
-        boolean[] mustPay = new boolean[choice.length];
-        for (int state = 0; state < choice.length; state++) {
-            mustPay[state] = freeActions[state] == 0;
-        }
-        search.spread(mustPay, action -> {
-            boolean wasFree = isFree[action];
-            isFree[action] = false;
-            return wasFree && --freeActions[search.stateOf(action)] == 0;
-        });
-        boolean[] rests = new boolean[choice.length];
-        for (int action = isFree.length - 1; action >= 0; action--) {
-            if (isFree[action]) {
-                rests[search.stateOf(action)] = true;
-                choice[search.stateOf(action)] = action;
-            }
-        }
+        boolean[] rests = search.restWhereFree(choice);
         int stranded = search.head(hasInitialPolicy ? search.leadingTo(rests, choice) : rests, action -> true, choice);
         if (stranded >= 0) {
             throw failures.neverRests(stranded);
         }
         // The certificate searches against the moves too, so the search's memory is not given back.
-        return certified(iterate(mdp, Goal.TOTAL, choice, new double[choice.length]), null, false);
+        return totalFrom(choice);
+    }
+
+    /**
+     * A cycle that gains less than the certificate's tolerance of its amounts breaks even. If one stops the iteration,
+     * every cost is raised by that share: then only a cycle beyond it gains, and the answer is still certified.
+     */
+    private Solution totalFrom(int[] start) {
+        Evaluation solved = evaluation(mdp, Goal.TOTAL, start.clone(), new double[start.length]);
+        int tied;
+        try {
+            new Howard(solved, reference, progress, resources, failures).run();
+            tied = solved.declinedCycle();
+        } catch (NoAnswerException noAnswer) {
+            tied = solved.tiedCycle();
+            if (tied < 0) {
+                throw noAnswer;
+            }
+            solved.close();
+            resources.memory().take(8.0 * mdp.actions());
+            double[] raised = Arrays.stream(mdp.cost())
+                    .map(cost -> cost + Certifier.TOLERANCE * Math.abs(cost))
+                    .toArray();
+            solved = new Evaluation(mdp.withCosts(raised), Goal.TOTAL, start, solved.gains, resources, failures);
+            new Howard(solved, -1, progress, resources, failures).run();
+            UnsignedTotals unsigned = solved.unsignedTotals();
+            if (unsigned != null && unsigned.isMovedBy(Certifier.TOLERANCE, solved.values.high)) {
+                throw noAnswer;
+            }
+        }
+        solved.close();
+        if (tied >= 0) {
+            warnings.add(failures.breaksEven(tied));
+        }
+        return certified(solved, null, false);
     }
 
     private Solution finite(int horizon) {
@@ -188,11 +204,15 @@ public final class GeneralSolver {
         progress.startWithin(Math.max(least, -Double.MAX_VALUE), Math.min(greatest, Double.MAX_VALUE));
     }
 
-    private Evaluation iterate(Mdp problem, Goal goal, int[] choice, double[] gains) {
+    private Evaluation evaluation(Mdp problem, Goal goal, int[] choice, double[] gains) {
         resources
                 .memory()
                 .take(BYTES_PER_STATE * choice.length + 32.0 * mdp.rows().count());
-        Evaluation evaluation = new Evaluation(problem, goal, choice, gains, resources, failures);
+        return new Evaluation(problem, goal, choice, gains, resources, failures);
+    }
+
+    private Evaluation iterate(Mdp problem, Goal goal, int[] choice, double[] gains) {
+        Evaluation evaluation = evaluation(problem, goal, choice, gains);
         new Howard(evaluation, goal == Goal.KNOWN_GAINS ? -1 : reference, progress, resources, failures).run();
         evaluation.close();
         return evaluation;
@@ -207,7 +227,7 @@ public final class GeneralSolver {
                 values,
                 hasGain ? gain : null,
                 gains == null || Arrays.stream(solved.gains).allMatch(each -> each == gain) ? null : solved.gains,
-                allowingForTurnover(certifier.check(claim), solved));
+                allowingForCancellation(certifier.check(claim), solved));
     }
 
     private Solution solution(
@@ -227,16 +247,17 @@ public final class GeneralSolver {
                 progress.seconds(),
                 Method.GENERAL,
                 gains == null ? null : signed(gains),
-                List.of());
+                List.of(),
+                List.copyOf(warnings));
     }
 
-    /** Where amounts cancel, even the rounding of the model's own numbers moves a total by a share of its turnover. */
-    private Certificate allowingForTurnover(Certificate bounds, Evaluation solved) {
-        Turnover turnover = solved.turnover();
-        if (turnover == null) {
+    /** Where amounts cancel, even the rounding of the model's own numbers moves a total by a share of its unsigned sum. */
+    private Certificate allowingForCancellation(Certificate bounds, Evaluation solved) {
+        UnsignedTotals unsigned = solved.unsignedTotals();
+        if (unsigned == null) {
             return bounds;
         }
-        double times = turnover.from(reference) / Math.max(solved.values.largest(), mdp.floor());
+        double times = unsigned.from(reference) / Math.max(solved.values.largest(), mdp.floor());
         double more = Math.max(0, times - 1) * (bounds.upperBound() - bounds.lowerBound()) / 2;
         return new Certificate(
                 bounds.residual(),

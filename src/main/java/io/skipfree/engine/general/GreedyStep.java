@@ -1,14 +1,16 @@
 package io.skipfree.engine.general;
 
+import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
 
 /** Howard's step: the best action in every state against the current values, and how well those solve the equations. */
 final class GreedyStep {
-    /** An action replaces the current one only if its slack is negative by this share of its scale. */
-    static final double LEAST_GAIN = 1e-13;
+    /** The share of its terms that a slack from whole values, which screens the actions, may be wrong by. */
+    private static final double SCREEN_ERROR = 1e-10;
 
-    /** Residuals below this share of their scale are rounding, which a correction would only stir. */
-    private static final double NOISE = 4e-15;
+    /** An action that the screen shows to be better by this share needs no exact slack. */
+    private static final double CLEARLY_BETTER = 1e-7;
 
     /** What a pass saw of the values that it started from. */
     static final class Outcome {
@@ -30,7 +32,7 @@ final class GreedyStep {
         double shortfallShare;
 
         /** Whether some other action's terms are all too small, beside the values, to be sure of its sign. */
-        boolean hasFaintTie;
+        boolean hasTinyTerms;
 
         private void absorb(Outcome other) {
             changed += other.changed;
@@ -40,7 +42,7 @@ final class GreedyStep {
             ownShare = Math.max(ownShare, other.ownShare);
             shortfall = Math.max(shortfall, other.shortfall);
             shortfallShare = Math.max(shortfallShare, other.shortfallShare);
-            hasFaintTie |= other.hasFaintTie;
+            hasTinyTerms |= other.hasTinyTerms;
         }
     }
 
@@ -92,7 +94,7 @@ final class GreedyStep {
     }
 
     Outcome run(int[] choice) {
-        return run(choice, LEAST_GAIN);
+        return run(choice, Tolerances.IMPROVEMENT);
     }
 
     Outcome run(int[] choice, double leastGain) {
@@ -120,14 +122,14 @@ final class GreedyStep {
 
     private void measureCurrent(int state, int action, Slack slack) {
         measure(state, action, slack);
-        residual[state] = Math.abs(slack.value) > NOISE * slack.scale ? slack.value : 0;
+        residual[state] = Math.abs(slack.value) > Tolerances.NOISE * slack.scale ? slack.value : 0;
         scale[state] = slack.scale;
     }
 
     private void improve(int state, int current, double largest, double leastGain, Slack slack, Outcome outcome) {
         measureCurrent(state, current, slack);
         double error = Math.abs(slack.value) + slack.doubt;
-        double rounding = NOISE * slack.scale + slack.doubt;
+        double rounding = Tolerances.NOISE * slack.scale + slack.doubt;
         widen(outcome, slack.value - rounding, current);
         if (slack.value + rounding > outcome.greatest * mdp.unit(current)) {
             outcome.greatest = (slack.value + rounding) / mdp.unit(current);
@@ -152,18 +154,19 @@ final class GreedyStep {
                     + mdp.beta(action) * (rowSum[row] - total * value);
             double size =
                     (2 * total + mdp.kappa(action)) * largest + Math.abs(mdp.cost()[action]) + Math.abs(paid) + floor;
-            if (action == current || rough >= 1e-10 * size) {
+            if (action == current || rough >= SCREEN_ERROR * size) {
                 continue;
             }
-            if (rough < -1e-7 * size) {
+            if (rough < -CLEARLY_BETTER * size) {
                 slack.value = rough;
                 slack.scale = size;
-                slack.doubt = 1e-10 * size;
+                slack.doubt = SCREEN_ERROR * size;
             } else {
                 measure(state, action, slack);
-                outcome.hasFaintTie |= slack.terms <= 1e-12 * total * largest && !mdp.staysPut(state, action);
+                outcome.hasTinyTerms |=
+                        slack.terms <= Certifier.TOLERANCE * total * largest && !mdp.staysPut(state, action);
             }
-            widen(outcome, slack.value - NOISE * slack.scale - slack.doubt, action);
+            widen(outcome, slack.value - Tolerances.NOISE * slack.scale - slack.doubt, action);
             outcome.shortfall = Math.max(outcome.shortfall, -slack.value);
             outcome.shortfallShare = Math.max(outcome.shortfallShare, (slack.doubt - slack.value) / slack.scale);
             if (slack.value < bestSlack && slack.value < -leastGain * slack.scale - slack.doubt) {

@@ -6,11 +6,12 @@ import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.general.Evaluation.Goal;
 import io.skipfree.engine.support.Progress;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
+import io.skipfree.engine.support.UnsignedTotals;
 import io.skipfree.engine.support.Verdicts;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Howard's policy iteration: evaluate, improve, and stop when every equation holds well within the certificate's
@@ -19,11 +20,22 @@ import java.util.stream.IntStream;
  */
 final class Howard {
     private static final int MOST_REFINEMENTS = 12;
-    private static final int MOST_SLIGHT_ROUNDS = 200;
-    private static final int MOST_ROUNDS_OF_HAIRS = 20;
+    private static final int MOST_STALLED_REFINEMENTS = 4;
+    private static final int MOST_REVERTS = 2;
+    private static final int MOST_DOUBTFUL_ROUNDS = 200;
+    private static final int MOST_ROUNDS_OF_NEAR_TIES = 20;
     private static final int ROUNDS_ON_ROUGH_VALUES = 40;
-    private static final int ROUNDS_WITH_FOCUS = 12;
-    private static final int CRAWLS_BEFORE_LEAP = 4;
+    private static final int ROUNDS_WITH_REGIONS = 12;
+    private static final int SLOW_ROUNDS_BEFORE_EXTRAPOLATING = 4;
+
+    /** The shares of the residual that an iterative evaluation may leave, in the first rounds and afterwards. */
+    private static final double ROUGH_ACCURACY = 1e-2;
+
+    private static final double FINE_ACCURACY = 1e-8;
+
+    /** A round may be chasing rounding if it gains less than this share, or if its values are wrong by more. */
+    private static final double DOUBTFUL_SHARE = 1e-6;
+
     static final long MOST_DECIMAL_WORK = 2_000_000;
 
     /** For a second look at ties that are almost always real. */
@@ -39,6 +51,16 @@ final class Howard {
     private final int reference;
 
     private final Set<Integer> seen = new HashSet<>();
+    private int round;
+    private int doubtfulRounds;
+
+    /** Rises in a round that does not halve the number of changes, and falls in one that does. */
+    private int slowRounds;
+
+    private int lastChanged = Integer.MAX_VALUE;
+
+    /** Whether the last step barely changed the values. */
+    private boolean isSlight;
 
     Howard(Evaluation evaluation, int reference, Progress progress, Resources resources, Failures failures) {
         this.evaluation = evaluation;
@@ -50,74 +72,88 @@ final class Howard {
     }
 
     void run() {
-        int[] choice = evaluation.choice;
-        boolean isSlight = false;
-        int lastChanged = Integer.MAX_VALUE;
-        for (int round = 0, slightRounds = 0, hairRounds = 0, crawls = 0; ; round++) {
-            boolean mayBeRough = round < ROUNDS_ON_ROUGH_VALUES
-                    && (evaluation.goal == Goal.DISCOUNTED || evaluation.goal == Goal.ONE_GAIN);
-            if (!evaluation.evaluate(isSlight, mayBeRough ? 1e-2 : 1e-8)) {
-                throw Verdicts.unsettled(progress.passes());
-            }
-            progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
-            boolean isRepeat = !seen.add(Arrays.hashCode(choice));
-            if ((isRepeat && !mayBeRough) || evaluation.reverts() > 2 || slightRounds > MOST_SLIGHT_ROUNDS) {
-                boolean isExact = !evaluation.isInDecimals() && turnToDecimals(MOST_DECIMAL_WORK);
-                slightRounds += isExact ? -slightRounds : 1;
-            }
-            if (slightRounds > 2 * MOST_SLIGHT_ROUNDS || round > 1000 + choice.length) {
-                throw Verdicts.unsettled(progress.passes());
-            }
-            GreedyStep.Outcome outcome = improve(mayBeRough);
-            if (outcome.changed == 0) {
-                if (hairRounds++ < MOST_ROUNDS_OF_HAIRS && evaluation.takesHairs(outcome)) {
-                    isSlight = false;
-                    continue;
-                }
+        for (int nearTieRounds = 0; ; round++) {
+            evaluate();
+            GreedyStep.Outcome outcome = improve();
+            if (outcome.changed > 0) {
+                adopt(outcome);
+            } else if (nearTieRounds++ < MOST_ROUNDS_OF_NEAR_TIES && evaluation.takesNearTies(outcome)) {
+                isSlight = false;
+            } else {
                 requireFiniteWaits();
                 return;
             }
-            isSlight = outcome.shortfall < 1e-9 * evaluation.values.largest() && outcome.ownShare < 1e-9;
-            slightRounds += outcome.shortfallShare < 1e-6 || outcome.ownShare > 1e-6 ? 1 : 0;
-            Focus focus = mayBeRough && round < ROUNDS_WITH_FOCUS
-                    ? Focus.on(evaluation.mdp, choice, evaluation.greedy.proposal)
-                    : null;
-            System.arraycopy(evaluation.greedy.proposal, 0, choice, 0, choice.length);
-            crawls = round > 2 && outcome.changed > lastChanged / 2 ? crawls + 1 : Math.max(0, crawls - 1);
-            if (focus != null && solvesAlone(focus)) {
-                isSlight = false;
-            } else if (!isSlight && !evaluation.isInDecimals() && (mayBeRough || outcome.ownShare < 1e-9)) {
-                lookAhead.run(
-                        choice,
-                        evaluation.values.high,
-                        evaluation.gains,
-                        evaluation.chain().work(),
-                        crawls > 0);
-                if (crawls >= CRAWLS_BEFORE_LEAP && (outcome.ownShare < 1e-9 || !mayBeRough)) {
-                    evaluation.leap();
-                    progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
-                }
-            }
-            lastChanged = outcome.changed;
         }
     }
 
-    /** Gives the states in focus their best actions among those that stay there. Returns false if that cannot be done. */
-    private boolean solvesAlone(Focus focus) {
-        Mdp part = focus.part().mdp();
+    /** Whether a step may be taken on values that are only roughly right. */
+    private boolean mayBeRough() {
+        return round < ROUNDS_ON_ROUGH_VALUES
+                && (evaluation.goal == Goal.DISCOUNTED || evaluation.goal == Goal.ONE_GAIN);
+    }
+
+    /** Evaluates the policy, in decimals from the time that rounding seems to drive the iteration. */
+    private void evaluate() {
+        if (!evaluation.evaluate(isSlight, mayBeRough() ? ROUGH_ACCURACY : FINE_ACCURACY)) {
+            throw Verdicts.unsettled(progress.passes());
+        }
+        progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
+        boolean isRepeat = !seen.add(Arrays.hashCode(evaluation.choice));
+        if ((isRepeat && !mayBeRough())
+                || evaluation.reverts() > MOST_REVERTS
+                || doubtfulRounds > MOST_DOUBTFUL_ROUNDS) {
+            boolean isExact = !evaluation.isInDecimals() && turnToDecimals(MOST_DECIMAL_WORK);
+            doubtfulRounds = isExact ? 0 : doubtfulRounds + 1;
+        }
+        if (doubtfulRounds > 2 * MOST_DOUBTFUL_ROUNDS || round > 1000 + evaluation.choice.length) {
+            throw Verdicts.unsettled(progress.passes());
+        }
+    }
+
+    /** Takes the proposed actions, and improves on them further where that costs less than another round. */
+    private void adopt(GreedyStep.Outcome outcome) {
+        int[] choice = evaluation.choice;
+        boolean isAccurate = outcome.ownShare < Tolerances.NEARLY_SOLVED;
+        isSlight = isAccurate && outcome.shortfall < Tolerances.NEARLY_SOLVED * evaluation.values.largest();
+        doubtfulRounds += outcome.shortfallShare < DOUBTFUL_SHARE || outcome.ownShare > DOUBTFUL_SHARE ? 1 : 0;
+        slowRounds = round > 2 && outcome.changed > lastChanged / 2 ? slowRounds + 1 : Math.max(0, slowRounds - 1);
+        lastChanged = outcome.changed;
+        ChangedRegion region = mayBeRough() && round < ROUNDS_WITH_REGIONS
+                ? ChangedRegion.of(evaluation.mdp, choice, evaluation.greedy.proposal)
+                : null;
+        System.arraycopy(evaluation.greedy.proposal, 0, choice, 0, choice.length);
+        if (region != null && solvesAlone(region)) {
+            isSlight = false;
+        } else if (!isSlight && !evaluation.isInDecimals() && (mayBeRough() || isAccurate)) {
+            lookAhead.run(
+                    choice,
+                    evaluation.values.high,
+                    evaluation.gains,
+                    evaluation.chain().work(),
+                    slowRounds > 0);
+            if (slowRounds >= SLOW_ROUNDS_BEFORE_EXTRAPOLATING && (isAccurate || !mayBeRough())) {
+                evaluation.extrapolate();
+                progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
+            }
+        }
+    }
+
+    /** Gives the region's states their best actions among those that stay there. Returns false if that cannot be done. */
+    private boolean solvesAlone(ChangedRegion region) {
+        Mdp part = region.part().mdp();
         if (!resources.memory().tryTake(Part.bytes(part))) {
             return false;
         }
         boolean isSolved = evaluation.goal == Goal.DISCOUNTED
                 || EndComponents.of(part, resources).components().count() == 1;
         if (isSolved) {
-            int[] choice = focus.part().choiceFrom(focus.states(), evaluation.choice);
-            Failures within = failures.within(at -> focus.states()[at]);
+            int[] choice = region.part().choiceFrom(region.states(), evaluation.choice);
+            Failures within = failures.within(at -> region.states()[at]);
             Evaluation alone =
                     new Evaluation(part, evaluation.goal, choice, new double[choice.length], resources, within);
             try {
                 new Howard(alone, -1, progress, resources, within).run();
-                focus.part().writeChoice(focus.states(), choice, evaluation.choice);
+                region.part().writeChoice(region.states(), choice, evaluation.choice);
             } catch (NoAnswerException onlyOfThePart) {
                 isSolved = false;
             } finally {
@@ -129,7 +165,7 @@ final class Howard {
     }
 
     /** Refines the values until they show a better policy, or show that there is none. */
-    private GreedyStep.Outcome improve(boolean mayBeRough) {
+    private GreedyStep.Outcome improve() {
         double lastResidual = Double.POSITIVE_INFINITY;
         for (int refinements = 0, stalls = 0; ; refinements++) {
             int overflowing = evaluation.overflowing();
@@ -138,19 +174,19 @@ final class Howard {
             }
             GreedyStep.Outcome outcome = evaluation.greedy.run(evaluation.choice);
             report(outcome);
-            boolean isSharp = outcome.ownShare <= GreedyStep.LEAST_GAIN;
+            boolean isSharp = outcome.ownShare <= Tolerances.IMPROVEMENT;
             if (outcome.changed > 0
                     && (isSharp
                             || evaluation.isInDecimals()
-                            || (mayBeRough && outcome.ownResidual < 0.2 * outcome.shortfall))) {
+                            || (mayBeRough() && outcome.ownResidual < 0.2 * outcome.shortfall))) {
                 return outcome;
             }
             if (outcome.changed == 0 && Math.max(outcome.ownShare, outcome.shortfallShare) <= Certifier.TOLERANCE / 2) {
                 if (turnsToDecimalsForCancelling()) {
                     continue;
                 }
-                if (outcome.hasFaintTie
-                        && evaluation.comparesFaintly()
+                if (outcome.hasTinyTerms
+                        && evaluation.hasFreeActions()
                         && !evaluation.isInDecimals()
                         && turnToDecimals(SMALL_DECIMAL_WORK)) {
                     continue;
@@ -162,9 +198,9 @@ final class Howard {
             if (evaluation.isInDecimals()) {
                 throw Verdicts.unsettled(progress.passes());
             }
-            if (stalls < 4 && refinements < MOST_REFINEMENTS) {
+            if (stalls < MOST_STALLED_REFINEMENTS && refinements < MOST_REFINEMENTS) {
                 evaluation.refine(
-                        outcome.changed > 0 && mayBeRough
+                        outcome.changed > 0 && mayBeRough()
                                 ? 1e-3
                                 : Math.max(1e-10, Math.min(1e-3, 1e-14 / outcome.ownShare)));
                 progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
@@ -181,19 +217,17 @@ final class Howard {
         if (evaluation.isInDecimals()) {
             return false;
         }
-        Turnover turnover = evaluation.goal == Goal.DISCOUNTED
-                ? Turnover.of(evaluation.mdp, evaluation.choice, evaluation.chain())
-                : evaluation.turnover();
+        UnsignedTotals unsigned =
+                evaluation.goal == Goal.DISCOUNTED ? evaluation.chain().unsignedTotals() : evaluation.unsignedTotals();
         double[] totals = evaluation.values.high;
-        if (turnover == null
-                || IntStream.range(0, totals.length).noneMatch(state -> turnover.putsInDoubt(state, totals[state]))) {
+        if (unsigned == null || !unsigned.putsAnyInDoubt(totals)) {
             return false;
         }
         if (turnToDecimals(MOST_DECIMAL_WORK)) {
             return true;
         }
         for (int state = 0; state < totals.length; state++) {
-            if (turnover.swamps(state, totals[state])) {
+            if (unsigned.rulesOut(state, totals[state])) {
                 throw failures.cancels(state);
             }
         }
@@ -212,7 +246,7 @@ final class Howard {
 
     /** Where actions are free, a wait too long for a double would leave a wrong value and no residual. */
     private void requireFiniteWaits() {
-        if (evaluation.comparesFaintly() && !evaluation.isInDecimals()) {
+        if (evaluation.hasFreeActions() && !evaluation.isInDecimals()) {
             double[] moves = evaluation.chain().movesUntilEnd();
             for (int state = 0; state < moves.length; state++) {
                 if (!(moves[state] < Evaluation.LONGEST_WAIT)) {
@@ -227,14 +261,14 @@ final class Howard {
         if (reference >= 0) {
             boolean hasGain = evaluation.goal == Goal.ONE_GAIN;
             double centre = hasGain ? evaluation.gains[0] : evaluation.values.high[reference];
-            double rounding = 1e-13 * Math.abs(centre);
+            double rounding = Tolerances.BOUND * Math.abs(centre);
             if (evaluation.goal != Goal.TOTAL) {
                 progress.atLeast(centre + outcome.least - rounding);
                 progress.achieved(centre + outcome.greatest, rounding);
-            } else if (outcome.ownShare <= GreedyStep.LEAST_GAIN) {
-                Turnover turnover = evaluation.turnover();
-                double cancelled = turnover == null ? 0 : turnover.from(reference);
-                progress.achieved(centre, 1e-9 * Math.max(evaluation.values.largest(), cancelled));
+            } else if (outcome.ownShare <= Tolerances.IMPROVEMENT) {
+                UnsignedTotals unsigned = evaluation.unsignedTotals();
+                double cancelled = unsigned == null ? 0 : unsigned.from(reference);
+                progress.achieved(centre, Tolerances.NEARLY_SOLVED * Math.max(evaluation.values.largest(), cancelled));
             }
         }
         progress.passed(Iteration.Step.IMPROVE, outcome.changed, Math.max(outcome.ownResidual, outcome.shortfall));

@@ -37,11 +37,11 @@ final class LookAhead {
      * Improves the choice further, from the values of the policy that it improves on.
      *
      * @param work of the last evaluation
-     * @param isCrawling whether to sweep even where evaluations are cheap
+     * @param isSlow whether to sweep even where evaluations are cheap
      */
-    void run(int[] choice, double[] values, double[] gains, double work, boolean isCrawling) {
+    void run(int[] choice, double[] values, double[] gains, double work, boolean isSlow) {
         int affordable = (int) Math.min(MOST_SWEEPS, work / WORK_PER_MOVE / moves);
-        int sweeps = Math.max(isCrawling && isCheap ? 2 : 0, affordable);
+        int sweeps = Math.max(isSlow && isCheap ? 2 : 0, affordable);
         if (sweeps == 0) {
             return;
         }

@@ -1,6 +1,7 @@
 package io.skipfree.engine.general;
 
 import io.skipfree.engine.support.Allowance;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Listing;
 import java.util.Arrays;
@@ -13,7 +14,6 @@ import java.util.function.UnaryOperator;
  * @param floor is added to every scale, as in the certificate
  */
 record Mdp(int[] firstAction, double[] cost, int[] rowOf, Rows rows, Timing timing, double floor) {
-    static final double SMALLEST_SCALE = 1e-280;
     private static final double[] NONE = {};
 
     /**
@@ -87,7 +87,7 @@ record Mdp(int[] firstAction, double[] cost, int[] rowOf, Rows rows, Timing timi
     /** Shares the listing's arrays, unless its moves to neighbours must be put back into the rows. */
     static Mdp of(Listing listing, Criterion criterion, Allowance memory) {
         Timing timing = Timing.of(criterion, listing.duration());
-        double floor = Math.max(1e-9 * listing.costs().finest(), SMALLEST_SCALE);
+        double floor = Math.max(Tolerances.FLOOR * listing.costs().finest(), Tolerances.SMALLEST_SCALE);
         if (listing.neighbour().length == 0) {
             memory.take(8.0 * listing.rows());
             Rows rows = Rows.of(listing.firstMove(), listing.target(), listing.weight());
@@ -133,7 +133,12 @@ record Mdp(int[] firstAction, double[] cost, int[] rowOf, Rows rows, Timing timi
 
     /** The smallest cost that is not 0, which is what the floor is a share of. */
     double finestCost() {
-        return 1e9 * floor;
+        return floor / Tolerances.FLOOR;
+    }
+
+    boolean hasCostsOfBothSigns() {
+        return Arrays.stream(cost).anyMatch(each -> each < 0)
+                && Arrays.stream(cost).anyMatch(each -> each > 0);
     }
 
     int states() {

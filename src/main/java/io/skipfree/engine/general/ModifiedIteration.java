@@ -3,6 +3,7 @@ package io.skipfree.engine.general;
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.support.Progress;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,6 @@ final class ModifiedIteration {
 
     /** What is left of the span before a policy that is still changing is improved again. */
     private static final double SHARE_BEFORE_IMPROVING = 0.15;
-
-    /** The share of the largest value that a sweep's rounding leaves in a slack. */
-    private static final double NOISE = 4e-15;
 
     /** The gain is 0 under discounting. */
     record Found(StateValues values, double gain) {}
@@ -100,7 +98,7 @@ final class ModifiedIteration {
     }
 
     private boolean isSolved() {
-        return span() <= Math.max(GreedyStep.LEAST_GAIN * Math.abs(common()), NOISE * rate * largest);
+        return span() <= Math.max(Tolerances.IMPROVEMENT * Math.abs(common()), Tolerances.NOISE * rate * largest);
     }
 
     private boolean sweepUntil(double goal) {
@@ -171,14 +169,14 @@ final class ModifiedIteration {
             int row = mdp.rowOf()[action];
             double worth = mdp.cost()[action]
                     + mdp.timing().beta() * (rows.dot(row, values) - rows.total()[row] * values[state])
-                    - (action == choice[state] ? NOISE * rate * largest : 0);
+                    - (action == choice[state] ? Tolerances.NOISE * rate * largest : 0);
             runnerUp = Math.min(runnerUp, Math.max(worth, bestWorth));
             if (worth < bestWorth) {
                 best = action;
                 bestWorth = worth;
             }
         }
-        safeUntil[state] = drift + (runnerUp - bestWorth) - NOISE * (rate * largest + drift);
+        safeUntil[state] = drift + (runnerUp - bestWorth) - Tolerances.NOISE * (rate * largest + drift);
         if (best < 0 || best == choice[state]) {
             return false;
         }
@@ -192,7 +190,7 @@ final class ModifiedIteration {
         double kappa = mdp.timing().kappa();
         double unit = kappa > 0 ? kappa : 1;
         double centre = kappa > 0 ? value : 0;
-        double rounding = 1e-12 * (rate * largest + Math.abs(common()) + span()) / unit;
+        double rounding = Tolerances.ACCUMULATED_BOUND * (rate * largest + Math.abs(common()) + span()) / unit;
         progress.atLeast(centre + least / unit - rounding);
         progress.achieved(centre + greatest / unit, rounding);
         progress.passed(Iteration.Step.IMPROVE, changed, span() / 2);

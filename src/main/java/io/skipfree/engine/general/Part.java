@@ -1,6 +1,7 @@
 package io.skipfree.engine.general;
 
 import io.skipfree.engine.linear.Components;
+import io.skipfree.engine.support.Tolerances;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -62,7 +63,7 @@ record Part(Mdp mdp, int[] actionOf) {
                 : whole.timing().ofActions(kept);
         int[] rowOf = new int[actions];
         Mdp.Rows rows = rows(whole, kept, groupOf, rowOf);
-        double floor = stopCost.length > 0 ? Mdp.SMALLEST_SCALE : whole.floor();
+        double floor = stopCost.length > 0 ? Tolerances.SMALLEST_SCALE : whole.floor();
         return new Part(new Mdp(firstAction, cost, rowOf, rows, timing, floor), kept);
     }
 

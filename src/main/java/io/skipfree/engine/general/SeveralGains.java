@@ -5,6 +5,7 @@ import io.skipfree.engine.general.Evaluation.Goal;
 import io.skipfree.engine.linear.Components;
 import io.skipfree.engine.support.Progress;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -15,8 +16,6 @@ import java.util.stream.IntStream;
  * which each is one state, and stopping there costs its gain.
  */
 final class SeveralGains {
-    /** Gains within this share of each other differ by rounding alone. */
-    private static final double SAME_GAIN = 1e-14;
 
     private final Mdp mdp;
     private final EndComponents ends;
@@ -50,8 +49,8 @@ final class SeveralGains {
         resources.memory().take(16.0 * mdp.actions() + 28.0 * mdp.states());
         Mdp free = mdp.withCosts(new double[mdp.actions()]);
         GreedyStep step = new GreedyStep(free, gains, new double[mdp.states()], resources);
-        step.floor = Mdp.SMALLEST_SCALE;
-        step.floorShare = gains.decimals == null ? 1e-15 : 0;
+        step.floor = Tolerances.SMALLEST_SCALE;
+        step.floorShare = gains.decimals == null ? Tolerances.LAST_DIGIT : 0;
         double[] cost = Arrays.copyOf(mdp.cost(), mdp.actions());
         resources.inChunks(mdp.states(), (chunk, from, to) -> {
             GreedyStep.Slack worsening = new GreedyStep.Slack();
@@ -80,7 +79,7 @@ final class SeveralGains {
         Integer[] order = IntStream.range(0, gains.length).boxed().toArray(Integer[]::new);
         Arrays.sort(order, Comparator.comparingDouble(component -> gains[component]));
         for (int at = 1; at < order.length; at++) {
-            if (gains[order[at]] - gains[order[at - 1]] <= SAME_GAIN * Math.abs(gains[order[at]])) {
+            if (gains[order[at]] - gains[order[at - 1]] <= Tolerances.SAME_VALUE * Math.abs(gains[order[at]])) {
                 gains[order[at]] = gains[order[at - 1]];
             }
         }

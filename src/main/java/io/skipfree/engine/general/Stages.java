@@ -3,6 +3,7 @@ package io.skipfree.engine.general;
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.support.Progress;
 import io.skipfree.engine.support.Resources;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Listing;
 import java.util.Arrays;
 
@@ -36,7 +37,7 @@ final class Stages {
             double lowest = Double.POSITIVE_INFINITY;
             double highest = Double.NEGATIVE_INFINITY;
             for (int state = 0; state < after.length; state++) {
-                if (!(Math.abs(values[stage][state]) < 1e300)) {
+                if (!(Math.abs(values[stage][state]) < Tolerances.LARGEST_VALUE)) {
                     throw failures.overflow(state);
                 }
                 changed += choices[stage][state] == after[state] ? 0 : 1;
@@ -48,7 +49,8 @@ final class Stages {
             double weight = Math.pow(beta, stage);
             double steps =
                     beta == 1 ? stage : -Math.expm1(stage * Math.log(Math.max(beta, Double.MIN_NORMAL))) / (1 - beta);
-            double rounding = 1e-12 * (steps * Math.max(-least, greatest) + weight * Math.max(-lowest, highest));
+            double rounding = Tolerances.ACCUMULATED_BOUND
+                    * (steps * Math.max(-least, greatest) + weight * Math.max(-lowest, highest));
             progress.atLeast(steps * least + weight * lowest - rounding);
             progress.achieved(steps * greatest + weight * highest, rounding);
             progress.passed(Iteration.Step.IMPROVE, changed, Double.NaN);
@@ -67,7 +69,7 @@ final class Stages {
                 now[state] = worth(choice[state], later[state]);
                 for (int action = mdp.firstAction()[state]; action < mdp.firstAction()[state + 1]; action++) {
                     double worth = worth(action, later[state]);
-                    if (worth < now[state] - 1e-14 * Math.abs(worth)) {
+                    if (worth < now[state] - Tolerances.SAME_VALUE * Math.abs(worth)) {
                         now[state] = worth;
                         choice[state] = action;
                     }

@@ -38,25 +38,25 @@ public final class Elimination {
         double[] leak = flows.outflow();
         Arrays.setAll(leak, state -> state == anchor ? 1 : flows.leak()[state] + extraLeak * leak[state]);
         double[][] leftOver = new double[fronts.count()][];
-        Queue<Desk> idle = new ConcurrentLinkedQueue<>();
+        Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
         Tasks.run(schedule.branches.length, threads, branch -> {
-            Desk desk = idle.poll();
-            desk = desk == null ? new Desk(flows, leak, anchor, leftOver, monitor) : desk;
+            Workspace workspace = idle.poll();
+            workspace = workspace == null ? new Workspace(flows, leak, anchor, leftOver, monitor) : workspace;
             int last = schedule.branches[branch];
             for (int front = schedule.subtreeStart[last]; front <= last; front++) {
-                desk.eliminate(front, SpareThreads.NONE);
+                workspace.eliminate(front, SpareThreads.NONE);
             }
-            idle.add(desk);
+            idle.add(workspace);
         });
         idle.clear();
-        Desk desk = new Desk(flows, leak, anchor, leftOver, monitor);
+        Workspace workspace = new Workspace(flows, leak, anchor, leftOver, monitor);
         for (int front : schedule.trunk) {
-            desk.eliminate(front, threads);
+            workspace.eliminate(front, threads);
         }
     }
 
     /** One thread's room to work in. What a front leaves for its parent waits on a stack, unless it ends a branch. */
-    private final class Desk {
+    private final class Workspace {
         private final FlowEquations flows;
         private final double[] leak;
         private final int anchor;
@@ -66,7 +66,7 @@ public final class Elimination {
         private double[] stack = NONE;
         private int top;
 
-        Desk(FlowEquations flows, double[] leak, int anchor, double[][] leftByBranch, Monitor monitor) {
+        Workspace(FlowEquations flows, double[] leak, int anchor, double[][] leftByBranch, Monitor monitor) {
             this.flows = flows;
             this.leak = leak;
             this.anchor = anchor;

@@ -31,7 +31,7 @@ public final class Progress {
     public void startWithin(double least, double greatest) {
         raise(least);
         upper = Math.min(upper, greatest);
-        cancellation = 1e-13 * Math.max(0, Math.min(-least, greatest));
+        cancellation = Tolerances.BOUND * Math.max(0, Math.min(-least, greatest));
     }
 
     /** Whether the solver's lower bounds are on the reference state's optimum, and not only on the root's. */

@@ -4,6 +4,7 @@ import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import io.skipfree.engine.Monitor;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Layout;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,7 +16,6 @@ import java.math.MathContext;
  * same elimination as {@link UpwardPass}, but far slower and with no path compression, hence the limits.
  */
 final class DecimalEvaluation {
-    private static final int MOST_NODES = 5_000;
     private static final long MOST_PATH_STEPS = 200_000;
     private static final int SPARE_DIGITS = 50;
     private static final int MOST_DIGITS = 700;
@@ -31,7 +31,7 @@ final class DecimalEvaluation {
 
     /** Whether the policy's moves are few and short enough. */
     static boolean isAffordable(Layout layout, int[] choice) {
-        if (layout.nodes() > MOST_NODES) {
+        if (layout.nodes() > Tolerances.MOST_STATES_IN_DECIMALS) {
             return false;
         }
         int[] depth = layout.depths();

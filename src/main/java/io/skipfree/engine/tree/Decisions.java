@@ -6,15 +6,14 @@ import static io.skipfree.engine.tree.ValueFormulas.LAMBDA;
 import static io.skipfree.engine.tree.ValueFormulas.TAU;
 import static io.skipfree.engine.tree.ValueFormulas.WIDTH;
 
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.engine.tree.UpwardPass.Mode;
 import io.skipfree.model.Layout;
 
-/** What a {@link UpwardPass} does at the few nodes that need thought: a change of action, a closed class, the anchor. */
+/** What a {@link UpwardPass} does at the few nodes that need more than its common case: a change of action, a closed class, the anchor. */
 final class Decisions {
     /** In a search for the gain, a subtree that takes longer than this to leave counts as closed. */
     static final double CLOSED_TIME = 1e120;
-
-    static final double LARGEST = 1e300;
 
     private final Layout layout;
     private final double beta;
@@ -54,7 +53,7 @@ final class Decisions {
             double scale = Math.abs(cost) + Math.abs(trialGain) + Math.abs(alphas) + Math.abs(leak * above);
             if (outflow == 0) {
                 closes(node, action, net, report);
-            } else if (net - leak * above - outflow * step < -Tolerances.SLACK_FROM_FORMULAS * scale) {
+            } else if (net - leak * above - outflow * step < -Tolerances.IMPROVEMENT_IN_PASS * scale) {
                 best = action;
                 step = (net - leak * above) / outflow;
                 double time = 1 + beta * formulas.sum(row, TAU);
@@ -90,10 +89,10 @@ final class Decisions {
             own[at + TAU] = CLOSED_TIME * 1e-30;
             own[at + ALPHA] = slack / time * own[at + TAU];
         }
-        if (own[at + TAU] > LARGEST) {
-            own[at + TAU] = LARGEST;
+        if (own[at + TAU] > Tolerances.LARGEST_VALUE) {
+            own[at + TAU] = Tolerances.LARGEST_VALUE;
         }
-        if (!(Math.abs(own[at + ALPHA]) < LARGEST) && node > report.trap) {
+        if (!(Math.abs(own[at + ALPHA]) < Tolerances.LARGEST_VALUE) && node > report.trap) {
             report.trap = node;
             report.trapIsBetter = own[at + ALPHA] < 0;
         }
@@ -142,7 +141,7 @@ final class Decisions {
         for (int action = layout.firstAction()[node]; action < layout.firstAction()[node + 1]; action++) {
             double slack = slackOfCycle(node, action) + layout.up()[action] * above;
             report.leastSlack = Math.min(report.leastSlack, slack);
-            double margin = Tolerances.SLACK_FROM_FORMULAS
+            double margin = Tolerances.IMPROVEMENT_IN_PASS
                     * (Math.abs(layout.cost()[action]) + Math.abs(trialGain) + Math.abs(slack));
             if ((slack + margin) / divisor(node, action) < bestKey) {
                 best = action;

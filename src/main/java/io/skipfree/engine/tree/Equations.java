@@ -1,6 +1,7 @@
 package io.skipfree.engine.tree;
 
 import io.skipfree.engine.NoAnswerException;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Layout;
@@ -37,17 +38,13 @@ record Equations(Model model, Layout layout, double beta, double kappa) {
         return kappa > 0;
     }
 
-    boolean hasCostsOfBothSigns() {
-        return layout().costs().least() < 0 && layout().costs().greatest() > 0;
-    }
-
     int referenceNode() {
         return layout().nodeOf()[model.referenceState()];
     }
 
     /** Is added to every scale, so that an equation whose terms all vanish is not held to a share of nothing. */
     double scaleFloor() {
-        return Math.max(1e-9 * layout().costs().finest(), 1e-280);
+        return Math.max(Tolerances.FLOOR * layout().costs().finest(), Tolerances.SMALLEST_SCALE);
     }
 
     /** The busiest state has a share of at least 1 / n, so one that takes this long to recur is far from it. */

@@ -6,6 +6,8 @@ import static io.skipfree.engine.tree.ValueFormulas.TAU;
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Tolerances;
+import io.skipfree.engine.support.UnsignedTotals;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Layout;
 import java.math.BigDecimal;
@@ -143,7 +145,7 @@ final class Evaluator {
     }
 
     /**
-     * From now on, works to a gain a hair below the policy's. Where two places to stay are equally good and far apart,
+     * From now on, works to a gain slightly below the policy's. Where two places to stay are equally good and far apart,
      * rounding otherwise makes whichever is not the anchor's look hugely better or worse. This makes it look slightly
      * worse, at the price of a residual at the anchor that is well within the certificate's tolerance.
      */
@@ -185,6 +187,22 @@ final class Evaluator {
         detail = Detail.EXACT;
         progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
         return true;
+    }
+
+    /** Does that for a discounted policy whose amounts have cancelled, and returns whether it did. */
+    boolean recoverCancelledDigits() {
+        UnsignedTotals unsigned = UnsignedTotals.of(
+                eliminator.choice(), layout.cost(), layout.costs().finest(), true, this::toTotals);
+        return unsigned != null && unsigned.putsAnyInDoubt(values.high) && evaluateInDecimals();
+    }
+
+    private void toTotals(double[] amounts) {
+        // The policy's own values are read from the formulas before this pass overwrites them.
+        values();
+        eliminator.evaluateWith(amounts, anchor);
+        NodeValues totals = new NodeValues(layout);
+        totals.estimate(eliminator.formulas(), 0, sweeper);
+        System.arraycopy(totals.high, 0, amounts, 0, amounts.length);
     }
 
     private int finish(PassReport first, Iteration.Step firstStep) {
@@ -233,8 +251,8 @@ final class Evaluator {
         int best = classes.bestReachable();
         anchor = classes.busiest(best);
         gain = classes.gain(best);
-        // A hair low, so that a class with the same gain does not look better by rounding.
-        return eliminator.head(gain - 1e-14 * Math.abs(gain), anchor, classes.top(best));
+        // Slightly low, so that a class with the same gain does not look better by rounding.
+        return eliminator.head(gain - Tolerances.SAME_VALUE * Math.abs(gain), anchor, classes.top(best));
     }
 
     private Cycle cycle(PassReport report) {
@@ -253,19 +271,19 @@ final class Evaluator {
         detail = Detail.NONE;
         if (anchor < 0) {
             double value = worth();
-            progress.achieved(value, 1e-12 * Math.abs(value));
+            progress.achieved(value, Tolerances.ACCUMULATED_BOUND * Math.abs(value));
             return;
         }
         gain = trialGain + excess;
-        if (Math.abs(gain) < 1e-14 * Math.abs(trialGain)) {
+        if (Math.abs(gain) < Tolerances.SAME_VALUE * Math.abs(trialGain)) {
             gain = 0;
         }
-        progress.achieved(gain, 1e-13 * (Math.abs(gain) + Math.abs(excess)));
+        progress.achieved(gain, Tolerances.BOUND * (Math.abs(gain) + Math.abs(excess)));
         if (breaksTies) {
             double scale = Math.abs(gain) + Math.abs(layout.cost()[eliminator.choice()[anchor]]);
-            double hair = scale * Math.max(3e-14 / cycle.time, 1e-15);
+            double margin = scale * Math.max(3 * Tolerances.SAME_VALUE / cycle.time, Tolerances.LAST_DIGIT);
             // Keeping the trial gain where it will do keeps the rounding the same from pass to pass.
-            gain = excess > hair / 2 && excess < 2 * hair ? trialGain : gain - hair;
+            gain = excess > margin / 2 && excess < 2 * margin ? trialGain : gain - margin;
             excess = gain - trialGain;
         }
     }

@@ -1,5 +1,6 @@
 package io.skipfree.engine.tree;
 
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Layout;
 import java.util.Arrays;
 
@@ -37,7 +38,7 @@ final class FirstGuess {
                 break;
             }
             trial += report.excess;
-            if (Math.abs(report.excess) <= 1e-13 * Math.abs(trial)) {
+            if (Math.abs(report.excess) <= Tolerances.IMPROVEMENT * Math.abs(trial)) {
                 return trial;
             }
         }

@@ -2,21 +2,21 @@ package io.skipfree.engine.tree;
 
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's iteration for the optimal gain, with its extension to communicating models.
  *
  * <p>A pass at a trial gain yields a policy that beats it, if any does. Trying that policy's gain next is Newton's
- * method, which can crawl, because it favours the policy that stays away from the root longest over the cheapest. A
+ * method, which can be slow, because it favours the policy that stays away from the root longest over the cheapest. A
  * pass that finds nothing better gives a lower bound, so bisection is there to fall back on.
  *
- * <p>Each trial is a hair below the best gain, which keeps the rounding in a class that takes 1e100 steps to leave from
+ * <p>Each trial is a small margin below the best gain, which keeps the rounding in a class that takes 1e100 steps to leave from
  * passing for an improvement.
  */
 final class GainSearch {
-    private static final double HAIR = 1e-13;
-    /** In hairs. */
+    /** In margins. */
     private static final double CLEARLY_LESS = 1e4;
 
     private static final double SLOW_STEP_RATIO = 0.6;
@@ -65,18 +65,18 @@ final class GainSearch {
         if (!(guess > lower)) {
             return null;
         }
-        PassReport report = pass(guess - hair(guess));
+        PassReport report = pass(guess - margin(guess));
         boolean isClose = Math.abs(report.excess) <= CLOSE_GUESS * Math.abs(guess);
         return isClose && report.top == 0 && report.trap < 0 && !report.meetsDrift(equations) ? report : null;
     }
 
-    /** The paper's steps for as long as they go well. If they meet drift or crawl, it guesses a place, unsettled. */
+    /** The paper's steps for as long as they go well. If they meet drift or slow down, it guesses a place, unsettled. */
     Result runBriefly() {
         for (double lastStep = Double.POSITIVE_INFINITY; ; ) {
             double before = bestGain;
-            PassReport report = pass(bestTop < 0 ? lower : bestGain - hair());
+            PassReport report = pass(bestTop < 0 ? lower : bestGain - margin());
             double step = before - bestGain;
-            if (!(step > 2 * hair())) {
+            if (!(step > 2 * margin())) {
                 return new Result(bestChoice, bestTop, bestGain, true, report);
             }
             if (report.meetsDrift(equations) || isSlow(step, lastStep)) {
@@ -113,14 +113,14 @@ final class GainSearch {
     Result runToTheEnd(int mostSteps) {
         for (int steps = 1; ; steps++) {
             double before = bestGain;
-            PassReport report = pass(bestGain - hair());
+            PassReport report = pass(bestGain - margin());
             double step = before - bestGain;
-            boolean isSettled = !(step > 2 * hair());
-            if (isSettled && bestGain - lower > CLEARLY_LESS * hair()) {
-                // A class that is a hair better and takes far longer to leave hides all the others.
+            boolean isSettled = !(step > 2 * margin());
+            if (isSettled && bestGain - lower > CLEARLY_LESS * margin()) {
+                // A class that is only a margin better and takes far longer to leave hides all the others.
                 before = bestGain;
-                report = pass(bestGain - CLEARLY_LESS * hair());
-                isSettled = !(before - bestGain > 2 * hair());
+                report = pass(bestGain - CLEARLY_LESS * margin());
+                isSettled = !(before - bestGain > 2 * margin());
             }
             if (isSettled || steps >= mostSteps) {
                 return new Result(bestChoice, bestTop, bestGain, isSettled, report);
@@ -138,7 +138,8 @@ final class GainSearch {
     private PassReport pass(double trial) {
         PassReport report = eliminator.searchGain(trial);
         take(report);
-        lower = Math.max(lower, trial + report.leastSlack - HAIR * (Math.abs(trial) - report.leastSlack));
+        lower = Math.max(
+                lower, trial + report.leastSlack - Tolerances.IMPROVEMENT * (Math.abs(trial) - report.leastSlack));
         progress.atLeast(lower);
         progress.passed(Iteration.Step.GAIN, report.changed, Double.NaN);
         return report;
@@ -150,21 +151,21 @@ final class GainSearch {
         }
         double gain = report.trialGain + report.excess;
         // A trial gain far from the class's own costs the sum its last digits. Err upwards.
-        double error = HAIR * Math.abs(report.excess);
+        double error = Tolerances.IMPROVEMENT * Math.abs(report.excess);
         if (!report.clamped) {
-            progress.achieved(gain, error + HAIR * Math.abs(gain));
+            progress.achieved(gain, error + Tolerances.IMPROVEMENT * Math.abs(gain));
         }
-        if (gain + error < bestGain + HAIR / 10 * Math.abs(gain)) {
+        if (gain + error < bestGain + Tolerances.IMPROVEMENT / 10 * Math.abs(gain)) {
             startFrom(report.top, gain + error);
             bestChoice[bestTop] = report.topAction;
         }
     }
 
-    private double hair() {
-        return hair(bestGain);
+    private double margin() {
+        return margin(bestGain);
     }
 
-    private double hair(double gain) {
-        return HAIR * (Math.abs(gain) + equations.scaleFloor());
+    private double margin(double gain) {
+        return Tolerances.IMPROVEMENT * (Math.abs(gain) + equations.scaleFloor());
     }
 }

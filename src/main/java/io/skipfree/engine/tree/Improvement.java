@@ -1,12 +1,11 @@
 package io.skipfree.engine.tree;
 
 import io.skipfree.engine.certificate.Certifier;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Layout;
 
 /** The two ways to improve a policy from its values, each one pass from the root to the leaves. */
 final class Improvement {
-    /** Residuals below this share of their scale are rounding, which a correction would only stir. */
-    private static final double NOISE = 4e-15;
 
     /** What a pass saw of the values that it started from. */
     static final class Outcome implements Sweeper.Tally<Outcome> {
@@ -23,7 +22,7 @@ final class Improvement {
 
         /** Whether the values are too far from the current policy's own to judge other actions by. */
         boolean isBlurred() {
-            return evaluationError > Tolerances.SLACK_FROM_VALUES
+            return evaluationError > Tolerances.IMPROVEMENT
                     && evaluationError > Math.min(1e-7, 1e-3 * relativeResidual);
         }
 
@@ -92,7 +91,7 @@ final class Improvement {
             int current = eliminator.choice()[node];
             measure(node, current, gain, slack);
             double error = Math.abs(slack.value);
-            scratch[node] = error > NOISE * slack.scale ? slack.value : 0;
+            scratch[node] = error > Tolerances.NOISE * slack.scale ? slack.value : 0;
             note(error, slack, outcome);
             if (error > outcome.evaluationError * slack.scale) {
                 outcome.evaluationError = error / slack.scale;
@@ -104,7 +103,7 @@ final class Improvement {
                     continue;
                 }
                 measure(node, action, gain, slack);
-                if (slack.value >= NOISE * slack.scale) {
+                if (slack.value >= Tolerances.NOISE * slack.scale) {
                     continue;
                 }
                 if (kappa == 0 && !layout.reachable()[node] && layout.up()[action] == 0) {
@@ -116,7 +115,7 @@ final class Improvement {
                 note(-slack.value, slack, outcome);
                 // The current action's mere rounding is no margin: it can exceed the whole scale of a free action.
                 if (slack.value < bestSlack
-                        && slack.value < -Tolerances.SLACK_FROM_VALUES * slack.scale - 4 * Math.abs(scratch[node])) {
+                        && slack.value < -Tolerances.IMPROVEMENT * slack.scale - 4 * Math.abs(scratch[node])) {
                     best = action;
                     bestSlack = slack.value;
                 }
@@ -127,8 +126,8 @@ final class Improvement {
     }
 
     private static void note(double error, Slack slack, Outcome outcome) {
-        if (slack.value - NOISE * slack.scale < outcome.leastSlack) {
-            outcome.leastSlack = slack.value - NOISE * slack.scale;
+        if (slack.value - Tolerances.NOISE * slack.scale < outcome.leastSlack) {
+            outcome.leastSlack = slack.value - Tolerances.NOISE * slack.scale;
         }
         if (error > outcome.residual) {
             outcome.residual = error;
@@ -169,7 +168,7 @@ final class Improvement {
                 double shifted = slack.value - leak * above;
                 if (outflow > 0
                         && shifted - outflow * step
-                                < -Tolerances.SLACK_FROM_VALUES * (slack.scale + Math.abs(leak * above))) {
+                                < -Tolerances.IMPROVEMENT * (slack.scale + Math.abs(leak * above))) {
                     choice[node] = action;
                     step = shifted / outflow;
                 }

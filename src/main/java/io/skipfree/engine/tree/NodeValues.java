@@ -6,6 +6,7 @@ import static io.skipfree.engine.tree.ValueFormulas.LAMBDA;
 import static io.skipfree.engine.tree.ValueFormulas.TAU;
 import static io.skipfree.engine.tree.ValueFormulas.WIDTH;
 
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Layout;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +121,7 @@ final class NodeValues {
     double weightedRise(int node, int descendant, double weight, double beside) {
         double term = weight * between(node, descendant);
         double lostInValues = RESOLUTION * Math.abs(high[node]);
-        if (weight * lostInValues <= 1e-15 * (Math.abs(term) + beside) || decimals != null) {
+        if (weight * lostInValues <= Tolerances.LAST_DIGIT * (Math.abs(term) + beside) || decimals != null) {
             return term;
         }
         double rise = 0;
@@ -129,7 +130,7 @@ final class NodeValues {
             rise += step[on];
             size += Math.abs(step[on]);
         }
-        return 1e-15 * (size - Math.abs(rise)) <= lostInValues ? weight * rise : term;
+        return Tolerances.LAST_DIGIT * (size - Math.abs(rise)) <= lostInValues ? weight * rise : term;
     }
 
     /** Writes the values by state, in the user's sign and, under the average criterion, 0 at the reference state. */

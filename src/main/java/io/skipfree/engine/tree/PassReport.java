@@ -1,5 +1,7 @@
 package io.skipfree.engine.tree;
 
+import io.skipfree.engine.support.Tolerances;
+
 /** What one pass of the {@link Eliminator} found. A node of -1 means that there is none. */
 final class PassReport implements Sweeper.Tally<PassReport> {
 
@@ -49,7 +51,7 @@ final class PassReport implements Sweeper.Tally<PassReport> {
     }
 
     private void keepIfBest(int node, int action, double classExcess) {
-        if (classExcess <= excess + Tolerances.GAIN_OF_CLASS * Math.abs(trialGain + classExcess)) {
+        if (classExcess <= excess + Tolerances.SAME_VALUE * Math.abs(trialGain + classExcess)) {
             top = node;
             topAction = action;
             excess = classExcess;

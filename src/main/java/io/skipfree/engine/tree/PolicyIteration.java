@@ -5,6 +5,7 @@ import io.skipfree.engine.Iteration;
 import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.certificate.Claim;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Layout;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +23,6 @@ final class PolicyIteration {
     private static final int MOST_GREEDY_STEPS = 200;
     /** After this many evaluations that rounding blurred, choices made on unrefined values only undo progress. */
     private static final int MOST_BLURS = 3;
-    /** Below this relative residual only the greedy step, which works on differences, can tell actions apart. */
-    private static final double NEARLY_SOLVED = 1e-9;
 
     private final Equations equations;
     private final Sweeper sweeper;
@@ -117,7 +116,8 @@ final class PolicyIteration {
             boolean isOutOfTime = !equations.isDiscounted() && progress.passes() >= lastPass;
             boolean isSolved = outcome.relativeResidual <= Certifier.TOLERANCE / 2;
             double worth = evaluator.worth();
-            progress.atLeast(worth - 1e-13 * Math.abs(worth) + equations.worthOfConstant(outcome.leastSlack));
+            progress.atLeast(
+                    worth - Tolerances.BOUND * Math.abs(worth) + equations.worthOfConstant(outcome.leastSlack));
             progress.passed(Iteration.Step.IMPROVE, isSolved ? 0 : outcome.changed, outcome.residual);
             if (isSolved && outcome.outsider >= 0) {
                 throw Verdicts.gainDependsOnStart(equations.model(), outcome.outsider, evaluator.gain());
@@ -134,7 +134,7 @@ final class PolicyIteration {
                 improvement().adopt();
                 refinements = 0;
                 evaluator.evaluate();
-                if (outcome.relativeResidual > NEARLY_SOLVED && blurs < MOST_BLURS) {
+                if (outcome.relativeResidual > Tolerances.NEARLY_SOLVED && blurs < MOST_BLURS) {
                     return null;
                 }
             }

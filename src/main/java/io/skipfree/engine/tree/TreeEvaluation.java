@@ -8,8 +8,6 @@ import io.skipfree.model.Criterion;
 import io.skipfree.model.Layout;
 import io.skipfree.model.Model;
 import io.skipfree.model.RootRule;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
 /** Evaluates a policy on a tree, exactly and in time linear in the model. */
 public final class TreeEvaluation {
@@ -38,20 +36,10 @@ public final class TreeEvaluation {
     private static double discountedValue(Equations equations, int[] choice, Monitor monitor) {
         Sweeper sweeper = new Sweeper(equations.layout(), SpareThreads.NONE, monitor);
         Eliminator eliminator = new Eliminator(equations, sweeper, RootRule.AVERAGE_COST, choice);
-        Progress unheard = new Progress(equations.model().objective(), false, Monitor.NONE);
-        Evaluator evaluator = new Evaluator(equations, sweeper, monitor, eliminator, unheard);
+        Progress unreported = new Progress(equations.model().objective(), false, Monitor.NONE);
+        Evaluator evaluator = new Evaluator(equations, sweeper, monitor, eliminator, unreported);
         evaluator.evaluate();
-        if (equations.hasCostsOfBothSigns() && mayHaveCancelled(equations, choice, evaluator.worth())) {
-            evaluator.evaluateInDecimals();
-        }
+        evaluator.recoverCancelledDigits();
         return evaluator.worth();
-    }
-
-    /** Whether the value is over five digits smaller than both the policy's costs and its rewards could make it. */
-    private static boolean mayHaveCancelled(Equations equations, int[] choice, double value) {
-        DoubleSummaryStatistics costs = Arrays.stream(choice)
-                .mapToDouble(action -> equations.layout().cost()[action])
-                .summaryStatistics();
-        return equations.worthOfConstant(Math.min(-costs.getMin(), costs.getMax())) > 1e5 * Math.abs(value);
     }
 }

@@ -8,12 +8,12 @@ import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.engine.support.Progress;
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.engine.support.Verdicts;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Layout;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Under the average criterion {@link GainSearch} runs Collins's iteration, and where the root is visited often its
  * last pass is the answer. Otherwise, and under discounting, {@link PolicyIteration} follows, and gets a new start
- * whenever it crawls. Time per pass and memory are linear in the model.
+ * whenever it is slow. Time per pass and memory are linear in the model.
  */
 public final class TreeSolver {
-    /** Policy iteration that takes this many passes is crawling. */
-    private static final int PATIENCE = 10;
+    /** Policy iteration that takes this many passes gets a new start. */
+    private static final int PASSES_BEFORE_RESTART = 10;
 
     private static final int MOST_GAIN_STEPS = 100;
     private static final int MOST_PASSES = 1000;
@@ -74,7 +74,7 @@ public final class TreeSolver {
             ClosedClasses classes = new ClosedClasses(equations.layout(), eliminator.choice(), 0, monitor);
             int best = classes.bestReachable();
             search.startFrom(classes.top(best), classes.gain(best));
-            progress.achieved(classes.gain(best), 1e-12 * Math.abs(classes.gain(best)));
+            progress.achieved(classes.gain(best), Tolerances.ACCUMULATED_BOUND * Math.abs(classes.gain(best)));
             progress.passed(Iteration.Step.EVALUATE, 0, Double.NaN);
         }
         Certificate certificate = hasInitialPolicy ? null : certifyFirstGuess(search);
@@ -83,11 +83,11 @@ public final class TreeSolver {
         }
         GainSearch.Result start = search.runBriefly();
         if (!start.isSettled()) {
-            certificate = attempt(start, PATIENCE);
+            certificate = attempt(start, PASSES_BEFORE_RESTART);
             start = certificate == null ? search.runToTheEnd(MOST_GAIN_STEPS) : start;
         }
         if (certificate == null) {
-            certificate = attempt(start, 6 * PATIENCE);
+            certificate = attempt(start, 6 * PASSES_BEFORE_RESTART);
         }
         if (certificate == null) {
             evaluator.breakTies();
@@ -123,34 +123,26 @@ public final class TreeSolver {
 
     /** Every step improves the values, so a long solve is let run for about a pass a state before it counts as stuck. */
     private Certificate solveDiscounted() {
-        BoldStarts starts = new BoldStarts(equations, eliminator, evaluator);
+        Restarts starts = new Restarts(equations, eliminator, evaluator);
         if (hasInitialPolicy) {
             evaluator.evaluate();
         } else {
             starts.headForRoot();
         }
         Certificate certificate = settle(starts, false);
-        return hasCancelled(certificate) && evaluator.evaluateInDecimals() ? settle(starts, true) : certificate;
+        return evaluator.recoverCancelledDigits() ? settle(starts, true) : certificate;
     }
 
-    private Certificate settle(BoldStarts starts, boolean startsSolved) {
-        Certificate certificate = iteration.run(startsSolved, PATIENCE);
+    private Certificate settle(Restarts starts, boolean startsSolved) {
+        Certificate certificate = iteration.run(startsSolved, PASSES_BEFORE_RESTART);
         while (certificate == null) {
             if (progress.passes() > MOST_PASSES + equations.layout().nodes()) {
                 throw Verdicts.unsettled(progress.passes());
             }
             starts.explore();
-            certificate = iteration.run(false, PATIENCE);
+            certificate = iteration.run(false, PASSES_BEFORE_RESTART);
         }
         return certificate;
-    }
-
-    /** Whether amounts of both signs have left even the largest value fewer than 10 digits within its bounds. */
-    private boolean hasCancelled(Certificate certificate) {
-        double doubt = 1e10 * (certificate.upperBound() - certificate.lowerBound())
-                - equations.layout().costs().finest();
-        return equations.hasCostsOfBothSigns()
-                && Arrays.stream(evaluator.values().high).allMatch(value -> Math.abs(value) < doubt);
     }
 
     private Solution solution(Certificate onCost) {

@@ -6,6 +6,7 @@ import static io.skipfree.engine.tree.ValueFormulas.LAMBDA;
 import static io.skipfree.engine.tree.ValueFormulas.TAU;
 import static io.skipfree.engine.tree.ValueFormulas.WIDTH;
 
+import io.skipfree.engine.support.Tolerances;
 import io.skipfree.model.Layout;
 import io.skipfree.model.RootRule;
 
@@ -126,7 +127,7 @@ final class UpwardPass {
             double tau = (1 + beta * taus) * perOutflow;
             double lambda = leak * perOutflow;
             formulas.set(node, alpha, lambda, tau, leaks ? toParent / (leak + toParent) : 1);
-            if (!(tau < Decisions.CLOSED_TIME && Math.abs(alpha) < Decisions.LARGEST)) {
+            if (!(tau < Decisions.CLOSED_TIME && Math.abs(alpha) < Tolerances.LARGEST_VALUE)) {
                 return node + 1;
             }
             if (!screens) {
@@ -134,7 +135,7 @@ final class UpwardPass {
             }
             double above = leaks ? plan.byNode[layout.parent()[node]] : 0;
             double step = alpha - lambda * above;
-            double margin = Tolerances.SLACK_FROM_FORMULAS
+            double margin = Tolerances.IMPROVEMENT_IN_PASS
                     / 2
                     * (Math.abs(cost[action]) + Math.abs(trialGain) + Math.abs(beta * alphas) + Math.abs(leak * above));
             double bar = leak * (above + step) - net - margin;
@@ -227,12 +228,12 @@ final class UpwardPass {
             double tau = (1 + beta * taus) * perOutflow;
             // A true division, so that gamma is exactly 1 where nothing leaks: a jump may multiply a million of them.
             formulas.set(node, alpha, leak * perOutflow, tau, beta * up[action] / outflow);
-            boolean isTame = tau < Decisions.CLOSED_TIME && Math.abs(alpha) < Decisions.LARGEST;
+            boolean isTame = tau < Decisions.CLOSED_TIME && Math.abs(alpha) < Tolerances.LARGEST_VALUE;
 
             if (screens) {
                 double above = looksAbove && node > 0 ? byNode[parent[node]] : 0;
                 double step = alpha - leak * perOutflow * above;
-                double margin = Tolerances.SLACK_FROM_FORMULAS
+                double margin = Tolerances.IMPROVEMENT_IN_PASS
                         / 2
                         * (Math.abs(direct) + Math.abs(trialGain) + Math.abs(beta * alphas) + Math.abs(leak * above));
                 boolean isOpen = !isTame;

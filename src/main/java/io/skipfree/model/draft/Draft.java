@@ -15,6 +15,7 @@ import java.util.Map;
  * @param rowOf by action; empty if each action has a row of its own, which then has the action's index
  * @param firstMove by row, with one more entry for the end
  * @param target by move: a state, or negative where the reader has already reported the name as unknown
+ * @param stateOf by state here: its number in the model and in the header; empty if that is the same
  */
 public record Draft(
         int states,
@@ -29,6 +30,7 @@ public record Draft(
         int[] firstMove,
         int[] target,
         double[] weight,
+        int[] stateOf,
         ModelBuilder.Header header,
         Locator locator) {
 
@@ -72,7 +74,7 @@ public record Draft(
     }
 
     String quote(int state) {
-        return Words.quote(header.stateNames().name(state));
+        return Words.quote(header.stateNames().name(stateOf.length == 0 ? state : stateOf[state]));
     }
 
     /** The opening of a message about an action, given by its index in the whole model. */

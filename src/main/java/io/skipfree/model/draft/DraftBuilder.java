@@ -157,7 +157,7 @@ public abstract class DraftBuilder {
         }
     }
 
-    protected Draft collected(ModelBuilder.Header header, Locator locator) {
+    protected Draft collected(int[] stateOf, ModelBuilder.Header header, Locator locator) {
         firstAction[states] = actions;
         if (duration.length > 0) {
             coverDurations(actions);
@@ -175,6 +175,7 @@ public abstract class DraftBuilder {
                 firstMove,
                 target,
                 weight,
+                stateOf,
                 header,
                 locator);
     }

@@ -14,8 +14,8 @@ public final class RowPool {
     /** By row of the draft: the row here. */
     private final int[] pooled;
 
-    /** An open-addressed table of rows, each plus 1. */
-    private final int[] table;
+    /** An open-addressed table of rows, each plus 1, with half of its hash above so that a miss reads no moves. */
+    private final long[] table;
 
     /** The row in hand, each move as its target in the high half and its place in the row in the low. */
     private long[] keys = {};
@@ -29,7 +29,7 @@ public final class RowPool {
         target = draft.target();
         weight = draft.weight();
         pooled = new int[draft.rows()];
-        table = new int[Math.addExact(draft.rows(), draft.rows() / 2 + 1)];
+        table = new long[Math.addExact(draft.rows(), draft.rows() / 2 + 1)];
         boolean[] isUsed = new boolean[pooled.length];
         for (int action = 0; action < draft.actions(); action++) {
             isUsed[draft.row(action)] |= !draft.isForbidden(action);
@@ -92,18 +92,19 @@ public final class RowPool {
             hash = (Long.rotateLeft(hash, 29) + target[move] + Double.hashCode(weight[move]) * 31L)
                     * 0x9E3779B97F4A7C15L;
         }
-        int slot = (int) ((hash >>> 33) % table.length);
-        for (; table[slot] > 0; slot = (slot + 1) % table.length) {
-            int from = firstMove[table[slot] - 1];
-            int to = firstMove[table[slot]];
-            if (Arrays.equals(target, from, to, target, start, moves)
-                    && Arrays.equals(weight, from, to, weight, start, moves)) {
+        long tag = hash >>> Integer.SIZE;
+        int slot = (int) (tag * table.length >>> Integer.SIZE);
+        for (; table[slot] != 0; slot = slot + 1 == table.length ? 0 : slot + 1) {
+            int row = (int) table[slot] - 1;
+            if (table[slot] >>> Integer.SIZE == tag
+                    && Arrays.equals(target, firstMove[row], firstMove[row + 1], target, start, moves)
+                    && Arrays.equals(weight, firstMove[row], firstMove[row + 1], weight, start, moves)) {
                 moves = start;
-                return table[slot] - 1;
+                return row;
             }
         }
         firstMove[++rows] = moves;
-        table[slot] = rows;
+        table[slot] = tag << Integer.SIZE | rows;
         return rows - 1;
     }
 

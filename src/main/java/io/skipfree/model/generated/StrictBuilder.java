@@ -36,15 +36,40 @@ public final class StrictBuilder extends DraftBuilder {
     public record Names(
             Time time, Objective objective, StateNames stateNames, List<String> actionNames, int referenceState) {}
 
+    private int[] stateOf = {};
+
     /** Starts with room for a model of this size, and grows past it if need be. */
     public StrictBuilder(ModelSize size, Runnable checkpoint) {
         super(size, checkpoint);
     }
 
     /**
+     * Numbers the model's states otherwise than in the order in which they were added. Targets keep that order, and
+     * {@link Names} uses the new one.
+     *
+     * @param stateOf a permutation: the number of each state added
+     */
+    public void renumber(int[] stateOf) {
+        this.stateOf = stateOf;
+    }
+
+    /**
+     * An upper estimate of the peak heap to build what has been added. A move takes up to 18 bytes in arrays that have
+     * grown, and 12 more while they are copied.
+     */
+    public double bytesToBuild(double nameBytes) {
+        ModelSize size = size(nameBytes);
+        return size.bytesToHold()
+                + 48 * size.states()
+                + 32 * size.actions()
+                + 18 * size.transitions()
+                + size.nameBytes();
+    }
+
+    /**
      * Builds the model, on its tree if it has one.
      *
-     * @param guard is asked for more memory if a model that shares rows turns out to have a tree
+     * @param guard is asked for more memory if the model turns out to have a tree
      */
     public Model build(Names names, SizeGuard guard) {
         Draft draft = checked(names);
@@ -57,10 +82,9 @@ public final class StrictBuilder extends DraftBuilder {
         if (tree == null) {
             return withoutTree(draft, "No root was found towards which every move goes one step at a time.");
         }
-        if (draft.sharesRows()) {
-            ModelSize onTree = new ModelSize(stored.states(), stored.actions(), transitions, stored.nameBytes());
-            guard.admit(onTree, stored.bytesToBuild() + onTree.bytesToHold());
-        }
+        // The search and the layout take the place of the copy.
+        ModelSize onTree = new ModelSize(stored.states(), stored.actions(), transitions, stored.nameBytes());
+        guard.admit(onTree, bytesToBuild(0) + 16.0 * transitions - 12 * stored.transitions());
         return Model.of(draft, tree, List.of(), checkpoint);
     }
 
@@ -75,6 +99,7 @@ public final class StrictBuilder extends DraftBuilder {
 
     private Draft checked(Names names) {
         Draft draft = collected(
+                stateOf,
                 new ModelBuilder.Header(
                         names.time,
                         names.objective,

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.skipfree.engine.Certificate;
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
-import io.skipfree.engine.Solver;
 import io.skipfree.engine.SpareThreads;
 import io.skipfree.engine.Spec;
 import io.skipfree.engine.Workloads;
@@ -43,7 +43,7 @@ class CertifierTest {
     }
 
     private static Solution solve(Model model, Criterion criterion) {
-        return Solver.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
+        return Engine.STANDARD.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
     }
 
     private static Certificate check(double factor, Solution solution) {

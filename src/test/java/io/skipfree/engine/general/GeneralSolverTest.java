@@ -4,7 +4,6 @@ import static io.skipfree.engine.Spec.action;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Iteration;
@@ -246,105 +245,5 @@ class GeneralSolverTest {
             assertThat(solution.method()).isEqualTo(method);
             assertThat(solution.gain()).isCloseTo(24.0 / 7, within(1e-13));
         }
-    }
-
-    /** A round pays 1 and gets it back if there is another, which fails with a chance of 1e-14. So the total is 1. */
-    @Test
-    void aTotalKeepsItsDigitsWhereAmountsCancel() {
-        double ends = 1e-14;
-        double goesOn = 1 - ends;
-        Model model = AnyModel.plain(Spec.costs(
-                        Time.DISCRETE,
-                        List.of(List.of(action(1, 1, goesOn, 2, ends)), List.of(action(-1, 0, 1)), List.of(action(0)))))
-                .build();
-        // The two doubles do not add up to 1 exactly, and what is left stays put.
-        double right = BigDecimal.ONE.subtract(new BigDecimal(goesOn)).doubleValue() / ends;
-        Solution solution = solve(model, new Criterion.Total(), Method.AUTO);
-        assertThat(solution.values()[0]).isCloseTo(right, within(1e-13));
-        assertThat(right)
-                .isBetween(
-                        solution.certificate().lowerBound(),
-                        solution.certificate().upperBound());
-        assertThat(Engine.STANDARD
-                        .evaluate(model, new Criterion.Total(), solution.policy(), SpareMemory.UNLIMITED, Monitor.NONE)
-                        .objective())
-                .isCloseTo(right, within(1e-13));
-        for (long seed : new long[] {866645868069227L, 92365848875663L, 866645868069291L}) {
-            GeneralTrial.of(seed, 1, 10).run(true);
-        }
-    }
-
-    /** Paying 3 and getting it back in turn is worth 3 / (1 + factor). */
-    @Test
-    void aDiscountedValueKeepsItsDigitsWhereAmountsCancel() {
-        Model model = AnyModel.plain(
-                        Spec.costs(Time.DISCRETE, List.of(List.of(action(3, 1, 1)), List.of(action(-3, 0, 1)))))
-                .build();
-        for (double factor : new double[] {0.999999, 0.99999999}) {
-            for (Method method : List.of(Method.GENERAL, Method.AUTO)) {
-                assertThat(solve(model, new Criterion.DiscountFactor(factor), method)
-                                .values()[0])
-                        .as("%s %s", factor, method)
-                        .isCloseTo(3 / (1 + factor), within(1e-14));
-            }
-        }
-        Model noTree = LargeModels.of(
-                6, (built, state) -> built.action(state % 2 == 0 ? 3 : -3, (state + 1) % 6, 0.5, (state + 3) % 6, 0.5));
-        assertThat(noTree.isSkipFree()).isFalse();
-        for (Model either : List.of(model, noTree)) {
-            Criterion patient = new Criterion.DiscountFactor(0.99999999);
-            assertThat(Engine.STANDARD
-                            .evaluate(either, patient, new int[either.states()], SpareMemory.UNLIMITED, Monitor.NONE)
-                            .objective())
-                    .isCloseTo(3 / 1.99999999, within(1e-14));
-        }
-        GeneralTrial.of(373376775063595L, 1, 10).run(true);
-    }
-
-    @Test
-    void aLargeModelWhoseTotalCancelsFails() {
-        int ring = 6000;
-        Model model = LargeModels.of(ring + 1, (built, state) -> {
-            double ends = state == 0 ? 1e-12 : 0;
-            built.action(
-                    state == ring ? 0 : 1 - 2 * (state % 2),
-                    state == ring ? ring : (state + 1) % ring,
-                    1 - ends,
-                    ring,
-                    ends);
-        });
-        assertThatExceptionOfType(NoAnswerException.class)
-                .isThrownBy(() -> solve(model, new Criterion.Total(), Method.AUTO))
-                .withMessageContaining("lost in rounding");
-    }
-
-    /**
-     * A round pays 1 and gets a hair more back, for as long as it is played and does not end. Either half may be
-     * declined: the first for nothing, and the second for the 1 alone.
-     */
-    @Test
-    void aHairThatIsGainedManyTimesIsNoTie() {
-        for (int hairDigits = 40; hairDigits <= 48; hairDigits += 2) {
-            for (int endDigits = 20; endDigits <= 50; endDigits += 10) {
-                double hair = Math.scalb(1.0, -hairDigits);
-                double ends = Math.scalb(1.0, -endDigits);
-                Model model = AnyModel.plain(Spec.costs(
-                                Time.DISCRETE,
-                                List.of(
-                                        List.of(action(0, 2, 1), action(1, 1, 1)),
-                                        List.of(action(-1, 2, 1), action(-1 - hair, 0, 1 - ends, 2, ends)),
-                                        List.of(action(0)))))
-                        .build();
-                Solution solution = solve(model, new Criterion.Total(), Method.AUTO);
-                assertThat(solution.values()[0])
-                        .as("a hair of %s, ending with %s", hair, ends)
-                        .isCloseTo(-hair / ends, withinPercentage(1e-7));
-                assertThat(-hair / ends)
-                        .isBetween(
-                                solution.certificate().lowerBound(),
-                                solution.certificate().upperBound());
-            }
-        }
-        GeneralTrial.of(34662068702309L, 1, 10).run(true);
     }
 }

@@ -15,9 +15,11 @@ import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
 import io.skipfree.engine.SpareThreads;
 import io.skipfree.engine.Spec;
+import io.skipfree.engine.certificate.Certifier;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Method;
 import io.skipfree.model.Model;
+import io.skipfree.model.Objective;
 import io.skipfree.model.RootRule;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -106,7 +108,7 @@ record GeneralTrial(AnyModel any, Criterion criterion, SolveOptions options) {
             });
         } catch (NoAnswerException refusal) {
             if (refusal.reason() == NoAnswerException.Reason.NO_FINITE_TOTAL) {
-                assertThat(canAllRest() && !hasGainfulCycle(model, inHighPrecision))
+                assertThat(canAllRest() && !hasGainfulCycle(Certifier.TOLERANCE / 2, inHighPrecision))
                         .as(refusal.getMessage())
                         .isFalse();
             }
@@ -128,7 +130,10 @@ record GeneralTrial(AnyModel any, Criterion criterion, SolveOptions options) {
             Precise precise = precise();
             BigDecimal[] optimal = precise.optimalValues(solution.policy());
             BigDecimal[] achieved = precise.values(solution.policy());
-            if (criterion instanceof Criterion.Total && gainsOnlyByRounding(precise, optimal)) {
+            if (criterion instanceof Criterion.Total && gainsWithoutEnd(precise, optimal)) {
+                assertThat(hasGainfulCycle(2 * Certifier.TOLERANCE, true))
+                        .as("a cycle beyond a tie")
+                        .isFalse();
                 System.arraycopy(achieved, 0, optimal, 0, optimal.length);
             }
             for (int state = 0; state < optimal.length; state++) {
@@ -153,13 +158,10 @@ record GeneralTrial(AnyModel any, Criterion criterion, SolveOptions options) {
         return solution.passes();
     }
 
-    /** A cycle that breaks even with chances of a third can gain 1e-16 a step with their doubles. That is a tie. */
-    private static boolean gainsOnlyByRounding(Precise precise, BigDecimal[] optimal) {
-        double greatest = Arrays.stream(optimal)
-                .mapToDouble(value -> Math.abs(precise.perUnitTime(value)))
-                .max()
-                .orElseThrow();
-        return greatest > 1e-19 && greatest < 1e-15;
+    /** The precise values are discounted so slightly that only a cycle which gains leaves this much for each unit of time. */
+    private boolean gainsWithoutEnd(Precise precise, BigDecimal[] optimal) {
+        return Arrays.stream(optimal)
+                .anyMatch(value -> any.spec().objective().signed(precise.perUnitTime(value)) < -1e-19);
     }
 
     private void assertSolvesEquations(Solution solution) {
@@ -232,15 +234,28 @@ record GeneralTrial(AnyModel any, Criterion criterion, SolveOptions options) {
         }
     }
 
-    private boolean hasGainfulCycle(Model model, boolean inHighPrecision) {
-        double sign = any.spec().objective().signed(1);
+    /** Whether some cycle still gains when every amount is made worse by this share. */
+    private boolean hasGainfulCycle(double share, boolean inHighPrecision) {
+        Objective objective = any.spec().objective();
+        Spec worse = new Spec(
+                any.spec().time(),
+                objective,
+                any.spec().states().stream()
+                        .map(actions -> actions.stream()
+                                .map(action -> new Spec.Action(
+                                        action.amount() + objective.signed(share * Math.abs(action.amount())),
+                                        action.moves()))
+                                .toList())
+                        .toList(),
+                -1);
         if (inHighPrecision) {
-            Precise precise = precise();
-            return Arrays.stream(precise.optimalValues(new int[model.states()]))
-                    .anyMatch(value -> sign * value.doubleValue() < -1e30);
+            Precise precise = new GeneralTrial(AnyModel.plain(worse), criterion, options).precise();
+            return gainsWithoutEnd(precise, precise.optimalValues(new int[worse.size()]));
         }
-        Solution average = Engine.STANDARD.solve(model, new Criterion.Average(), SolveOptions.DEFAULT, Monitor.NONE);
-        return sign * average.gain() < 0
-                || (average.gains() != null && Arrays.stream(average.gains()).anyMatch(gain -> sign * gain < 0));
+        Solution average = Engine.STANDARD.solve(
+                AnyModel.plain(worse).build(), new Criterion.Average(), SolveOptions.DEFAULT, Monitor.NONE);
+        return objective.signed(average.gain()) < 0
+                || (average.gains() != null
+                        && Arrays.stream(average.gains()).anyMatch(gain -> objective.signed(gain) < 0));
     }
 }

@@ -3,9 +3,9 @@ package io.skipfree.engine.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
-import io.skipfree.engine.Solver;
 import io.skipfree.engine.Workloads;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -17,7 +17,7 @@ class FirstGuessTest {
     private static final int STATES = FirstGuess.SMALLEST_MODEL;
 
     private static Solution solve(Model model) {
-        return Solver.solve(model, new Criterion.Average(), Workloads.ON_TREE, Monitor.NONE);
+        return Engine.STANDARD.solve(model, new Criterion.Average(), Workloads.ON_TREE, Monitor.NONE);
     }
 
     private static Solution queue(double load, IntToDoubleFunction holding) {

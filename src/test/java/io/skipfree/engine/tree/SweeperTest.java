@@ -3,12 +3,12 @@ package io.skipfree.engine.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.skipfree.engine.Engine;
 import io.skipfree.engine.Iteration;
 import io.skipfree.engine.Monitor;
 import io.skipfree.engine.RandomSpecs;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
-import io.skipfree.engine.Solver;
 import io.skipfree.engine.Workloads;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -55,8 +55,8 @@ class SweeperTest {
         lent.set(0);
         for (Criterion criterion : criteria) {
 
-            Solution alone = Solver.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
-            Solution shared = Solver.solve(model, criterion, threaded, Monitor.NONE);
+            Solution alone = Engine.STANDARD.solve(model, criterion, SolveOptions.DEFAULT, Monitor.NONE);
+            Solution shared = Engine.STANDARD.solve(model, criterion, threaded, Monitor.NONE);
             assertThat(shared.values()).isEqualTo(alone.values());
             assertThat(shared.policy()).isEqualTo(alone.policy());
             assertThat(shared.gain()).isEqualTo(alone.gain());
@@ -71,7 +71,7 @@ class SweeperTest {
             AtomicInteger checkpoints = new AtomicInteger();
             AtomicInteger passes = new AtomicInteger();
             CancellationException stop = new CancellationException();
-            assertThatThrownBy(() -> Solver.solve(model, new Criterion.Average(), threaded, new Monitor() {
+            assertThatThrownBy(() -> Engine.STANDARD.solve(model, new Criterion.Average(), threaded, new Monitor() {
                         @Override
                         public void checkpoint() {
                             if (checkpoints.incrementAndGet() > 10) {

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StrictBuilderTest {
     private static StrictBuilder empty() {
@@ -96,6 +98,31 @@ class StrictBuilderTest {
         assertThat(moves(other)).isEqualTo(written);
         assertThat(one.isSkipFree()).isEqualTo(other.isSkipFree());
         assertThat(one.whyNotSkipFree()).hasSize(one.isSkipFree() ? 0 : 1);
+    }
+
+    /** A ring is skip-free, and one with jumps of two is not. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void statesCanBeNumberedOtherwiseThanTheyWereAdded(int longestJump) {
+        int[] stateOf = {3, 0, 4, 1, 2};
+        StrictBuilder builder = empty();
+        for (int added = 0; added < stateOf.length; added++) {
+            builder.state();
+            builder.terminal(added);
+            builder.move((added + 1) % 5, 1);
+            builder.move((added + longestJump) % 5, 1);
+            builder.action(0, 10 * added);
+        }
+        builder.renumber(stateOf);
+        Model model = builder.build(names(Time.CONTINUOUS), SizeGuard.NONE);
+
+        assertThat(model.isSkipFree()).isEqualTo(longestJump == 1);
+        for (int added = 0; added < stateOf.length; added++) {
+            assertThat(model.amount(stateOf[added], 0)).isEqualTo(10 * added);
+            assertThat(model.terminal(stateOf[added])).isEqualTo(added);
+            assertThat(moves(model).get(stateOf[added]))
+                    .containsOnlyKeys(stateOf[(added + 1) % 5], stateOf[(added + longestJump) % 5]);
+        }
     }
 
     private static List<Map<Integer, Double>> moves(Model model) {

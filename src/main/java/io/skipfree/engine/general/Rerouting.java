@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Where every state can have the same gain, sends them all to the best place that a policy stays in. */
-final class Steering {
+final class Rerouting {
     /** A state that takes more moves than this to reach the anchor is as good as cut off from it. */
     private static final double CUT_OFF = 1e11;
 
@@ -13,10 +13,10 @@ final class Steering {
     private final Resources resources;
     private @Nullable BackwardSearch search;
 
-    /** These jumps need not improve the policy, so there are few. */
-    private int jumpsLeft = 8;
+    /** These changes need not improve the policy, so there are few. */
+    private int triesLeft = 8;
 
-    Steering(Mdp mdp, Resources resources) {
+    Rerouting(Mdp mdp, Resources resources) {
         this.mdp = mdp;
         this.resources = resources;
     }
@@ -31,10 +31,10 @@ final class Steering {
     /**
      * Deals with a place that the policy almost never leaves, as if it were closed: makes for it if it is cheaper than
      * the anchor's, and otherwise leads out of it. Its values are all but equal and astronomical, so improvement would
-     * see only its rim. Returns whether the choice has changed.
+     * change only the states at its boundary. Returns whether the choice has changed.
      */
-    boolean jump(Chain chain, StateValues values, double gain, int[] choice, Block.Habits habits) {
-        if (jumpsLeft == 0 || values.largest() < 1e6 * Math.abs(gain)) {
+    boolean aroundNearlyClosed(Chain chain, StateValues values, double gain, int[] choice, Block.Cache cache) {
+        if (triesLeft == 0 || values.largest() < 1e6 * Math.abs(gain)) {
             return false;
         }
         double[] moves = chain.movesUntilEnd();
@@ -54,7 +54,7 @@ final class Steering {
             double most = Arrays.stream(visits).max().orElseThrow();
             for (int state = 0; state < visits.length; state++) {
                 isHome[state] = visits[state] >= 1e-6 * most;
-                habits.wasAnchor[state] = visits[state] == most;
+                cache.wasAnchor[state] = visits[state] == most;
             }
         } else {
             for (int state = 0; state < moves.length; state++) {
@@ -63,7 +63,7 @@ final class Steering {
         }
         int[] before = choice.clone();
         search().head(isHome, action -> true, choice);
-        jumpsLeft--;
+        triesLeft--;
         return !Arrays.equals(before, choice);
     }
 

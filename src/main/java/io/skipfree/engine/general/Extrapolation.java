@@ -5,17 +5,18 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A bold step for policy iteration that is crawling, as it does where values are flat beyond the edge of a region that
- * makes for somewhere better: each pass then moves the edge by a few states.
+ * Extends an improvement to states that it has not reached yet. In a stopping problem on a long line, for example, each
+ * pass of policy iteration moves the threshold by only a few states, because the values beyond it are all equal.
  *
- * <p>It makes the same change of action in many states near the edge, evaluates that guess, and keeps it in the states that it makes
- * better. Such a blend is at least as good everywhere as both its parts. The reach grows while guesses are good.
+ * <p>This makes the commonest change of action in every state within some distance of those that changed, evaluates
+ * that guess, and keeps it in the states whose value falls. Such a blend is at least as good everywhere as both its
+ * parts. The distance grows while guesses are good.
  */
-final class Leap {
+final class Extrapolation {
     private final Mdp mdp;
     private int reach = 64;
 
-    Leap(Mdp mdp) {
+    Extrapolation(Mdp mdp) {
         this.mdp = mdp;
     }
 
@@ -24,11 +25,11 @@ final class Leap {
         int[] choice = evaluation.choice;
         double[] values = evaluation.values.high;
         int[] first = mdp.firstAction();
-        boolean[] isEdge = new boolean[choice.length];
+        boolean[] isChanged = new boolean[choice.length];
         Map<List<Integer>, Integer> changes = new LinkedHashMap<>();
         for (int state = 0; state < choice.length; state++) {
-            isEdge[state] = choice[state] != evaluated[state];
-            if (isEdge[state]) {
+            isChanged[state] = choice[state] != evaluated[state];
+            if (isChanged[state]) {
                 changes.merge(List.of(evaluated[state] - first[state], choice[state] - first[state]), 1, Integer::sum);
             }
         }
@@ -36,7 +37,7 @@ final class Leap {
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse(List.of(0, 0));
-        int[] steps = search.spread(isEdge, action -> Double.isFinite(mdp.cost()[action]));
+        int[] steps = search.spread(isChanged, action -> Double.isFinite(mdp.cost()[action]));
         int[] guess = choice.clone();
         for (int state = 0; state < choice.length; state++) {
             int alike = first[state] + commonest.get(1);

@@ -4,18 +4,18 @@ import io.skipfree.model.Layout;
 import java.util.Arrays;
 
 /**
- * Bold starts for discounted policy iteration.
+ * New starting policies for discounted policy iteration.
  *
- * <p>With a long horizon, values go flat a few hundred states from wherever the current policy stays, and improvement
- * sees no further. These choose against made-up values instead, and so find at once a policy that travels far.
+ * <p>With a long horizon, values stop changing a few hundred states from wherever the current policy stays, so
+ * improvement changes no action beyond there. These choose against artificial values instead, and so find at once a policy that travels far.
  */
-final class BoldStarts {
+final class Restarts {
     private final Equations equations;
     private final Layout layout;
     private final Eliminator eliminator;
     private final Evaluator evaluator;
 
-    BoldStarts(Equations equations, Eliminator eliminator, Evaluator evaluator) {
+    Restarts(Equations equations, Eliminator eliminator, Evaluator evaluator) {
         this.equations = equations;
         this.layout = equations.layout();
         this.eliminator = eliminator;
@@ -39,8 +39,8 @@ final class BoldStarts {
         headForRoot();
         int place = mostPromising(bestValues);
         double[] outwards = new double[bestValues.length];
-        driveOutwards(bestValues, outwards);
-        evaluator.chooseAgainst(values -> lureInwards(bestValues, values));
+        worseThanDescendants(bestValues, outwards);
+        evaluator.chooseAgainst(values -> bestOfAncestors(bestValues, values));
         keepBetter(bestChoice, bestValues);
         evaluator.chooseAgainst(values -> System.arraycopy(outwards, 0, values, 0, values.length));
         keepBetter(bestChoice, bestValues);
@@ -53,21 +53,22 @@ final class BoldStarts {
     }
 
     /** Makes each state look as good as the best of its ancestors, allowing for the journey. */
-    private void lureInwards(double[] real, double[] madeUp) {
-        madeUp[0] = real[0];
+    private void bestOfAncestors(double[] real, double[] artificial) {
+        artificial[0] = real[0];
         for (int node = 1; node < real.length; node++) {
-            madeUp[node] = Math.min(real[node], afterJourney(node, madeUp[layout.parent()[node]]));
+            artificial[node] = Math.min(real[node], afterJourney(node, artificial[layout.parent()[node]]));
         }
     }
 
     /** Makes each state look worse by as much as it is worse than the best of its descendants. */
-    private void driveOutwards(double[] real, double[] madeUp) {
-        System.arraycopy(real, 0, madeUp, 0, real.length);
+    private void worseThanDescendants(double[] real, double[] artificial) {
+        System.arraycopy(real, 0, artificial, 0, real.length);
         for (int node = real.length - 1; node >= 0; node--) {
-            double bestBelow = madeUp[node];
-            madeUp[node] = real[node] + (real[node] - bestBelow);
+            double bestBelow = artificial[node];
+            artificial[node] = real[node] + (real[node] - bestBelow);
             if (node > 0) {
-                madeUp[layout.parent()[node]] = Math.min(madeUp[layout.parent()[node]], afterJourney(node, bestBelow));
+                artificial[layout.parent()[node]] =
+                        Math.min(artificial[layout.parent()[node]], afterJourney(node, bestBelow));
             }
         }
     }

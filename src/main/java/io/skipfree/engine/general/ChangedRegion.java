@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param states ascending
  */
-record Focus(int[] states, Part part) {
+record ChangedRegion(int[] states, Part part) {
     private static final int FEWEST_STATES = 10_000;
 
-    /** A focus holds at most one state in so many. */
-    private static final int SMALLNESS = 16;
+    /** A region holds at most one state in so many. */
+    private static final int STATES_PER_MEMBER = 16;
 
     /** Returns null if that would be too much of the model. */
-    static @Nullable Focus on(Mdp mdp, int[] before, int[] after) {
+    static @Nullable ChangedRegion of(Mdp mdp, int[] before, int[] after) {
         if (after.length < FEWEST_STATES) {
             return null;
         }
-        int[] found = new int[after.length / SMALLNESS];
+        int[] found = new int[after.length / STATES_PER_MEMBER];
         boolean[] isFound = new boolean[after.length];
         int count = 0;
         for (int state = 0; state < after.length; state++) {
@@ -47,7 +47,7 @@ record Focus(int[] states, Part part) {
             }
         }
         int[] states = Arrays.stream(found, 0, count).sorted().toArray();
-        return new Focus(
+        return new ChangedRegion(
                 states,
                 Part.of(
                         mdp,
