@@ -17,6 +17,7 @@ public record PolicyEvaluation(double objective, double[] probabilities) {
      * @deprecated use {@link Engine#evaluate}
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static PolicyEvaluation evaluate(Model model, Criterion criterion, int[] policy, Monitor monitor) {
         return Engine.STANDARD.evaluate(model, criterion, policy, SpareMemory.UNLIMITED, monitor);
     }

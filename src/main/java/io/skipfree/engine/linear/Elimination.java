@@ -162,7 +162,7 @@ public final class Elimination {
         toStates(x, byState);
     }
 
-    /** Turns what starts in each state into how long is spent there until the chain ends. */
+    /** Turns what starts in each state, which is not negative, into how long is spent there until the chain ends. */
     public void solveReversed(double[] byState) {
         double[] x = byRank(byState);
         for (int front = 0; front < factors.length; front++) {

@@ -89,7 +89,7 @@ class LinearSolversTest {
         for (int seed = 0; seed < 100; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             FlowEquations flows = random(random, true);
-            double[] b = random.doubles(flows.size(), -1, 1).toArray();
+            double[] b = random.doubles(flows.size()).toArray();
             double[] right = solved(dense(flows), b);
             double[] rightReversed = solved(dense(flows).transpose(), b);
             Elimination elimination = eliminated(flows, -1, SpareThreads.NONE);
