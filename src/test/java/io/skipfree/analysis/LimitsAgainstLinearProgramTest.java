@@ -22,8 +22,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.Relationship;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -155,7 +153,7 @@ class LimitsAgainstLinearProgramTest {
     private static double leastWithRatio(SmallModel twin, double[] above, double[] below, double bound) {
         double[] excess = new double[above.length];
         Arrays.setAll(excess, row -> above[row] - bound * below[row]);
-        return twin.leastWithin(twin.cost(), List.of(new LinearConstraint(excess, Relationship.LEQ, 0)));
+        return twin.leastWithin(twin.cost(), List.of(new ExactSimplex.Constraint(excess, false, 0)));
     }
 
     /** Returns whether the optimum randomises. */

@@ -1,5 +1,6 @@
 package io.skipfree.analysis;
 
+import io.skipfree.analysis.ExactSimplex.Constraint;
 import io.skipfree.model.Faults;
 import io.skipfree.model.Limit;
 import io.skipfree.model.Locator;
@@ -14,17 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.commons.math3.optim.linear.LinearConstraint;
-import org.apache.commons.math3.optim.linear.LinearConstraintSet;
-import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
-import org.apache.commons.math3.optim.linear.NoFeasibleSolutionException;
-import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
-import org.apache.commons.math3.optim.linear.PivotSelectionRule;
-import org.apache.commons.math3.optim.linear.Relationship;
-import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.QRDecomposition;
 
 /**
  * A dense model with the textbook linear program over how often each action is taken, which shares nothing with the
@@ -116,35 +109,27 @@ record SmallModel(
 
     /** The least mean of these amounts within the limits, or NaN if they cannot be met. */
     double least(double[] target, List<Limit> limits) {
-        return leastWithin(
-                target,
-                limits.stream()
-                        .map(limit -> new LinearConstraint(
-                                amounts.get(limit.measure()),
-                                limit.atMost() ? Relationship.LEQ : Relationship.GEQ,
-                                limit.bound()))
-                        .toList());
+        return leastWithin(target, limits.stream().map(this::constraint).toList());
     }
 
-    double leastWithin(double[] target, List<LinearConstraint> limits) {
-        List<LinearConstraint> rows = new ArrayList<>(limits);
-        rows.add(new LinearConstraint(duration, Relationship.EQ, 1));
+    /** A bound that was itself rounded, such as a measure's least value, is met within that rounding. */
+    private Constraint constraint(Limit limit) {
+        double sign = limit.atMost() ? 1 : -1;
+        double[] signed = Arrays.stream(amounts.get(limit.measure()))
+                .map(amount -> sign * amount)
+                .toArray();
+        return new Constraint(signed, false, sign * limit.bound() + 1e-14);
+    }
+
+    double leastWithin(double[] target, List<Constraint> limits) {
+        List<Constraint> rows = new ArrayList<>(limits);
+        rows.add(new Constraint(duration, true, 1));
         for (int state = 1; state < states(); state++) {
             int to = state;
-            rows.add(new LinearConstraint(
-                    Arrays.stream(flow).mapToDouble(row -> row[to]).toArray(), Relationship.EQ, 0));
+            rows.add(new Constraint(
+                    Arrays.stream(flow).mapToDouble(row -> row[to]).toArray(), true, 0));
         }
-        try {
-            return new SimplexSolver(1e-10, 10, 1e-11)
-                    .optimize(
-                            new LinearObjectiveFunction(target, 0),
-                            new LinearConstraintSet(rows),
-                            new NonNegativeConstraint(true),
-                            PivotSelectionRule.BLAND)
-                    .getValue();
-        } catch (NoFeasibleSolutionException infeasible) {
-            return Double.NaN;
-        }
+        return ExactSimplex.minimum(target, rows);
     }
 
     /** The mean per unit time of these amounts, under a policy that gives each row's chance within its state. */

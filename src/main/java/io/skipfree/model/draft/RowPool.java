@@ -93,7 +93,7 @@ public final class RowPool {
                     * 0x9E3779B97F4A7C15L;
         }
         long tag = hash >>> Integer.SIZE;
-        int slot = (int) (tag * table.length >>> Integer.SIZE);
+        int slot = (int) ((tag * table.length) >>> Integer.SIZE);
         for (; table[slot] != 0; slot = slot + 1 == table.length ? 0 : slot + 1) {
             int row = (int) table[slot] - 1;
             if (table[slot] >>> Integer.SIZE == tag
@@ -104,7 +104,7 @@ public final class RowPool {
             }
         }
         firstMove[++rows] = moves;
-        table[slot] = tag << Integer.SIZE | rows;
+        table[slot] = (tag << Integer.SIZE) | rows;
         return rows - 1;
     }
 
