@@ -161,6 +161,11 @@ paths:
           in: query
           description: Overrides the Accept header, for links and spreadsheets that cannot set it.
           schema: {type: string, enum: [json, csv, xlsx]}
+        - $ref: "#/components/parameters/whichPolicy"
+        - name: find
+          in: query
+          description: Keeps the rows whose state or action has this text in its name, in either case. Pages are then of those.
+          schema: {type: string}
       responses:
         "200":
           description: The states.
@@ -168,11 +173,11 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/StatePage"}
             text/csv:
-              schema: {type: string, description: "UTF-8, with the columns state, action, value and probability, then gain if it depends on the start, and mix under limits."}
+              schema: {type: string, description: "UTF-8, with the columns state, action, value and probability, then gain if it depends on the start, mix under limits, and advice if that differs from the optimum."}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
-              schema: {type: string, format: binary, description: The same columns as a workbook.}
+              schema: {type: string, format: binary, description: "The same columns as a workbook, with advice second."}
         "404": {description: "There is no such job, or no such state.", content: *problem}
-        "409": {description: The job has not succeeded., content: *problem}
+        "409": {description: "The job has not succeeded, is approximate, or has no such policy.", content: *problem}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/jobs/{id}/states.{extension}:
@@ -189,6 +194,7 @@ paths:
           description: The type of file.
           schema: {type: string, enum: [csv, xlsx]}
         - $ref: "#/components/parameters/stage"
+        - $ref: "#/components/parameters/whichPolicy"
       responses:
         "200":
           description: The file.
@@ -197,7 +203,7 @@ paths:
               schema: {type: string, format: binary}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: *file
         "404": {$ref: "#/components/responses/NotFound"}
-        "409": {description: The job has not succeeded., content: *problem}
+        "409": {description: "The job has not succeeded, is approximate, or has no such policy.", content: *problem}
         default: {$ref: "#/components/responses/Problem"}
 
   /v1/jobs/{id}/convergence:

@@ -2,11 +2,13 @@ package io.skipfree.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skipfree.jobs.Job;
-import io.skipfree.jobs.JobStatus;
+import io.skipfree.jobs.Jobs;
+import io.skipfree.jobs.Result;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** A job with its links. They are paths, so they hold behind any proxy or mesh. */
-record JobView(@JsonUnwrapped Job job, Links links) {
+record JobView(@JsonUnwrapped Job job, @Nullable Instant expiresAt, Links links) {
 
     /** Only those that lead somewhere now. */
     record Links(
@@ -18,17 +20,19 @@ record JobView(@JsonUnwrapped Job job, Links links) {
             @Nullable String states,
             @Nullable String cancel) {}
 
-    static JobView of(Job job, String contextPath) {
+    static JobView of(Job job, Jobs jobs, String contextPath) {
+        Result result = job.result();
         String self = contextPath + "/v1/jobs/" + job.id();
         return new JobView(
                 job,
+                jobs.expiry(job),
                 new Links(
                         self,
                         self + "/convergence",
                         self + "/report",
                         self + "/model",
                         self + "/request",
-                        job.status() == JobStatus.SUCCEEDED ? self + "/states" : null,
+                        result != null && result.approximation() == null ? self + "/states" : null,
                         job.status().isFinished() ? null : self + "/cancel"));
     }
 }

@@ -78,14 +78,14 @@ final class JobsController {
                 query.listLimit());
         return new JobList(
                 page.jobs().stream()
-                        .map(job -> JobView.of(job, request.getContextPath()))
+                        .map(job -> JobView.of(job, jobs, request.getContextPath()))
                         .toList(),
                 Query.cursorOf(page.next()));
     }
 
     @PostMapping(path = "/{id}/cancel", produces = MediaType.APPLICATION_JSON_VALUE)
     JobView cancel(@PathVariable String id, HttpServletRequest request, @Nullable Principal principal) {
-        return JobView.of(jobs.cancel(Caller.owner(principal), id), request.getContextPath());
+        return JobView.of(jobs.cancel(Caller.owner(principal), id), jobs, request.getContextPath());
     }
 
     @DeleteMapping("/{id}")
@@ -104,7 +104,7 @@ final class JobsController {
                 latest -> latest.status().isFinished(),
                 wait -> jobs.await(owner, job, wait),
                 latest -> {
-                    JobView view = JobView.of(latest, contextPath);
+                    JobView view = JobView.of(latest, jobs, contextPath);
                     return head.apply(view)
                             .contentType(MediaType.APPLICATION_JSON)
                             .body(view);

@@ -12,6 +12,7 @@ import io.skipfree.jobs.Upload;
 import io.skipfree.templates.TemplateInfo;
 import io.skipfree.templates.Templates;
 import jakarta.servlet.http.HttpServletRequest;
+import java.security.Principal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
@@ -44,9 +45,9 @@ final class ModelsController {
     }
 
     @PostMapping("/models/validate")
-    Validation validate(HttpServletRequest request) {
+    Validation validate(HttpServletRequest request, @Nullable Principal principal) {
         try (Upload upload = uploads.receive(request)) {
-            RequestSummary summary = jobs.validate(upload);
+            RequestSummary summary = jobs.validate(Caller.owner(principal), upload);
             return new Validation(
                     summary.model(),
                     summary.criterion(),

@@ -4,7 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Writes a result's states as CSV in UTF-8, with the four columns that every result has. See {@link StatesWriter}. */
+/**
+ * Writes a result's states as CSV in UTF-8, with the four columns that every result has.
+ *
+ * @deprecated the service does not use it. Give the columns to a {@link TableWriter}
+ */
+@Deprecated
 public final class StatesCsvWriter implements Closeable {
     private final StatesWriter states;
 

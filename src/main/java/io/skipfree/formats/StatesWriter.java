@@ -13,7 +13,12 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.json.JsonFactory;
 
-/** Writes a result's states as CSV or as a workbook. */
+/**
+ * Writes a result's states as CSV or as a workbook.
+ *
+ * @deprecated the service no longer uses it. Give the columns to a {@link TableWriter}
+ */
+@Deprecated
 public final class StatesWriter implements Closeable {
     private static final JsonFactory JSON = new JsonFactory();
 

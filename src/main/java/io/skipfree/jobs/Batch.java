@@ -53,7 +53,8 @@ public record Batch(
             @Nullable List<String> sheets,
             List<String> warnings,
             @Nullable Map<String, Object> request,
-            @Nullable Map<String, String> fields) {
+            @Nullable Map<String, String> fields,
+            @Nullable String fileName) {
 
         private static final int LARGEST_REQUEST = 1 << 16;
 
@@ -66,7 +67,7 @@ public record Batch(
                 @Nullable List<String> sheets,
                 List<String> warnings,
                 @Nullable Map<String, Object> request) {
-            this(name, total, layout, columns, period, sheets, warnings, request, null);
+            this(name, total, layout, columns, period, sheets, warnings, request, null, null);
         }
 
         public static Summary of(CaseList read) {
@@ -81,7 +82,8 @@ public record Batch(
                     table == null ? null : table.sheets(),
                     read.warnings(),
                     request,
-                    table == null || table.fields().isEmpty() ? null : table.fields());
+                    table == null || table.fields().isEmpty() ? null : table.fields(),
+                    table == null ? null : table.fields().get("fileName"));
         }
     }
 

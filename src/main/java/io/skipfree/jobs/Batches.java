@@ -6,13 +6,13 @@ import io.skipfree.jobs.batch.BatchMetrics;
 import io.skipfree.jobs.batch.BatchStore;
 import io.skipfree.jobs.batch.CaseStore;
 import io.skipfree.jobs.batch.Turns;
+import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.work.Waiters;
 import io.skipfree.model.Words;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +22,6 @@ import org.springframework.stereotype.Service;
 @Service
 public final class Batches {
     private static final Logger LOG = LoggerFactory.getLogger(Batches.class);
-    private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
     private final BatchIntake intake;
     private final BatchStore store;
@@ -56,7 +55,7 @@ public final class Batches {
     }
 
     public Batch get(String owner, String id) {
-        Optional<Batch> found = ID.matcher(id).matches() ? store.find(owner, id) : Optional.empty();
+        Optional<Batch> found = JobStore.ID.matcher(id).matches() ? store.find(owner, id) : Optional.empty();
         return found.map(this::explained).orElseThrow(() -> BatchStore.noSuchBatch(id));
     }
 

@@ -5,30 +5,31 @@ import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
+import io.skipfree.jobs.rows.StateTable;
+import io.skipfree.jobs.rows.WhichPolicy;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Convergence;
 import io.skipfree.jobs.store.DataDirectory;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Source;
-import io.skipfree.jobs.store.StateTable;
 import io.skipfree.jobs.store.StoredJson;
 import io.skipfree.jobs.work.Attempts;
 import io.skipfree.jobs.work.Submissions;
 import io.skipfree.jobs.work.Waiters;
 import io.skipfree.jobs.work.WorkMetrics;
 import io.skipfree.model.RefusedException;
+import io.skipfree.templates.advice.Relaxation;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -49,7 +50,6 @@ public final class Jobs {
     public static final String REQUEST_ID = "requestId";
 
     private static final Logger LOG = LoggerFactory.getLogger(Jobs.class);
-    private static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
     private final ServiceSettings settings;
     private final DataDirectory directory;
@@ -101,7 +101,12 @@ public final class Jobs {
     }
 
     public RequestSummary validate(Upload upload) {
-        return intake.validate(upload);
+        return validate("", upload);
+    }
+
+    /** Checks a request as if the owner had submitted it, and stores nothing. */
+    public RequestSummary validate(String owner, Upload upload) {
+        return intake.validate(owner, upload);
     }
 
     /** Returns once the job is safely stored. With a key that the owner has used, returns that job instead. */
@@ -110,8 +115,7 @@ public final class Jobs {
     }
 
     public Job get(String owner, String id) {
-        Optional<Job> found = ID.matcher(id).matches() ? store.find(owner, id) : Optional.empty();
-        return found.orElseThrow(() -> ProblemException.noSuchJob(id));
+        return store.find(owner, id).orElseThrow(() -> ProblemException.noSuchJob(id));
     }
 
     public Duration longestWait() {
@@ -121,6 +125,12 @@ public final class Jobs {
     /** The job when it finishes, or as it stands after the given time. Complete at once if too many are waiting. */
     public CompletableFuture<Job> await(String owner, Job job, Duration time) {
         return watch.await(owner, job.id(), job, time);
+    }
+
+    /** When a finished job is removed, or null while it has not finished. */
+    public @Nullable Instant expiry(Job job) {
+        Instant finished = job.finishedAt();
+        return finished == null ? null : finished.plus(settings.retention());
     }
 
     /** The owner's jobs, newest first, from the cursor of an earlier page or from {@code Long.MAX_VALUE}. */
@@ -170,7 +180,7 @@ public final class Jobs {
 
     /** As {@link #states(Job, int, int)}, with {@code stage} steps of a finite horizon gone. */
     public List<StateRow> states(Job job, int stage, int offset, int limit) {
-        return table(job, stage).page(offset, limit);
+        return table(job, stage, WhichPolicy.OPTIMAL).page(offset, limit);
     }
 
     public Optional<StateRow> state(Job job, String name) {
@@ -178,23 +188,17 @@ public final class Jobs {
     }
 
     public Optional<StateRow> state(Job job, int stage, String name) {
-        return table(job, stage).find(name);
+        return table(job, stage, WhichPolicy.OPTIMAL).find(name);
     }
 
-    private StateTable table(Job job, int stage) {
-        Integer horizon = job.criterion().horizon();
-        if (stage < 0 || stage >= Objects.requireNonNullElse(horizon, 1)) {
-            throw new ProblemException(
-                    ProblemType.BAD_PARAMETER,
-                    horizon == null
-                            ? "This job has no finite horizon, so its policy is the same at every step. Leave stage out."
-                            : "With a horizon of " + horizon + ", stage must be from 0 to " + (horizon - 1) + ".");
-        }
-        return new StateTable(blocks, succeeded(job), stage);
+    /** The rows of one of the job's policies. */
+    public StateTable table(Job job, int stage, WhichPolicy policy) {
+        return new StateTable(blocks, job, stage, policy);
     }
 
     public Sketch sketch(Job job) {
-        return StoredJson.read(blocks.get(succeeded(job).id(), BlockStore.Kind.SKETCH, 0), Sketch.class);
+        StateTable.exactResult(job);
+        return StoredJson.read(blocks.get(job.id(), BlockStore.Kind.SKETCH, 0), Sketch.class);
     }
 
     public StoredRequest request(Job job) {
@@ -227,6 +231,12 @@ public final class Jobs {
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (MemoryBudget.Lease lease = budget.lease()) {
             SolveRequest request = intake.rebuild(job.id(), source, lease);
+            if (request.template() instanceof Relaxation) {
+                throw new ProblemException(
+                        ProblemType.NO_RESULT,
+                        "No exact model of this request fits, so there is none to write out. GET /v1/jobs/" + job.id()
+                                + "/request gives the request as it was sent.");
+            }
             return Spool.ofDownload(
                     out -> {
                         DeflaterOutputStream compressed = new DeflaterOutputStream(out, deflater, 1 << 14);
@@ -237,21 +247,5 @@ public final class Jobs {
         } finally {
             deflater.end();
         }
-    }
-
-    private static Job succeeded(Job job) {
-        String detail = switch (job.status()) {
-            case SUCCEEDED -> null;
-            case QUEUED, RUNNING ->
-                "The job is still " + job.status().label() + ". Wait for it with GET /v1/jobs/" + job.id()
-                        + " and the header Prefer: wait=60.";
-            case FAILED ->
-                "The job failed: " + Objects.requireNonNull(job.error()).detail();
-            case CANCELLED -> "The job was cancelled before it finished. Submit it again.";
-        };
-        if (detail != null) {
-            throw new ProblemException(ProblemType.NO_RESULT, detail);
-        }
-        return job;
     }
 }

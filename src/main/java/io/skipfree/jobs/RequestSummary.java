@@ -5,6 +5,7 @@ import io.skipfree.formats.SolveRequest;
 import io.skipfree.formats.TableReading;
 import io.skipfree.formats.Units;
 import io.skipfree.model.ModelSize;
+import io.skipfree.templates.advice.Relaxation;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -26,6 +27,9 @@ public record RequestSummary(
         @Nullable List<String> actionNames) {
 
     private static final int MOST_ACTION_NAMES = 100;
+    private static final String APPROXIMATE =
+            "No exact model fits, so the answer is approximate and has no certificate."
+                    + " The model's summary is that of the smaller one that gives the lower bound.";
 
     public RequestSummary(
             @Nullable String name, ModelSummary model, CriterionSummary criterion, List<String> warnings) {
@@ -33,7 +37,7 @@ public record RequestSummary(
     }
 
     public static RequestSummary of(SolveRequest request) {
-        return new RequestSummary(
+        RequestSummary summary = new RequestSummary(
                 request.name(),
                 ModelSummary.of(request),
                 CriterionSummary.of(request.criterion()),
@@ -41,6 +45,7 @@ public record RequestSummary(
                 request.units(),
                 request.table(),
                 request.model().actionNames().stream().limit(MOST_ACTION_NAMES).toList());
+        return request.template() instanceof Relaxation ? summary.withWarnings(List.of(APPROXIMATE)) : summary;
     }
 
     /** For a template whose model has not been built. */

@@ -4,11 +4,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One state's optimal action, its value, and the long-run share of time spent in it.
+ * One state's action, with its value and its long-run share of time under the optimum.
  *
+ * @param action the optimum's, unless another policy was asked for
  * @param probability under a finite horizon, the chance of being here at the stage
  * @param gain only where the best gain depends on the start
  * @param mix the share of each action, only where the policy randomises
+ * @param advice its action, in rows of an optimum from which the advice differs anywhere
+ * @param optimalAction in rows of another policy
  */
 public record StateRow(
         String state,
@@ -16,9 +19,20 @@ public record StateRow(
         double value,
         double probability,
         @Nullable Double gain,
-        @Nullable Map<String, Double> mix) {
-
+        @Nullable Map<String, Double> mix,
+        @Nullable String advice,
+        @Nullable String optimalAction) {
     public StateRow(String state, String action, double value, double probability) {
         this(state, action, value, probability, null, null);
+    }
+
+    public StateRow(
+            String state,
+            String action,
+            double value,
+            double probability,
+            @Nullable Double gain,
+            @Nullable Map<String, Double> mix) {
+        this(state, action, value, probability, gain, mix, null, null);
     }
 }

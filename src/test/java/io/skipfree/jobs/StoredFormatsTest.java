@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.skipfree.Requests;
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
+import io.skipfree.jobs.store.ActionColumn;
 import io.skipfree.jobs.store.Database;
 import io.skipfree.jobs.store.NameIndex;
 import io.skipfree.jobs.store.StateBlock;
@@ -134,8 +135,7 @@ class StoredFormatsTest {
     @Test
     void aBlockKeepsEveryBitAndEveryCharacter() {
         StateBlock block = new StateBlock(
-                List.of("é", "\ud83d"),
-                new short[] {1, 0},
+                new ActionColumn(List.of("é", "\ud83d"), new short[] {1, 0}),
                 new double[] {-0.0, Double.MAX_VALUE},
                 new double[] {Double.MIN_VALUE, 1},
                 List.of("", "\0ÿĀ"),

@@ -20,7 +20,6 @@ import io.skipfree.jobs.work.Waiters;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.source.SizeLimits;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -104,7 +103,9 @@ final class LaneWorker {
         try {
             List<Case> pending = turn.persist(() -> cases.pending(lane.batch(), claim.from(), claim.to()));
             // A turn with outcomes in hand stores them before it waits, and the next begins with the same case.
-            while (!solveSome(turn, claim.shared(), pending, done) && done.isEmpty() && !turns.isDraining()) {
+            while (!solveSome(turn, lane.owner(), claim.shared(), pending, done)
+                    && done.isEmpty()
+                    && !turns.isDraining()) {
                 turn.checkpoint();
             }
         } catch (Attempt.Stopped stopped) {
@@ -116,13 +117,15 @@ final class LaneWorker {
     }
 
     /** Adds outcomes until the turn is over. Returns false if a case must first wait in line for memory. */
-    private boolean solveSome(Attempt turn, byte[] shared, List<Case> pending, List<CaseStore.Done> done) {
+    private boolean solveSome(
+            Attempt turn, String owner, byte[] shared, List<Case> pending, List<CaseStore.Done> done) {
         long end = System.nanoTime() + Turns.LENGTH.toNanos();
         long bytes = 0;
         try (Permits.Permit permit = permits.takeLater()) {
             for (Case each : pending) {
                 turn.checkpoint();
-                CaseStore.Done outcome = CaseStore.Done.of(solve(turn, permit, shared, each));
+                CaseStore.Done outcome = CaseStore.Done.of(
+                        solve(turn, permit, each, bounds -> build(turn, owner, shared, each, bounds)));
                 done.add(outcome);
                 bytes += outcome.json().length;
                 if (System.nanoTime() - end > 0 || bytes > database.partBytes() / 2 || turns.isDraining()) {
@@ -138,14 +141,14 @@ final class LaneWorker {
         }
     }
 
-    private CaseStore.CaseOutcome solve(Attempt turn, Permits.Permit permit, byte[] shared, Case given) {
+    private CaseStore.CaseOutcome solve(Attempt turn, Permits.Permit permit, Case given, Runner.Loader loader) {
         List<String> warnings = new ArrayList<>(given.warnings());
         try (MemoryBudget.Lease lease = budget.leaseFor(turn)) {
             runner.awaitMemory(lease, 0);
             Outcome outcome = runner.run(
                     intake.bounds(turn::checkpoint, permit, lease, sizes),
                     bounds -> {
-                        SolveRequest request = build(shared, given, bounds);
+                        SolveRequest request = loader.load(bounds);
                         warnings.addAll(request.warnings());
                         return request;
                     },
@@ -154,12 +157,12 @@ final class LaneWorker {
         }
     }
 
-    private SolveRequest build(byte[] shared, Case given, WorkBounds bounds) throws IOException {
+    private SolveRequest build(Attempt turn, String owner, byte[] shared, Case given, WorkBounds bounds) {
         Fault fault = given.fault();
         if (fault != null) {
             throw new RefusedException(RefusedException.Reason.INVALID, List.of(fault));
         }
-        CheckedRequest checked = intake.read(given.request(shared), bounds);
+        CheckedRequest checked = turn.persist(() -> intake.read(owner, given.request(shared), bounds));
         return checked.build(bounds.budgetFor(checked));
     }
 

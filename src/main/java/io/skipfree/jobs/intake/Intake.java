@@ -5,6 +5,7 @@ import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.ReadLimits;
 import io.skipfree.formats.RequestReader;
 import io.skipfree.formats.SolveRequest;
+import io.skipfree.formats.request.EarlierPolicy;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
@@ -13,6 +14,7 @@ import io.skipfree.jobs.Spool;
 import io.skipfree.jobs.Upload;
 import io.skipfree.jobs.replica.Permits;
 import io.skipfree.jobs.replica.ServiceSettings;
+import io.skipfree.jobs.rows.EarlierJobs;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Source;
 import io.skipfree.model.Words;
@@ -43,12 +45,14 @@ public final class Intake {
      *
      * @param request null if its model has not been built
      * @param failure set if the time limit passed while the model was being built
+     * @param baseline of the earlier job that it names, to be copied
      */
     public record Read(
             RequestSummary summary,
             @Nullable Double timeLimitSeconds,
             @Nullable SolveRequest request,
             @Nullable Problem failure,
+            EarlierJobs.@Nullable Found baseline,
             double secondsToBuild,
             long bytesToRead,
             long bytesToRun) {}
@@ -57,15 +61,23 @@ public final class Intake {
     private final MemoryBudget budget;
     private final Permits permits;
     private final BlockStore blocks;
+    private final EarlierJobs earlier;
     private final Engine engine;
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
-    Intake(ServiceSettings settings, MemoryBudget budget, Permits permits, BlockStore blocks, Engine engine) {
+    Intake(
+            ServiceSettings settings,
+            MemoryBudget budget,
+            Permits permits,
+            BlockStore blocks,
+            EarlierJobs earlier,
+            Engine engine) {
         this.engine = engine;
         this.limits = settings.limits();
         this.budget = budget;
         this.permits = permits;
         this.blocks = blocks;
+        this.earlier = earlier;
     }
 
     /** Bounds whose clock starts now. */
@@ -86,14 +98,18 @@ public final class Intake {
      * reply can describe it and refuse a policy that does not fit it. One of unknown size, and one that takes longer
      * than {@code build-wait}, is left for a worker, where it can be cancelled.
      */
+    public Read read(String owner, Upload upload, MemoryBudget.Lease lease) {
+        return read(owner, upload, lease, false);
+    }
+
     public Read read(Upload upload, MemoryBudget.Lease lease) {
-        return read(upload, lease, false);
+        return read("", upload, lease);
     }
 
     /** Builds a request's model only to describe it. */
-    public RequestSummary validate(Upload upload) {
+    public RequestSummary validate(String owner, Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {
-            Read read = read(upload, lease, true);
+            Read read = read(owner, upload, lease, true);
             if (read.request() != null) {
                 return read.summary();
             }
@@ -106,7 +122,7 @@ public final class Intake {
         }
     }
 
-    private Read read(Upload upload, MemoryBudget.Lease lease, boolean mustBuild) {
+    private Read read(String owner, Upload upload, MemoryBudget.Lease lease, boolean mustBuild) {
         AtomicReference<Spool.Reading> in = new AtomicReference<>();
         return withMemory(
                 lease,
@@ -115,7 +131,13 @@ public final class Intake {
                     in.set(body);
                     CheckedRequest checked = RequestReader.parse(
                             body, upload.contentType(), upload.query(), limits.forReading(), memory);
-                    return build(checked, memory, mustBuild);
+                    EarlierPolicy.Reference reference = checked.baselineJob();
+                    EarlierJobs.Found baseline = reference == null ? null : earlier.find(owner, reference);
+                    return build(
+                            baseline == null ? checked : checked.withBaseline(baseline.policy()),
+                            baseline,
+                            memory,
+                            mustBuild);
                 },
                 () -> Math.min(
                         4,
@@ -123,7 +145,8 @@ public final class Intake {
                                 / Math.max(1, Objects.requireNonNull(in.get()).position())));
     }
 
-    private Read build(CheckedRequest parsed, Reservation memory, boolean mustBuild) {
+    private Read build(
+            CheckedRequest parsed, EarlierJobs.@Nullable Found baseline, Reservation memory, boolean mustBuild) {
         try (Permits.Permit permit = permits.takeLater()) {
             WorkBounds bounds = bounds(() -> {}, permit, memory, limits.sizes());
             Budget building = bounds.budgetFor(parsed);
@@ -151,6 +174,7 @@ public final class Intake {
                     parsed.timeLimitSeconds(),
                     request,
                     failure,
+                    baseline,
                     time.secondsSpent(),
                     memory.bytesToRead(),
                     memory.bytesToRun());
@@ -158,9 +182,17 @@ public final class Intake {
     }
 
     /** Reads a batch's case on a worker. */
-    public CheckedRequest read(byte[] json, WorkBounds bounds) throws IOException {
-        return RequestReader.parse(
-                new ByteArrayInputStream(json), "application/json", Map.of(), limits.forReading(), bounds.guard());
+    public CheckedRequest read(String owner, byte[] json, WorkBounds bounds) {
+        try {
+            CheckedRequest checked = RequestReader.parse(
+                    new ByteArrayInputStream(json), "application/json", Map.of(), limits.forReading(), bounds.guard());
+            EarlierPolicy.Reference reference = checked.baselineJob();
+            return reference == null
+                    ? checked
+                    : checked.withBaseline(earlier.find(owner, reference).policy());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Reads a stored request. Limits lowered since it was accepted do not apply, but this replica's memory does. */
@@ -176,7 +208,9 @@ public final class Intake {
                 Double.MAX_VALUE,
                 Math.max(now.maxInflatedBytes(), usual.maxInflatedBytes()));
         try (InputStream in = blocks.openRequest(id, source.size(), bounds::checkpoint)) {
-            return RequestReader.parse(in, source.contentType(), source.query(), lenient, bounds.guard());
+            CheckedRequest checked =
+                    RequestReader.parse(in, source.contentType(), source.query(), lenient, bounds.guard());
+            return checked.baselineJob() == null ? checked : checked.withBaseline(earlier.copyOf(id));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

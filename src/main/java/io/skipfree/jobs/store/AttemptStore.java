@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -59,18 +60,12 @@ public final class AttemptStore {
 
     /** Replaces the job's summary if it is not that of the model as built. Returns whether it did. */
     public boolean describe(String id, long fence, RequestSummary built) {
-        return database.write(jdbc -> lock(id, fence)
-                && !summary(id).model().equals(built.model())
-                && putSummary(
-                        id,
-                        new RequestSummary(
-                                built.name(),
-                                built.model(),
-                                built.criterion(),
-                                built.warnings(),
-                                built.units(),
-                                null,
-                                null)));
+        return database.write(jdbc -> {
+            StoredSummary stored = lock(id, fence) ? summary(id) : null;
+            return stored != null
+                    && !stored.model().equals(built.model())
+                    && putSummary(id, stored.with(built.model(), built.warnings()));
+        });
     }
 
     /** Stores the passes made since the last call. Returns false if the attempt no longer owns the job. */
@@ -133,17 +128,24 @@ public final class AttemptStore {
 
     private void addWarnings(String id, List<String> warnings) {
         if (!warnings.isEmpty()) {
-            putSummary(id, summary(id).withWarnings(warnings));
+            StoredSummary stored = summary(id);
+            putSummary(
+                    id,
+                    stored.with(
+                            stored.model(),
+                            Stream.concat(stored.warnings().stream(), warnings.stream())
+                                    .distinct()
+                                    .toList()));
         }
     }
 
-    private RequestSummary summary(String id) {
+    private StoredSummary summary(String id) {
         return database.write(jdbc -> StoredJson.read(
                 Objects.requireNonNull(jdbc.queryForObject("select summary from jobs where id = ?", String.class, id)),
-                RequestSummary.class));
+                StoredSummary.class));
     }
 
-    private boolean putSummary(String id, RequestSummary summary) {
+    private boolean putSummary(String id, StoredSummary summary) {
         return database.write(jdbc -> 1 == jdbc.update("update jobs set summary = ? where id = ?", json(summary), id));
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** The {@code job_blocks} table: everything of a job that is large, in numbered blocks of each kind. */
@@ -32,12 +33,17 @@ public final class BlockStore {
         /** Only in format 1. */
         TEMPLATE,
         NAMING,
-        SKETCH
+        SKETCH,
+        ROW_EXTRAS,
+        ADVICE,
+        PLAIN,
+        /** The policy of the earlier job that the request names as its baseline. */
+        BASELINE
     }
 
     /** One row of the table. */
     public record Block(Kind kind, int number, byte[] data) {
-        static Block json(Kind kind, Object value) {
+        public static Block json(Kind kind, Object value) {
             return new Block(kind, 0, StoredJson.bytes(value));
         }
     }
@@ -92,7 +98,7 @@ public final class BlockStore {
         }
     }
 
-    public static Iterator<Block> ofRequest(Spool body) {
+    public static Stream<Block> ofRequest(Spool body) {
         InputStream in = body.open();
         return IntStream.range(0, (int) ((body.size() + REQUEST_CHUNK - 1) / REQUEST_CHUNK))
                 .mapToObj(number -> {
@@ -104,19 +110,19 @@ public final class BlockStore {
                     } catch (IOException e) {
                         throw Spool.failure(e);
                     }
-                })
-                .iterator();
+                });
     }
 
     /** Removes all that earlier attempts stored. */
     void clearAttempts(String id) {
-        database.write(jdbc -> jdbc.update("delete from job_blocks where job_id = ? and kind <> 'REQUEST'", id));
+        database.write(jdbc ->
+                jdbc.update("delete from job_blocks where job_id = ? and kind not in ('REQUEST', 'BASELINE')", id));
     }
 
     /** Removes the parts of a result that was never finished. */
     void clearResult(String id) {
-        database.write(jdbc ->
-                jdbc.update("delete from job_blocks where job_id = ? and kind not in ('REQUEST', 'CONVERGENCE')", id));
+        database.write(jdbc -> jdbc.update(
+                "delete from job_blocks where job_id = ? and kind not in ('REQUEST', 'BASELINE', 'CONVERGENCE')", id));
     }
 
     /** Removes as many blocks as one short transaction should. Returns whether that was all of them. */

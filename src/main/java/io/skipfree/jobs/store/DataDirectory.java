@@ -105,9 +105,14 @@ public final class DataDirectory {
         }
     }
 
-    /** Counts bytes about to be spooled, or refuses. Downloads stop at half the limit, which leaves room for uploads. */
+    /** The most that all uploads, or all downloads, may have on disk. Downloads leave half for uploads. */
+    public long mostSpooled(boolean isDownload) {
+        return isDownload ? mostSpooled / 2 : mostSpooled;
+    }
+
+    /** Counts bytes about to be spooled, or refuses. */
     public synchronized void takeSpoolRoom(long bytes, boolean isDownload) {
-        if (spooled + bytes > (isDownload ? mostSpooled / 2 : mostSpooled)) {
+        if (spooled + bytes > mostSpooled(isDownload)) {
             throw new ProblemException(
                     ProblemType.STORAGE_UNAVAILABLE,
                     "Uploads and downloads in progress have used up their " + Words.count((double) (mostSpooled >> 20))

@@ -12,7 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** State names that follow from a few stored numbers, so that they need not be stored one by one. */
-final class DerivedNames {
+public final class DerivedNames {
     private static final Logger LOG = LoggerFactory.getLogger(DerivedNames.class);
 
     private record Naming(Map<String, Object> naming) {}
@@ -27,7 +27,7 @@ final class DerivedNames {
     }
 
     /** Empty if the job's blocks hold the names themselves. */
-    static Optional<StateNames> load(BlockStore blocks, String id) {
+    public static Optional<StateNames> load(BlockStore blocks, String id) {
         return find(blocks, id)
                 .or(() -> blocks.has(id, Kind.TEMPLATE) ? convert(blocks, id) : Optional.empty())
                 .map(stored -> Templates.names(stored.naming()));

@@ -7,7 +7,6 @@ import io.skipfree.jobs.Pass;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
-import io.skipfree.jobs.RequestSummary;
 import io.skipfree.jobs.Result;
 import io.skipfree.model.Words;
 import java.sql.ResultSet;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -31,6 +31,9 @@ public final class JobStore {
 
     private static final String SELECT = "select seq, id, format, status, summary, created_at, started_at, finished_at,"
             + " attempts, progress, result, error from jobs ";
+
+    /** What is not an id is never sent to the database, which may refuse such text. */
+    public static final Pattern ID = Pattern.compile("[0-9a-f-]{36}");
 
     /** Any number that no other user of the database takes an advisory lock on. */
     private static final long ADMISSION_LOCK = 0x536b697066726565L;
@@ -55,8 +58,8 @@ public final class JobStore {
 
     /** Returns false if the owner has used the key. A concurrent use is waited for, and counts if it commits. */
     public boolean insert(Job job, String owner, @Nullable Key key, Source source) {
-        RequestSummary summary =
-                new RequestSummary(job.name(), job.model(), job.criterion(), job.warnings(), job.units(), null, null);
+        StoredSummary summary = new StoredSummary(
+                job.name(), job.model(), job.criterion(), job.warnings(), job.units(), job.fileName());
         return database.write(jdbc -> 1
                 == jdbc.update(
                         "insert into jobs (id, owner, idempotency_key, fingerprint, format, status, summary, source, created_at)"
@@ -117,6 +120,9 @@ public final class JobStore {
     }
 
     public Optional<Job> find(String owner, String id) {
+        if (!ID.matcher(id).matches()) {
+            return Optional.empty();
+        }
         return select("where id = ? and owner = ?", id, owner).stream()
                 .map(Numbered::job)
                 .findFirst();
@@ -255,7 +261,7 @@ public final class JobStore {
 
     private static Job job(ResultSet row) throws SQLException {
         StoredJson.checkFormat(row.getInt("format"));
-        RequestSummary summary = StoredJson.read(row.getString("summary"), RequestSummary.class);
+        StoredSummary summary = StoredJson.read(row.getString("summary"), StoredSummary.class);
         return new Job(
                 row.getString("id"),
                 summary.name(),
@@ -270,7 +276,8 @@ public final class JobStore {
                 summary.warnings(),
                 json(row, "error", Problem.class),
                 json(row, "result", Result.class),
-                summary.units());
+                summary.units(),
+                summary.fileName());
     }
 
     private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

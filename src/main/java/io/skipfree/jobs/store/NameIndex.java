@@ -40,7 +40,7 @@ public final class NameIndex {
     }
 
     /** The states whose names have this hash. The caller compares the names. */
-    static List<Integer> candidates(byte[] bucket, int hash) {
+    public static List<Integer> candidates(byte[] bucket, int hash) {
         List<Integer> states = new ArrayList<>();
         for (ByteBuffer in = ByteBuffer.wrap(bucket); in.hasRemaining(); ) {
             long entry = in.getLong();
@@ -51,7 +51,7 @@ public final class NameIndex {
         return states;
     }
 
-    static int bucketOf(int hash, int buckets) {
+    public static int bucketOf(int hash, int buckets) {
         return Math.floorMod(hash, buckets);
     }
 

@@ -1,9 +1,11 @@
 package io.skipfree.jobs.store;
 
-import io.skipfree.jobs.StateRow;
+import static io.skipfree.jobs.store.BlockBytes.bytesOf;
+import static io.skipfree.jobs.store.BlockBytes.getTexts;
+import static io.skipfree.jobs.store.BlockBytes.putText;
+import static io.skipfree.jobs.store.BlockBytes.take;
+
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * int      rows
  * byte     flags: 1 = has probabilities (else all are 0), 2 = has names, 4 = has gains, 8 = has mixes
- * int      the number of distinct action names, then each as a text
- * short[]  by row, the index of its action's name; left out if there is only one name
+ *          the {@link ActionColumn}
  * double[] values
  * double[] probabilities
  * text[]   names
@@ -24,14 +25,11 @@ import org.jspecify.annotations.Nullable;
  * int      the number of mixes, then each as its row, its number of actions, and a text and a double for each
  * </pre>
  *
- * A text is an int {@code n}, then {@code n} Latin-1 bytes or, if it is negative, {@code -n} UTF-16 units.
- *
  * @param names null where they are derived, or kept with the first stage
  * @param mixes by row
  */
 public record StateBlock(
-        List<String> actionNames,
-        short[] actions,
+        ActionColumn actions,
         double[] values,
         double[] probabilities,
         @Nullable List<String> names,
@@ -52,19 +50,14 @@ public record StateBlock(
             hasProbabilities |= probability != 0;
         }
         List<String> stored = names == null ? List.of() : names;
-        int perRow = (actionNames.size() > 1 ? 2 : 0) + (hasProbabilities ? 16 : 8) + (gains != null ? 8 : 0);
-        ByteBuffer out =
-                ByteBuffer.allocate(9 + rows * perRow + bytesOf(actionNames) + bytesOf(stored) + bytesOfMixes());
+        int perRow = (hasProbabilities ? 16 : 8) + (gains != null ? 8 : 0);
+        ByteBuffer out = ByteBuffer.allocate(5 + rows * perRow + actions.bytes() + bytesOf(stored) + bytesOfMixes());
         out.putInt(rows);
         out.put((byte) ((hasProbabilities ? HAS_PROBABILITIES : 0)
                 | (names != null ? HAS_NAMES : 0)
                 | (gains != null ? HAS_GAINS : 0)
                 | (mixes.isEmpty() ? 0 : HAS_MIXES)));
-        out.putInt(actionNames.size());
-        actionNames.forEach(name -> putText(out, name));
-        if (actionNames.size() > 1) {
-            take(out, 2 * rows).asShortBuffer().put(actions);
-        }
+        actions.put(out);
         take(out, 8 * rows).asDoubleBuffer().put(values);
         if (hasProbabilities) {
             take(out, 8 * rows).asDoubleBuffer().put(probabilities);
@@ -115,13 +108,9 @@ public record StateBlock(
         ByteBuffer in = ByteBuffer.wrap(bytes);
         int rows = in.getInt();
         int flags = in.get();
-        List<String> actionNames = getTexts(in, in.getInt());
-        short[] actions = new short[rows];
+        ActionColumn actions = ActionColumn.get(in, rows);
         double[] values = new double[rows];
         double[] probabilities = new double[rows];
-        if (actionNames.size() > 1) {
-            take(in, 2 * rows).asShortBuffer().get(actions);
-        }
         take(in, 8 * rows).asDoubleBuffer().get(values);
         if ((flags & HAS_PROBABILITIES) != 0) {
             take(in, 8 * rows).asDoubleBuffer().get(probabilities);
@@ -132,69 +121,11 @@ public record StateBlock(
             take(in, 8 * rows).asDoubleBuffer().get(gains);
         }
         return new StateBlock(
-                actionNames,
-                actions,
-                values,
-                probabilities,
-                names,
-                gains,
-                (flags & HAS_MIXES) != 0 ? getMixes(in) : Map.of());
+                actions, values, probabilities, names, gains, (flags & HAS_MIXES) != 0 ? getMixes(in) : Map.of());
     }
 
-    StateRow row(int row, String name) {
-        return new StateRow(
-                name,
-                actionNames.get(actions[row]),
-                values[row],
-                probabilities[row],
-                gains == null ? null : gains[row],
-                mixes.get(row));
-    }
-
-    /** A view of the next bytes, which the buffer then skips. */
-    private static ByteBuffer take(ByteBuffer buffer, int length) {
-        ByteBuffer view = buffer.slice(buffer.position(), length);
-        buffer.position(buffer.position() + length);
-        return view;
-    }
-
-    private static int bytesOf(List<String> texts) {
-        int bytes = 0;
-        for (String text : texts) {
-            bytes += 4 + (isLatin1(text) ? 1 : 2) * text.length();
-        }
-        return bytes;
-    }
-
-    private static boolean isLatin1(String text) {
-        for (int at = 0; at < text.length(); at++) {
-            if (text.charAt(at) > 0xff) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static void putText(ByteBuffer out, String text) {
-        if (isLatin1(text)) {
-            out.putInt(text.length()).put(text.getBytes(StandardCharsets.ISO_8859_1));
-        } else {
-            take(out.putInt(-text.length()), 2 * text.length()).asCharBuffer().put(text);
-        }
-    }
-
-    private static List<String> getTexts(ByteBuffer in, int count) {
-        List<String> texts = new ArrayList<>(count);
-        while (texts.size() < count) {
-            int length = in.getInt();
-            if (length >= 0) {
-                texts.add(
-                        new String(in.array(), in.arrayOffset() + in.position(), length, StandardCharsets.ISO_8859_1));
-                in.position(in.position() + length);
-            } else {
-                texts.add(take(in, -2 * length).asCharBuffer().toString());
-            }
-        }
-        return texts;
+    /** How many blocks hold this many states. */
+    public static int count(int states) {
+        return (states + STATES - 1) / STATES;
     }
 }

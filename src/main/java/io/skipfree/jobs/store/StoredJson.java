@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
+import java.util.Map;
+import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -27,6 +29,11 @@ public final class StoredJson {
     /** Goes through UTF-8 so that NUL and unpaired surrogates are escaped, as no text column can hold them. */
     static String text(Object value) {
         return new String(bytes(value), UTF_8);
+    }
+
+    /** A record as maps, lists and scalars. */
+    public static Map<String, Object> plain(Object value) {
+        return MAPPER.convertValue(value, new TypeReference<>() {});
     }
 
     public static <T> T read(byte[] json, Class<T> type) {

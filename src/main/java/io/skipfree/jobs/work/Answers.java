@@ -3,6 +3,7 @@ package io.skipfree.jobs.work;
 import io.skipfree.analysis.Analysis;
 import io.skipfree.analysis.Conclusion;
 import io.skipfree.analysis.Question;
+import io.skipfree.analysis.advice.Guidance;
 import io.skipfree.engine.Certificate;
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
@@ -12,7 +13,9 @@ import io.skipfree.engine.SpareMemory;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.sketch.Sketches;
 import io.skipfree.jobs.store.Answer;
+import io.skipfree.jobs.store.StateColumns;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
@@ -40,15 +43,21 @@ public final class Answers {
         List<Solution.Stage> stages = solution.stages().isEmpty()
                 ? List.of(new Solution.Stage(solution.policy(), solution.values(), conclusion.probabilities()))
                 : solution.stages();
+        Guidance guidance = conclusion.guidance();
+        Advice advice = guidance.advice();
         return new Answer(
                 Results.of(conclusion, request),
                 conclusion.warnings(),
-                new Answer.ByState(
-                        request.model(),
-                        template == null ? null : template.naming(),
-                        stages,
-                        solution.gains(),
-                        conclusion.mixes()),
+                guidance.approximation() != null
+                        ? null
+                        : new StateColumns(
+                                request.model(),
+                                template == null ? null : template.naming(),
+                                stages,
+                                solution.gains(),
+                                conclusion.mixes(),
+                                advice == null ? null : advice.policy(),
+                                guidance.plainPolicy()),
                 () -> Sketches.of(request.model(), template, solution, conclusion.probabilities()));
     }
 

@@ -17,7 +17,6 @@ import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.Outcome;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ public final class Runner {
 
     /** Gives a request with its model built under the bounds. */
     public interface Loader {
-        SolveRequest load(WorkBounds bounds) throws IOException;
+        SolveRequest load(WorkBounds bounds);
     }
 
     private final MemoryBudget budget;
@@ -84,7 +83,7 @@ public final class Runner {
     }
 
     /** It is a method of its own so that no frame keeps the model alive once the memory is given up. */
-    private Answer solve(WorkBounds bounds, Loader loader, Watch watch) throws IOException {
+    private Answer solve(WorkBounds bounds, Loader loader, Watch watch) {
         SolveRequest request = loader.load(bounds);
         watch.isBuilt = true;
         bounds.memory().startSolving();

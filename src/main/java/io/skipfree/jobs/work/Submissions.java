@@ -15,6 +15,7 @@ import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.JobTracing;
 import io.skipfree.jobs.replica.ServiceSettings;
+import io.skipfree.jobs.rows.EarlierJobs;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Database;
 import io.skipfree.jobs.store.HiddenJobs;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,7 +45,8 @@ public final class Submissions {
             Job job,
             Source source,
             boolean isBuilt,
-            @Nullable Problem failure) {}
+            @Nullable Problem failure,
+            EarlierJobs.@Nullable Found baseline) {}
 
     private final ServiceSettings settings;
     private final Database database;
@@ -99,7 +102,7 @@ public final class Submissions {
                 return first.get();
             }
             checkRoom(queued + 1);
-            Staged staged = stage(upload);
+            Staged staged = stage(owner, upload);
             if (commit(staged, owner, key, upload.body())) {
                 queue.wake();
                 ModelSummary model = staged.job().model();
@@ -117,9 +120,9 @@ public final class Submissions {
     }
 
     /** Reads the request and parks it. It is a method of its own so that no frame keeps an evicted model alive. */
-    private Staged stage(Upload upload) {
+    private Staged stage(String owner, Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {
-            Intake.Read read = intake.read(upload, lease);
+            Intake.Read read = intake.read(owner, upload, lease);
             RequestSummary summary = read.summary();
             Job job = new Job(
                     UUID.randomUUID().toString(),
@@ -135,7 +138,8 @@ public final class Submissions {
                     summary.warnings(),
                     null,
                     null,
-                    summary.units());
+                    summary.units(),
+                    upload.query().get("fileName"));
             Source source = new Source(
                     upload.contentType(),
                     upload.query(),
@@ -151,14 +155,15 @@ public final class Submissions {
             if (request != null) {
                 budget.park(job.id(), request, lease);
             }
-            return new Staged(job, source, request != null, read.failure());
+            return new Staged(job, source, request != null, read.failure(), read.baseline());
         }
     }
 
     /** Returns false if another request took the key first. */
     private boolean commit(Staged staged, String owner, JobStore.@Nullable Key key, Spool body) {
         String id = staged.job().id();
-        boolean large = body.size() > database.partBytes();
+        EarlierJobs.Found baseline = staged.baseline();
+        boolean large = baseline != null || body.size() > database.partBytes();
         boolean stored = false;
         if (large) {
             largeWrites.acquireUninterruptibly();
@@ -168,8 +173,10 @@ public final class Submissions {
             if (large) {
                 store.insertHidden(staged.job(), staged.source());
             }
+            Stream<BlockStore.Block> all =
+                    Stream.concat(BlockStore.ofRequest(body), baseline == null ? Stream.empty() : baseline.copy());
             Optional<List<BlockStore.Block>> last =
-                    blocks.putAllButLastPart(id, BlockStore.ofRequest(body), () -> hidden.touch(id, clock.instant()));
+                    blocks.putAllButLastPart(id, all.iterator(), () -> hidden.touch(id, clock.instant()));
             stored = last.isPresent()
                     && database.write(jdbc -> {
                         if (!(large
