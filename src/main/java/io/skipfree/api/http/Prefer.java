@@ -2,6 +2,7 @@ package io.skipfree.api.http;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -15,8 +16,10 @@ import org.springframework.http.ResponseEntity;
 
 /** The {@code Prefer} header of RFC 7240. */
 public final class Prefer {
-    private static final Pattern WAIT =
-            Pattern.compile("(?i)(?:^|[,;])\\s*wait\\s*=\\s*\"?(\\d+(?:\\.\\d+)?)\"?\\s*(?:$|[,;])");
+    private static final Pattern QUOTED_OR_COMMA = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|,");
+    private static final Pattern NAMED_WAIT = Pattern.compile("(?is)\\s*wait\\s*(?:[=;].*)?");
+    private static final Pattern SECONDS =
+            Pattern.compile("(?is)\\s*wait\\s*=\\s*(\"?)(\\d+(?:\\.\\d+)?)\\1\\s*(?:;.*)?");
 
     private Prefer() {}
 
@@ -61,11 +64,33 @@ public final class Prefer {
                 .body(reply.getBody());
     }
 
-    /** The wait asked for, in whole seconds up to the limit, or null. As the RFC says, what is not understood is ignored. */
+    /**
+     * The wait asked for, in whole seconds up to the limit, or null. As the RFC says, only the first counts, what follows
+     * a semicolon is a parameter and no preference, and what is not understood is ignored.
+     */
     static @Nullable Duration waitOf(List<String> headers, Duration longest) {
-        Matcher wait = WAIT.matcher(String.join(",", headers));
-        return wait.find()
-                ? Duration.ofSeconds(Math.min((long) Math.ceil(Double.parseDouble(wait.group(1))), longest.toSeconds()))
-                : null;
+        return headers.stream()
+                .flatMap(header -> preferences(header).stream())
+                .filter(NAMED_WAIT.asMatchPredicate())
+                .findFirst()
+                .map(SECONDS::matcher)
+                .filter(Matcher::matches)
+                .map(wait -> Duration.ofSeconds(
+                        Math.min((long) Math.ceil(Double.parseDouble(wait.group(2))), longest.toSeconds())))
+                .orElse(null);
+    }
+
+    /** Splits at the commas that are not in quotes. */
+    private static List<String> preferences(String header) {
+        List<String> preferences = new ArrayList<>();
+        int start = 0;
+        for (Matcher next = QUOTED_OR_COMMA.matcher(header); next.find(); ) {
+            if (next.group().equals(",")) {
+                preferences.add(header.substring(start, next.start()));
+                start = next.end();
+            }
+        }
+        preferences.add(header.substring(start));
+        return preferences;
     }
 }

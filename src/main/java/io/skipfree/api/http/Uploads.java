@@ -13,25 +13,18 @@ import io.skipfree.model.Words;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.io.SequenceInputStream;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.ZipException;
-import org.apache.commons.fileupload2.core.DiskFileItem;
-import org.apache.commons.fileupload2.core.DiskFileItemFactory;
-import org.apache.commons.fileupload2.core.FileItemInput;
-import org.apache.commons.fileupload2.core.FileItemInputIterator;
 import org.apache.commons.fileupload2.core.FileUploadException;
-import org.apache.commons.fileupload2.core.RequestContext;
-import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletFileUpload;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
@@ -39,15 +32,12 @@ import org.springframework.stereotype.Component;
 /** Takes a model's bytes off the wire: as the body or as a form's file, gzipped or not. */
 @Component
 public final class Uploads {
-    private static final int MOST_PARTS = 50;
-    private static final int LONGEST_FIELD = 1 << 14;
-
     /** Of the field that holds the rest of a table's request, whose baseline may name many states. */
     private static final int LONGEST_REQUEST_FIELD = 1 << 20;
 
     private static final String FILE_FIELD = "file";
-    private static final String AMOUNTS_FIELD = "amounts";
-    private static final String REQUEST_FIELD = "request";
+    static final String AMOUNTS_FIELD = "amounts";
+    static final String REQUEST_FIELD = "request";
 
     private final Jobs jobs;
 
@@ -96,7 +86,9 @@ public final class Uploads {
     /** A job keeps one body, so two tables are stored end to end. */
     private Spool join(Spool moves, Spool amounts, Query query) throws IOException {
         query.add("amountsAt", Long.toString(moves.size()));
-        return jobs.spool(new SequenceInputStream(moves.open(), amounts.open()));
+        Spool both = jobs.spool(new SequenceInputStream(moves.open(), amounts.open()));
+        both.watchSender(moves::checkSender);
+        return both;
     }
 
     private static String text(Form.Part request) throws IOException {
@@ -128,6 +120,8 @@ public final class Uploads {
         Form form = new Form(Query.of(request));
         try {
             fill(form, request, List.of(fileFields));
+            Runnable check = ClientConnection.watch();
+            form.files().forEach(file -> file.body().watchSender(check));
             return form;
         } catch (RuntimeException | Error e) {
             form.close();
@@ -141,20 +135,21 @@ public final class Uploads {
         String type = request.getContentType();
         try (InputStream body = new Inflating(request.getInputStream(), gzipped, jobs::checkBodySize)) {
             if (type != null && type.toLowerCase(Locale.ROOT).startsWith(MediaType.MULTIPART_FORM_DATA_VALUE)) {
-                addParts(form, new Multipart(type, body), fileFields);
+                new FormParts(jobs, form, fileFields).read(type, body);
             } else {
                 form.add(new Form.Part("", type, jobs.spool(body)));
             }
         } catch (ZipException e) {
             throw unreadable(
                     "The body is not valid gzip: " + e.getMessage() + ". Compress it again, or send it plain.");
-        } catch (FileUploadException e) {
-            throw unreadable(
-                    "The form upload is malformed or cut off. Send the file as the body instead, or with curl -F file=@model.csv.");
         } catch (IOException e) {
+            if (ClientConnection.wasCutOff()
+                    || NestedExceptionUtils.getMostSpecificCause(e) instanceof SocketTimeoutException) {
+                throw unreadable("The rest of the body did not arrive in time. Send it again.");
+            }
             throw unreadable(
-                    e.getCause() instanceof SocketTimeoutException
-                            ? "The rest of the body did not arrive in time. Send it again."
+                    e instanceof FileUploadException
+                            ? "The form upload is malformed or cut off. Send the file as the body instead, or with curl -F file=@model.csv."
                             : "The body is cut off. Send the whole of it.");
         }
     }
@@ -171,98 +166,14 @@ public final class Uploads {
         };
     }
 
-    /** The form's other fields count as query parameters. Forms send the blank ones too. */
-    private void addParts(Form form, Multipart body, List<String> fileFields) throws IOException {
-        JakartaServletFileUpload<DiskFileItem, DiskFileItemFactory> parser = new JakartaServletFileUpload<>();
-        parser.setMaxPartHeaderSize(LONGEST_FIELD);
-        FileItemInputIterator parts = parser.getItemIterator(body);
-        for (int count = 1; parts.hasNext(); count++) {
-            FileItemInput part = parts.next();
-            if (count > MOST_PARTS) {
-                throw new ProblemException(ProblemType.TOO_LARGE, "A form may have " + MOST_PARTS + " fields at most.");
-            } else if (part.isFormField() && !fileFields.contains(part.getFieldName())) {
-                addField(part, form.query());
-            } else {
-                addFile(part, form, fileFields);
-            }
-        }
-    }
-
-    private void addFile(FileItemInput part, Form form, List<String> fileFields) throws IOException {
-        PushbackInputStream sent = new PushbackInputStream(part.getInputStream());
-        int first = sent.read();
-        if (first < 0 && (part.isFormField() || "".equals(fileName(part)))) {
-            // No file was chosen for this field.
-            return;
-        }
-        if (first >= 0) {
-            sent.unread(first);
-        }
-        if (form.file(part.getFieldName()) != null) {
-            throw unreadable("The form has more than one file as " + Words.quote(part.getFieldName()) + ". Send one.");
-        }
-        if (form.files().size() == fileFields.size()) {
-            throw unreadable("The form has too many files. It takes " + String.join(", ", fileFields) + ".");
-        }
-        try (InputStream content = new Inflating(sent, false, jobs::checkBodySize)) {
-            form.add(new Form.Part(part.getFieldName(), part.getContentType(), jobs.spool(content)));
-        }
-    }
-
-    /** The parser checks a name as a path on this machine. It is never used as one. */
-    private static @Nullable String fileName(FileItemInput part) {
-        try {
-            return part.getName();
-        } catch (InvalidPathException e) {
-            return e.getInput();
-        }
-    }
-
-    private static void addField(FileItemInput part, Query query) throws IOException {
-        byte[] value = part.getInputStream().readNBytes(LONGEST_FIELD + 1);
-        if (value.length > LONGEST_FIELD) {
-            throw tooLong(part.getFieldName(), LONGEST_FIELD);
-        }
-        if (value.length > 0) {
-            query.add(part.getFieldName(), new String(value, UTF_8));
-        }
-    }
-
-    private static ProblemException tooLong(String field, int limit) {
+    static ProblemException tooLong(String field, int limit) {
         return new ProblemException(
                 ProblemType.TOO_LARGE,
                 "The form's field " + Words.quote(field) + " is longer than the limit of " + Words.count(limit)
                         + " bytes. Attach the model as the field \"file\".");
     }
 
-    private static ProblemException unreadable(String detail) {
+    static ProblemException unreadable(String detail) {
         return new ProblemException(ProblemType.UNREADABLE, detail);
-    }
-
-    private record Multipart(String type, InputStream body) implements RequestContext {
-        @Override
-        public long getContentLength() {
-            return -1;
-        }
-
-        @Override
-        public String getCharacterEncoding() {
-            return UTF_8.name();
-        }
-
-        @Override
-        public String getContentType() {
-            return type;
-        }
-
-        @Override
-        public InputStream getInputStream() {
-            return body;
-        }
-
-        @Override
-        public boolean isMultipartRelated() {
-            return false;
-        }
     }
 }

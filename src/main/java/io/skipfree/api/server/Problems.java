@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import org.apache.catalina.connector.ClientAbortException;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +81,25 @@ final class Problems implements HandlerExceptionResolver {
         if (failure instanceof ErrorResponse known) {
             known.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         }
+        if (failure instanceof HttpRequestMethodNotSupportedException wrong) {
+            response.setHeader(HttpHeaders.ALLOW, allowed(wrong));
+        }
+        if (failure instanceof ProblemException known && known.type() == ProblemType.UNSUPPORTED_ENCODING) {
+            response.setHeader(HttpHeaders.ACCEPT_ENCODING, "gzip");
+        }
         response.resetBuffer();
         send(explain(failure, request), response);
+    }
+
+    /** Spring lists the methods that are mapped, but answers OPTIONS everywhere, and HEAD wherever it does GET. */
+    private static String allowed(HttpRequestMethodNotSupportedException wrong) {
+        Set<String> methods = mapped(wrong);
+        methods.addAll(methods.contains("GET") ? List.of("HEAD", "OPTIONS") : List.of("OPTIONS"));
+        return String.join(", ", methods);
+    }
+
+    private static Set<String> mapped(HttpRequestMethodNotSupportedException wrong) {
+        return new TreeSet<>(List.of(Objects.requireNonNullElse(wrong.getSupportedMethods(), new String[0])));
     }
 
     void send(Problem problem, HttpServletResponse response) throws IOException {
@@ -117,10 +135,8 @@ final class Problems implements HandlerExceptionResolver {
             return known.problem();
         }
         if (failure instanceof HttpRequestMethodNotSupportedException wrong) {
-            String[] allowed = Objects.requireNonNullElse(wrong.getSupportedMethods(), new String[0]);
-            return ProblemType.METHOD_NOT_ALLOWED.problem(
-                    "This path takes " + String.join(" or ", new TreeSet<>(List.of(allowed))) + ", not "
-                            + Words.quote(wrong.getMethod()) + ".");
+            return ProblemType.METHOD_NOT_ALLOWED.problem("This path takes " + String.join(" or ", mapped(wrong))
+                    + ", not " + Words.quote(wrong.getMethod()) + ".");
         }
         if (failure instanceof HttpMediaTypeNotAcceptableException wrong
                 && !wrong.getSupportedMediaTypes().isEmpty()) {

@@ -2,6 +2,7 @@ package io.skipfree.api.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skipfree.api.http.WatchedProtocol;
 import java.io.IOException;
 import java.io.Writer;
 import org.apache.catalina.connector.Request;
@@ -29,6 +30,7 @@ final class TomcatSetup implements WebServerFactoryCustomizer<TomcatServletWebSe
 
     @Override
     public void customize(TomcatServletWebServerFactory factory) {
+        factory.setProtocol(WatchedProtocol.class.getName());
         // curl calls every body a form. One getParameter() in any filter would otherwise consume it.
         factory.addConnectorCustomizers(connector -> connector.setParseBodyMethods(""));
         factory.addContextCustomizers(

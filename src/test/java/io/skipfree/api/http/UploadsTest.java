@@ -75,8 +75,29 @@ class UploadsTest {
         assertThat(service.post("/v1/jobs", Arrays.copyOf(whole, whole.length - 4))
                         .problem(400, "unreadable"))
                 .contains("cut off");
-        assertThat(service.post("/v1/jobs", JSON, "Content-Encoding", "br").problem(415, "unsupported-encoding"))
-                .contains("br");
+        Reply unknown = service.post("/v1/jobs", JSON, "Content-Encoding", "br");
+        assertThat(unknown.problem(415, "unsupported-encoding")).contains("br");
+        assertThat(unknown.header("Accept-Encoding")).isEqualTo("gzip");
+    }
+
+    @Test
+    void aFieldThatIsSentWithAFileNameIsStillAField() {
+        for (Map.Entry<String, byte[]> model : List.of(
+                Map.entry(FILE, CSV),
+                Map.entry("name=\"table\"; filename=\"a.csv\"", CSV),
+                Map.entry("name=\"model\"; filename=\"model\"", CSV))) {
+            JsonNode job = assertSolved(form(
+                    "/v1/jobs",
+                    "a",
+                    List.of(
+                            Map.entry("name=\"name\"; filename=\"name\"", "Größe".getBytes(UTF_8)),
+                            Map.entry("name=\"factor\"; filename=\"factor\"", new byte[0]),
+                            model,
+                            Map.entry("name=\"root\"; filename=\"root.txt\"", "idle\n".getBytes(UTF_8)),
+                            Map.entry("name=\"criterion\"; filename=\"blob\"", "average".getBytes(UTF_8)))));
+
+            assertThat(job.get("name").asString()).isEqualTo("Größe");
+        }
     }
 
     @Test

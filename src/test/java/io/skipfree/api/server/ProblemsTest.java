@@ -99,7 +99,7 @@ class ProblemsTest {
         service.get("/v1/jobs", "Accept", "nonsense").problem(406, "not-acceptable");
         service.post("/v1/jobs", request, "Idempotency-Key", "k".repeat(256)).problem(400, "bad-parameter");
         service.get("/v1/jobs", "Cookie", "c".repeat(10_000)).problem(400, "unreadable");
-        assertThat(service.delete("/v1/templates").header("Allow")).isEqualTo("GET");
+        assertThat(service.delete("/v1/templates").header("Allow")).isEqualTo("GET, HEAD, OPTIONS");
         assertThat(service.post("/v1/jobs", request, "Content-Type", "nonsense").status())
                 .isIn(200, 202);
     }
