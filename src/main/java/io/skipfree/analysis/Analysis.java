@@ -1,6 +1,6 @@
 package io.skipfree.analysis;
 
-import io.skipfree.analysis.advice.Reply;
+import io.skipfree.analysis.advice.Recommendation;
 import io.skipfree.analysis.policy.Baselines;
 import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.SolveContext;
@@ -32,6 +32,7 @@ public final class Analysis {
     private final List<String> warnings = new ArrayList<>();
     private boolean isSplit;
     private boolean isBaselineOptimal;
+ private @Nullable Advice assessedBaseline;
 
     private Analysis(Question question, SolveContext context) {
         this.question = question;
@@ -55,14 +56,15 @@ public final class Analysis {
 
     /** What it returns holds nothing by action, which leaves that room to the baseline. */
     private Conclusion optimum() {
-        Reply reply = Reply.to(question, context);
-        Optimum optimum = reply.optimum();
-        Review review = reply.review();
-        boolean isExact = reply.guidance().approximation() == null;
+        Recommendation found = Recommendation.to(question, context);
+        Optimum optimum = found.optimum();
+        Review review = found.review();
+        boolean isExact = found.guidance().approximation() == null;
         Optimum.Limited limited = isExact ? optimum.limited() : null;
         isSplit = limited != null && limited.isSplit();
         isBaselineOptimal = question.baseline() != null && optimum.isAttainedBy(question.baseline());
-        warnings.addAll(reply.warnings());
+        assessedBaseline = found.baseline();
+ warnings.addAll(found.warnings());
         double[] gains = optimum.solution().gains();
         if (gains != null && isExact) {
             warnings.add(dependsOnStart(question.model(), gains));
@@ -73,7 +75,7 @@ public final class Analysis {
                 optimum.solution(),
                 optimum.probabilities(),
                 limited == null ? new TreeMap<>() : limited.mixes(),
-                reply.profile(),
+                found.profile(),
                 template == null ? null : template.assumptions(),
                 warnings,
                 review.details(),
@@ -81,7 +83,7 @@ public final class Analysis {
                 limited == null ? List.of() : limited.limits(),
                 limited == null ? null : limited.plain(),
                 null,
-                reply.guidance());
+                found.guidance());
     }
 
     private Conclusion withComparisons(Conclusion own) {
@@ -106,15 +108,11 @@ public final class Analysis {
 
     private Conclusion.@Nullable Comparison comparison(Conclusion own) {
         double objective = own.optimum().objective();
-        Approximation approximation = own.guidance().approximation();
-        if (approximation != null) {
-            Advice simulated = approximation.baseline();
-            return simulated == null
-                    ? null
-                    : new Conclusion.Comparison(
-                            Reply.profile(simulated),
-                            question.model().objective().signed(simulated.objective() - objective),
-                            null);
+        if (assessedBaseline != null) {
+            return new Conclusion.Comparison(
+                    Recommendation.profile(question.model(), assessedBaseline),
+                    Baselines.saving(question.model(), assessedBaseline.objective(), objective),
+                    null);
         }
         int[] baseline = question.baseline();
         return baseline == null

@@ -1,5 +1,6 @@
 package io.skipfree.templates;
 
+import io.skipfree.templates.inventory.StockNames;
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.inventory.Pipelines;
@@ -20,12 +21,7 @@ final class Namings {
                 new JobStacks(
                         list(naming, "classes").stream().map(String::valueOf).toList(), whole(naming, "capacity"));
             case "pool" -> new PoolStates(whole(naming, "capacity"), whole(naming, "fewest"), whole(naming, "most"));
-            case "pipelines" ->
-                new Pipelines(
-                        list(naming, "bounds").stream()
-                                .mapToInt(bound -> ((Number) bound).intValue())
-                                .toArray(),
-                        whole(naming, "pack"));
+            case "levels", "pipelines" -> StockNames.of(naming);
             default -> throw new IllegalArgumentException("Unknown naming " + naming.get("kind"));
         };
     }

@@ -1,5 +1,6 @@
 package io.skipfree.templates;
 
+import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Limit;
 import io.skipfree.model.RefusedException;
@@ -75,5 +76,19 @@ public final class Templates {
 
     public static List<TemplateInfo> catalog() {
         return ALL.stream().map(Definition::info).toList();
+    }
+
+/**
+     * Checks a baseline's own fields against this template's rules, whatever its parameters are.
+     *
+     * @throws RefusedException with pointers under {@code /baseline}
+     */
+    public static void checkRule(String type, Map<String, Object> rule) {
+        for (Definition definition : ALL) {
+            ObjectKind fields = definition.rule();
+            if (definition.type().equals(type) && fields != null && fields.names().stream().anyMatch(rule::containsKey)) {
+                fields.readRule(rule, arguments -> arguments);
+            }
+        }
     }
 }

@@ -99,10 +99,17 @@ record EngineEvaluations(Question question, Optimum optimum, SolveContext contex
     }
 
     @Override
-    public boolean meetsLimits(Map<String, Object> measures) {
-        return limits().stream()
-                .allMatch(limit -> find(measures, limit.measure()) instanceof Number value
-                        && LinearLimit.isMet(limit, value.doubleValue()));
+    public double violation(Map<String, Object> measures) {
+        return limits().stream().mapToDouble(limit -> violation(limit, measures)).sum();
+    }
+
+    /** A measure that has no value misses its limit altogether. */
+    static double violation(Limit limit, Map<String, Object> measures) {
+        if (!(find(measures, limit.measure()) instanceof Number measure)) {
+            return 1;
+        }
+        double value = measure.doubleValue();
+        return LinearLimit.isMet(limit, value) ? 0 : Math.abs(value - limit.bound()) / Math.max(Math.abs(value), Math.abs(limit.bound()));
     }
 
     /** A name is dotted within a group, and a user's own names may have dots too. */

@@ -44,12 +44,17 @@ public final class Baselines {
             return new Conclusion.Comparison(null, null, noAnswer);
         }
         double objective = isOptimal ? optimum : evaluation.objective();
-        double saving = model.objective().signed(objective - optimum);
+        
         return new Conclusion.Comparison(
                 new Profiles(model, question.template())
                         .of(baseline, objective, Shares.of(model, baseline, evaluation.probabilities())),
-                saving < 0 && -saving <= TIE * Math.abs(optimum) ? 0 : saving,
-                null);
+                saving(model, objective, optimum), null);
+    }
+
+    /** By how much the optimum is better, for costs and rewards alike. */
+    public static double saving(Model model, double baseline, double optimum) {
+        double saving = model.objective().signed(baseline - optimum);
+        return saving < 0 && -saving <= TIE * Math.abs(optimum) ? 0 : saving;
     }
 
     /** The skip-free method gives no figure that depends on the start. The others give the reference state's. */

@@ -1,10 +1,11 @@
 package io.skipfree.analysis.whatif;
 
+import io.skipfree.templates.advice.Adviser;
 import io.skipfree.analysis.Conclusion;
 import io.skipfree.analysis.Profile;
 import io.skipfree.analysis.Question;
 import io.skipfree.analysis.Sensitivity;
-import io.skipfree.analysis.advice.Reply;
+import io.skipfree.analysis.advice.Recommendation;
 import io.skipfree.analysis.limits.LinearLimit;
 import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.SolveContext;
@@ -126,15 +127,15 @@ public final class WhatIf {
             Variant variant = variant(at, question.options().approximate());
             Question asked = variant.question;
             if (asked.template() instanceof Relaxation || own.guidance().approximation() != null) {
-                Reply reply = Reply.to(asked, variant.context.forAnyModel());
+                Recommendation found = Recommendation.to(asked, variant.context.forAnyModel());
                 return new Sensitivity.Sample(
-                        at, reply.profile(), null, null, reply.guidance().withoutPolicies());
+                        at, found.profile(), null, null, found.guidance().withoutPolicies());
             }
             KeptPolicy kept = new KeptPolicy(question, own, asked, variant.context);
             SolveContext warm =
                     variant.context.startingNear(start(asked.model(), kept), asked.model(), asked.criterion());
-            Reply reply = Reply.to(asked, warm);
-            Optimum optimum = reply.optimum();
+            Recommendation found = Recommendation.to(asked, warm);
+            Optimum optimum = found.optimum();
             last = optimum.solution().policy();
             lastActions = asked.model().actions();
             Double regret;
@@ -144,7 +145,7 @@ public final class WhatIf {
                 regret = null;
             }
             return new Sensitivity.Sample(
-                    at, optimum.profile(), regret, null, reply.guidance().withoutPolicies());
+                    at, optimum.profile(), regret, null, found.guidance().withoutPolicies());
         } catch (NoAnswerException | RefusedException noAnswer) {
             return new Sensitivity.Sample(at, null, null, noAnswer);
         }
@@ -235,7 +236,7 @@ public final class WhatIf {
         }
         Model model = template.build(criterion, budget);
         ModelSize size = SolveContext.sizeOf(model);
-        int[] ofRule = rule == null ? null : template.policy(model, rule);
+        int[] ofRule = rule == null || (template instanceof Adviser adviser && !adviser.modelHolds(rule)) ? null : template.policy(model, rule);
         return new Variant(
                 new Question(
                         model,

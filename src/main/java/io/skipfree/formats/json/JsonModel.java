@@ -107,9 +107,7 @@ final class JsonModel {
                     "There is no model type " + Words.quote(type) + "."
                             + Hints.likelyOrAll(type, types(), "The types are"));
         }
-        if (built == null) {
-            settings.criterion(null);
-        }
+        if (built == null && !settings.hasCheckedCriterion()) { settings.criterion(null); }
         faults.throwIfAny();
         return Objects.requireNonNull(built);
     }
@@ -151,10 +149,8 @@ final class JsonModel {
     }
 
     private @Nullable CheckedRequest template(String name, List<String> warnings) {
-        if (hasFaults) {
-            return null;
-        }
-        fields.remove("type");
+        settings.checkRule(name);
+ if (hasFaults) { return null; } fields.remove("type");
         settings.refuseStatesInQuery();
         Template template;
         try {
@@ -164,7 +160,8 @@ final class JsonModel {
                 throw refused;
             }
             refused.faults().forEach(fault -> faults.add(fault.place(), fault.detail()));
-            return null;
+ settings.checkWithoutParameters(name);
+ return null;
         }
         return settings.templated(template, warnings);
     }

@@ -1,5 +1,6 @@
 package io.skipfree.formats.request;
 
+import io.skipfree.templates.advice.Adviser;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.formats.TableReading;
@@ -145,9 +146,11 @@ record PendingRequest(
         int[] baseline = null;
         if (settings.baseline != null && !(template instanceof Relaxation)) {
             Map<String, Object> rule = settings.baseline.rule();
-            baseline = rule != null && template != null
-                    ? template.policy(model, rule)
-                    : new PolicyResolver(settings.baseline, model, hint, faults, checkpoint).complete(exactly);
+            if (rule == null || template == null) {
+                baseline = new PolicyResolver(settings.baseline, model, hint, faults, checkpoint).complete(exactly);
+            } else if (!(template instanceof Adviser adviser) || adviser.modelHolds(rule)) {
+                baseline = template.policy(model, rule);
+            }
         }
         faults.throwIfAny();
         return new SolveRequest(

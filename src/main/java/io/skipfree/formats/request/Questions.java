@@ -1,5 +1,6 @@
 package io.skipfree.formats.request;
 
+import io.skipfree.templates.MeasureInfo;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Fault;
@@ -89,6 +90,24 @@ public final class Questions {
         }
         if (variation != null && sound) {
             checkPointer(variation.parameter(), template, criterionNumbers);
+        }
+    }
+
+    /** Looks for a percentage where a share is meant. As an upper bound it limits nothing, which is only odd. */
+    void checkShares(List<MeasureInfo> measures, List<String> warnings) {
+        for (int index = 0; sound && index < limits.size(); index++) {
+            Limit limit = limits.get(index);
+            if (limit.bound() > 1 && measures.stream().anyMatch(measure -> measure.name().equals(limit.measure()) && measure.unit().equals("share"))) {
+                String finding = Words.quote(limit.measure()) + " is a share from 0 to 1, so "
+                        + (limit.atMost() ? "at most " : "at least ") + Words.number(limit.bound())
+                        + (limit.atMost() ? " limits nothing" : " cannot be met") + ". For "
+                        + Words.number(limit.bound()) + "%, give " + Words.number(limit.bound() / 100) + ".";
+                if (limit.atMost()) {
+                    warnings.add(finding);
+                } else {
+                    faults.add("/constraints/" + index + "/atLeast", finding);
+                }
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package io.skipfree.formats.request;
 
+import java.util.ArrayList;
+import io.skipfree.templates.Templates;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.TableReading;
 import io.skipfree.formats.Units;
@@ -63,6 +65,7 @@ public final class RequestSettings {
     private @Nullable String moneyUnit;
     private CriterionSpec criterion;
     private Criterion checked = new Criterion.Average();
+ private boolean hasCheckedCriterion;
 
     public RequestSettings(Map<String, String> parameters, Meter meter, Faults faults) {
         this.meter = meter;
@@ -143,7 +146,30 @@ public final class RequestSettings {
     /** The criterion, checked against the model's time if that is known. Ask once. */
     public Criterion criterion(@Nullable Time time) {
         checked = criterion.resolve(time, faults);
+        hasCheckedCriterion = true;
         return checked;
+    }
+
+    public boolean hasCheckedCriterion() {
+        return hasCheckedCriterion;
+    }
+
+    /** Reports the faults that a baseline's rule has under any parameters of this template. */
+    public void checkRule(String type) {
+        Map<String, Object> rule = baselineRule();
+        try {
+            Templates.checkRule(type, rule == null ? Map.of() : rule);
+        } catch (RefusedException refused) {
+            refused.faults().forEach(fault -> faults.add(fault.place(), fault.detail()));
+        }
+    }
+
+    /** Reports what can be told of the rest of a request whose template has faulty parameters. */
+    public void checkWithoutParameters(String type) {
+        Templates.catalog().stream().filter(info -> info.type().equals(type)).forEach(info -> {
+            criterion(info.time().equals(Words.label(Time.DISCRETE)) ? Time.DISCRETE : Time.CONTINUOUS);
+            questions.checkShares(info.measures(), new ArrayList<>());
+        });
     }
 
     /** What a builder needs to know of a listed model, with a fault for a root or reference that is no state. */
@@ -171,7 +197,8 @@ public final class RequestSettings {
     /** The request for a template, which is not yet fitted to it, or a refusal with its faults. */
     public CheckedRequest templated(Template parsed, List<String> warnings) {
         criterion(parsed.time());
-        check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
+ questions.checkShares(parsed.measureInfos(), warnings);
+ check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
         return new PendingRequest(this, parsed.type(), parsed, false, checked, null, List.copyOf(warnings));
     }
 

@@ -32,6 +32,8 @@ public record ResultAdvice(
         @Nullable Number inspectEvery,
         @Nullable Number replaceAt,
         @Nullable Boolean runToFailure,
+ @Nullable List<Repair> repairs,
+ @Nullable List<Level> levels,
         @Nullable Map<String, Object> decisions,
         @Nullable List<PolicyRun> runs,
         Map<String, Object> measures) {
@@ -41,4 +43,10 @@ public record ResultAdvice(
             int servers,
             @Nullable Integer startAt,
             @Nullable Integer stopAt) {}
+
+    /** The work to do in these conditions, both included. */
+    public record Repair(String name, int from, int to) {}
+
+    /** The service level from this many jobs on, while a job of this class is in service, or of any class if none is named. */
+    public record Level(@Nullable String inService, int from, String level) {}
 }

@@ -1,5 +1,6 @@
 package io.skipfree.templates.advice;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,5 +33,10 @@ public record Advice(
                 performance.measures(),
                 performance.policy(),
                 List.of());
+    }
+
+/** The same with one more warning. */
+    public Advice warning(String warning) {
+        return new Advice(sentence, rule, facts, objective, measures, policy, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
 }

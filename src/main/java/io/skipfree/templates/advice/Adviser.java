@@ -1,5 +1,8 @@
 package io.skipfree.templates.advice;
 
+import io.skipfree.templates.finding.Finding;
+import java.util.List;
+import java.util.Map;
 import io.skipfree.model.Model;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
@@ -13,4 +16,19 @@ public interface Adviser extends Template {
      */
     @Nullable
     Advice advise(Model model, Solved optimum, Evaluations evaluations);
+
+/** Whether {@link #policy} can give this baseline as a policy of the template's own model. */
+    default boolean modelHolds(Map<String, Object> rule) {
+        return true;
+    }
+
+    /** What a baseline achieves that the model does not hold, or null if it has no finite figure. */
+    default @Nullable Advice assess(Model model, Map<String, Object> rule, Evaluations evaluations) {
+        throw new IllegalArgumentException("The model holds every rule");
+    }
+
+    /** Findings that depend on the advice. They take the place of the review's of the same name. */
+    default List<Finding> findings(Advice advice, Evaluations evaluations) {
+        return List.of();
+    }
 }

@@ -26,9 +26,12 @@ public interface Evaluations {
     /** Under limits, the best policy found that meets them all and never randomises; otherwise null. */
     int @Nullable [] plain();
 
-    /** Evaluates a policy of any model that the template built, or gives null if it has no finite figure. */
-    @Nullable
-    Performance evaluate(Template template, Model model, int[] policy);
+    /**
+     * Evaluates a policy of any model, or gives null if it has no finite figure.
+     *
+     * @param template that built the model and gives its measures, or null
+     */
+    @Nullable Performance evaluate(@Nullable Template template, Model model, int[] policy);
 
     /** Certifies the optimum of any model under the question's criterion, with no limits. */
     Solved solve(Model model);
@@ -37,5 +40,10 @@ public interface Evaluations {
     double[] optimalValues();
 
     /** Whether measures, as a result gives them, keep every limit. */
-    boolean meetsLimits(Map<String, Object> measures);
+    default boolean meetsLimits(Map<String, Object> measures) {
+        return violation(measures) == 0;
+    }
+
+    /** By how much they miss the limits: the sum of each excess as a share of the measure or its bound. */
+    double violation(Map<String, Object> measures);
 }

@@ -19,29 +19,37 @@ public final class Fitting {
      * @throws RefusedException if it is too large, with the offer of an approximate answer if there is one
      */
     public static Template of(Template parsed, Purpose purpose, boolean approximate, Budget budget) {
+        String whyNeverExact = parsed instanceof Approximable inexact ? inexact.whyNeverExact() : null;
+        if (whyNeverExact != null) {
+            RefusedException refusal = new RefusedException(RefusedException.Reason.INVALID, Fault.Place.pointer("/options/approximate"), whyNeverExact);
+            return relaxed(parsed, refusal, purpose, approximate, budget);
+        }
         try {
             return admitted(parsed, purpose, budget);
         } catch (RefusedException refused) {
-            Relaxation relaxation =
-                    refused.reason() == RefusedException.Reason.TOO_LARGE && parsed instanceof Approximable large
-                            ? large.relaxation()
-                            : null;
-            if (relaxation == null) {
+            if (refused.reason() != RefusedException.Reason.TOO_LARGE) {
                 throw refused;
             }
-            if (!approximate) {
-                throw new RefusedException(
-                        refused.reason(), refused.faults().get(0).place(), refused.getMessage() + OFFER);
-            }
-            if (!purpose.actions().isEmpty()) {
-                throw new RefusedException(
-                        RefusedException.Reason.INVALID,
-                        Fault.Place.pointer("/baseline"),
-                        "No exact model fits, so there are no states to give actions for. Give the baseline as a rule ("
-                                + String.join(", ", parsed.ruleFields()) + "), and no \"initialPolicy\".");
-            }
-            return admitted(relaxation, purpose, budget);
+            return relaxed(parsed, refused, purpose, approximate, budget);
         }
+    }
+
+    private static Template relaxed(Template parsed, RefusedException refused, Purpose purpose, boolean approximate, Budget budget) {
+        Relaxation relaxation = parsed instanceof Approximable large ? large.relaxation() : null;
+        if (relaxation == null) {
+            throw refused;
+        }
+        if (!approximate) {
+            throw new RefusedException(refused.reason(), refused.faults().get(0).place(), refused.getMessage() + OFFER);
+        }
+        if (!purpose.actions().isEmpty()) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    Fault.Place.pointer("/baseline"),
+                    "No exact model fits, so there are no states to give actions for. Give the baseline as a rule ("
+                            + String.join(", ", parsed.ruleFields()) + "), and no \"initialPolicy\".");
+        }
+        return admitted(relaxation, purpose, budget);
     }
 
     private static Template admitted(Template parsed, Purpose purpose, Budget budget) {

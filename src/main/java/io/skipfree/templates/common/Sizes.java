@@ -1,5 +1,6 @@
 package io.skipfree.templates.common;
 
+import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
 import io.skipfree.model.Locator;
@@ -42,6 +43,11 @@ public final class Sizes {
      */
     public static ModelSize general(double states, double actions, double rows, double moves, double nameBytes) {
         return new ModelSize(states, actions, moves, nameBytes, new ModelSize.Storage(rows, moves, true));
+    }
+
+    public static StrictBuilder strictBuilder(ModelSize size, Runnable checkpoint) {
+        requireIndexable(size);
+        return new StrictBuilder(size, checkpoint);
     }
 
     public static ModelBuilder generalBuilder(ModelSize size, Runnable checkpoint) {

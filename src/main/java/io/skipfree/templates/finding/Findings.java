@@ -24,8 +24,13 @@ public final class Findings {
     /** As plain JSON values, in the same order. */
     public static Map<String, Object> details(List<? extends Finding> findings) {
         Map<String, Object> details = new LinkedHashMap<>();
-        findings.forEach(finding -> details.put(name(finding.getClass()), plain(finding)));
+        findings.forEach(finding -> details.put(name(finding.getClass()), unwrapped((Map<?, ?>) plain(finding))));
         return details;
+    }
+
+    /** A finding that has one component is stored as that value alone. */
+    private static Object unwrapped(Map<?, ?> fields) {
+        return fields.size() == 1 ? fields.values().iterator().next() : fields;
     }
 
     /** The value with every record in it as a map of those components that are not null. */

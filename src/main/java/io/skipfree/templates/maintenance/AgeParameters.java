@@ -1,5 +1,7 @@
 package io.skipfree.templates.maintenance;
 
+import java.util.stream.Stream;
+import io.skipfree.model.Words;
 import static io.skipfree.templates.common.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Kinds.POSITIVE;
@@ -40,21 +42,24 @@ public final class AgeParameters {
                     Kinds.seriesOf(Kinds.between(0, 1e30)),
                     "The ages of parts that still work, or were replaced before they failed. Leaving them out makes lives look shorter.")
             .titled("Ages of parts that had not failed");
+    private static final Parameter<List<Double>> ENTRY = optional(
+                    "entry",
+                    Kinds.seriesOf(Kinds.between(0, 1e30)),
+                    "The age at which each part was first watched, the failures first and then the survivors. Without it, parts that were"
+                            + " already old when the records began make lives look longer.")
+            .titled("Ages when first watched");
     private static final Parameter<Arguments> LIFETIME = required(
             "lifetime",
-            new ObjectKind(SHAPE, SCALE, FAILURES, SURVIVORS),
+            new ObjectKind(SHAPE, SCALE, FAILURES, SURVIVORS, ENTRY).checking(AgeParameters::checkEntries),
             "A Weibull law, as a shape and a scale, or else the ages to which the service fits one.");
     private static final Parameter<Double> PLANNED_COST =
             required("plannedCost", POSITIVE, "The cost of replacing a part that still works.");
-    private static final Parameter<Double> FAILURE_COST = optional(
-            "failureCost",
-            AT_LEAST_ZERO,
-            "The whole cost of a replacement after a failure, the new part included. Required, unless failures are limited: it is then plannedCost by default.");
+    private static final Parameter<Double> FAILURE_COST = Parameter.penalty("failureCost",
+            "The whole cost of a replacement after a failure, the new part included. Required, unless failures are limited: it is then plannedCost by default.", "failureRate", "failureProbability");
 
-    private static final Parameter<Double> REPLACE_AT = required(
-                    "replaceAt", POSITIVE, "The age at which the rule replaces a part that still works.")
+    private static final Parameter<Double> REPLACE_AT = optional("replaceAt", Kinds.orWord(POSITIVE, "never", Double.POSITIVE_INFINITY), "The age at which the rule replaces a part that still works.")
             .titled("Replace at age");
-    static final ObjectKind RULE = new ObjectKind(REPLACE_AT);
+    static final ObjectKind RULE = RunToFailure.or(REPLACE_AT);
 
     public static final Definition DEFINITION = new Definition(
             TYPE,
@@ -78,19 +83,19 @@ public final class AgeParameters {
         this.given = given;
         Arguments values = given.arguments();
         plannedCost = values.get(PLANNED_COST);
-        double penalty = given.penalty(values, FAILURE_COST, "failureRate", "failureProbability");
-        failureCost = values.has(FAILURE_COST) ? penalty : plannedCost;
+        failureCost = values.getOr(FAILURE_COST, plannedCost);
         Arguments lifetime = values.get(LIFETIME);
         boolean isLaw =
-                lifetime.has(SHAPE) && lifetime.has(SCALE) && !lifetime.has(FAILURES) && !lifetime.has(SURVIVORS);
+                lifetime.has(SHAPE) && lifetime.has(SCALE) && !lifetime.has(FAILURES) && !lifetime.has(SURVIVORS) && !lifetime.has(ENTRY);
         boolean isData = lifetime.has(FAILURES) && !lifetime.has(SHAPE) && !lifetime.has(SCALE);
         if (!isLaw && !isData) {
             values.fault(
                     LIFETIME,
                     "must have either \"shape\" and \"scale\", or \"failures\" with at least one age and any \"survivors\".");
         }
-        fit = isData ? LifetimeFit.of(lifetime.get(FAILURES), lifetime.getOr(SURVIVORS, List.of())) : null;
-        if (isData && fit == null) {
+        boolean canFit = isData && entryFault(lifetime) == null;
+        fit = canFit ? LifetimeFit.of(lifetime.get(FAILURES), lifetime.getOr(SURVIVORS, List.of()), lifetime.getOr(ENTRY, List.of())) : null;
+        if (canFit && fit == null) {
             lifetime.fault(
                     FAILURES,
                     "has ages to which no Weibull law can be fitted, as they are all but equal, or spread over many powers of ten."
@@ -99,11 +104,34 @@ public final class AgeParameters {
         law = fit == null ? new Weibull(lifetime.getOr(SHAPE, 1.0), lifetime.getOr(SCALE, 1.0)) : fit.law();
     }
 
-    /** The age at which a rule replaces. It is infinite for "never", which people write for what an answer says. */
+    private static void checkEntries(Arguments lifetime) {
+        String fault = entryFault(lifetime);
+        if (fault != null) {
+            lifetime.fault(ENTRY, fault);
+        }
+    }
+
+    private static @Nullable String entryFault(Arguments lifetime) {
+        List<Double> failures = lifetime.getOr(FAILURES, List.of());
+        List<Double> ages = Stream.concat(failures.stream(), lifetime.getOr(SURVIVORS, List.of()).stream()).toList();
+        List<Double> entries = lifetime.getOr(ENTRY, List.of());
+        if (!entries.isEmpty() && entries.size() != ages.size()) {
+            return "has " + Words.count(entries.size(), "age", "ages") + ", but there are " + Words.count(ages.size())
+                    + " parts. Give one for each failure and then for each survivor, with 0 for a part watched from new.";
+        }
+        for (int part = 0; part < entries.size(); part++) {
+            if (entries.get(part) > ages.get(part) || (part < failures.size() && entries.get(part) >= ages.get(part))) {
+                return "says that part " + Words.count(part + 1) + " was first watched at age " + Words.number(entries.get(part))
+                        + ", but it " + (part < failures.size() ? "failed" : "was last seen") + " at " + Words.number(ages.get(part))
+                        + ". List the failures' first, and then the survivors'.";
+            }
+        }
+        return null;
+    }
+
+    /** The age at which a rule replaces, which is infinite for never. */
     static double replaceAt(Map<String, Object> rule) {
-        return rule.equals(Map.of(REPLACE_AT.name(), "never"))
-                ? Double.POSITIVE_INFINITY
-                : RULE.readRule(rule, values -> values.get(REPLACE_AT));
+        return RULE.readRule(rule, values -> values.getOr(REPLACE_AT, Double.POSITIVE_INFINITY));
     }
 
     private static Map<String, Object> example() {

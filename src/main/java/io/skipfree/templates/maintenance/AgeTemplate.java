@@ -1,5 +1,9 @@
 package io.skipfree.templates.maintenance;
 
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Evaluations;
+import io.skipfree.templates.advice.Performance;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
@@ -33,10 +37,11 @@ import org.jspecify.annotations.Nullable;
  * that action goes on to run the new part through its first step. Each rate is a probability divided by the step's mean
  * time, both discounted, which gives every policy exactly the gain or the values that it has with real ages.
  */
-final class AgeTemplate implements MeasuredTemplate {
+final class AgeTemplate implements MeasuredTemplate, Adviser {
     private static final int RUN = 0;
     private static final int REPLACE = 1;
     private static final int BYTES_PER_STATE_NAME = 64;
+ private static final double NEARLY_ALL = 1 - 1e-6;
 
     private final AgeParameters part;
     private final Purpose purpose;
@@ -153,12 +158,37 @@ final class AgeTemplate implements MeasuredTemplate {
 
     @Override
     public String sentence(Model model, int[] policy) {
-        double age = replaceAt(model, policy);
-        if (!Double.isFinite(age)) {
+        return sentence(replaceAt(model, policy)); }
+
+ private String sentence(double age) { if (!Double.isFinite(age)) {
             return "Replace a part only when it fails, and never before.";
         }
+        double failing = -Math.expm1(-part.law.cumulativeHazard(age));
         return "Replace a part at age " + Figures.about(age) + ", or when it fails, as "
-                + Figures.percent(-Math.expm1(-part.law.cumulativeHazard(age))) + " do before then.";
+                + (failing > NEARLY_ALL ? "practically all" : Figures.percent(failing)) + " do before then.";
+    }
+
+    @Override
+    public @Nullable Advice advise(Model model, Solved optimum, Evaluations evaluations) {
+        int[] policy = evaluations.limits().isEmpty() ? optimum.policy() : evaluations.plain();
+        if (policy == null) {
+            return null;
+        }
+        Map<String, Object> rule = rule(model, policy);
+        return assess(model, rule == null ? RunToFailure.RULE : rule, evaluations);
+    }
+
+    /** The grid ends where no part is left, but a rule for a greater age is still not "never". */
+    @Override
+    public boolean modelHolds(Map<String, Object> rule) {
+        double age = AgeParameters.replaceAt(rule);
+        return Double.isInfinite(age) || AgeGrid.asNamed(age) <= stateNames().age(stateNames().count() - 1);
+    }
+
+    @Override
+    public @Nullable Advice assess(Model model, Map<String, Object> rule, Evaluations evaluations) {
+        Performance performance = evaluations.evaluate(this, model, policy(model, rule));
+        return performance == null ? null : Advice.of(sentence(AgeParameters.replaceAt(rule)), rule, performance);
     }
 
     @Override
@@ -219,9 +249,7 @@ final class AgeTemplate implements MeasuredTemplate {
         }
         boolean isAtEdge = !part.given.limits().isEmpty()
                 && Usage.of(model, solved.time()).mean((state, name) -> state == 1 && name == REPLACE ? 1 : 0) > 0;
-        return new Review(
-                warnings,
-                part.fit == null ? Map.of() : Map.of("fit", part.fit.details()),
+        return Review.of(warnings, part.fit == null ? List.of() : List.of(part.fit.finding()),
                 isAtEdge
                         ? "The limits call for replacing parts that are all but new, before the age of "
                                 + stateNames().name(1) + ". Loosen them."

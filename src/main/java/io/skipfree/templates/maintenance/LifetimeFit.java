@@ -1,5 +1,6 @@
 package io.skipfree.templates.maintenance;
 
+import io.skipfree.templates.finding.MachineFinding;
 import io.skipfree.model.Words;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Json;
@@ -27,26 +28,27 @@ record LifetimeFit(Weibull law, double spread, int failures, int survivors, doub
      * For a shape k, the best scale has a closed form. What is left of the likelihood's slope is 1 / k, plus the failures'
      * mean log age, less the mean log age of all parts weighted by age^k. It falls with k, so it has one root at most.
      *
+     * <p>A part that was first watched at some age could not have been seen to fail before it, so that age's terms are taken off.
+     *
+     * @param entries one for each part, or none
      * @return null if that root is no shape that can be used
      */
-    static @Nullable LifetimeFit of(List<Double> failures, List<Double> survivors) {
+    static @Nullable LifetimeFit of(List<Double> failures, List<Double> survivors, List<Double> entries) {
         double oldest = Math.max(Collections.max(failures), survivors.isEmpty() ? 0 : Collections.max(survivors));
-        double[] logs = Stream.concat(failures.stream(), survivors.stream())
-                .filter(age -> age > 0)
-                .mapToDouble(age -> Math.log(age) - Math.log(oldest))
-                .toArray();
+        double[] logs = logs(Stream.concat(failures.stream(), survivors.stream()), oldest);
+ double[] unseen = logs(entries.stream(), oldest);
         double meanOfFailures =
                 Arrays.stream(logs, 0, failures.size()).average().orElseThrow();
         DoubleUnaryOperator slope =
-                shape -> 1 / shape + meanOfFailures - moment(logs, shape, 1) / moment(logs, shape, 0);
+                shape -> 1 / shape + meanOfFailures - moment(logs, unseen, shape, 1) / moment(logs, unseen, shape, 0);
         if (slope.applyAsDouble(Weibull.LEAST_SHAPE) <= 0 || slope.applyAsDouble(Weibull.GREATEST_SHAPE) >= 0) {
             return null;
         }
         double shape = new BrentSolver(1e-14, 1e-14)
                 .solve(1000, slope::applyAsDouble, Weibull.LEAST_SHAPE, Weibull.GREATEST_SHAPE);
-        double weight = moment(logs, shape, 0);
-        double mean = moment(logs, shape, 1) / weight;
-        double variance = moment(logs, shape, 2) / weight - mean * mean;
+        double weight = moment(logs, unseen, shape, 0);
+        double mean = moment(logs, unseen, shape, 1) / weight;
+        double variance = moment(logs, unseen, shape, 2) / weight - mean * mean;
         return new LifetimeFit(
                 new Weibull(shape, oldest * Math.pow(weight / failures.size(), 1 / shape)),
                 1 / Math.sqrt(failures.size() * (1 + shape * shape * variance)),
@@ -55,7 +57,15 @@ record LifetimeFit(Weibull law, double spread, int failures, int survivors, doub
                 oldest);
     }
 
-    private static double moment(double[] logs, double shape, int power) {
+    private static double[] logs(Stream<Double> ages, double oldest) {
+        return ages.filter(age -> age > 0).mapToDouble(age -> Math.log(age) - Math.log(oldest)).toArray();
+    }
+
+    private static double moment(double[] logs, double[] unseen, double shape, int power) {
+        return sum(logs, shape, power) - sum(unseen, shape, power);
+    }
+
+    private static double sum(double[] logs, double shape, int power) {
         return Arrays.stream(logs)
                 .map(log -> Math.exp(shape * log) * Math.pow(log, power))
                 .sum();
@@ -74,27 +84,12 @@ record LifetimeFit(Weibull law, double spread, int failures, int survivors, doub
                 + Words.number(Figures.rounded(greatestShape(), 3));
     }
 
-    Map<String, Object> details() {
+    MachineFinding.Fit finding() {
         String sentence = "The Weibull law that best fits " + Words.count(failures, "failure", "failures") + " and "
                 + Words.count(survivors, "survivor", "survivors") + " has the shape " + Figures.about(law.shape())
                 + " and the scale "
                 + Figures.about(law.scale()) + ". With 95% confidence the shape is from " + range() + ".";
-        return Json.object(
-                "sentence",
-                sentence,
-                "shape",
-                law.shape(),
-                "scale",
-                law.scale(),
-                "shapeFrom",
-                leastShape(),
-                "shapeTo",
-                greatestShape(),
-                "failures",
-                failures,
-                "survivors",
-                survivors);
-    }
+        return MachineFinding.Fit.ofLives(sentence, law.shape(), law.scale(), leastShape(), greatestShape(), failures, survivors); }
 
     /** Says where the data do not bear out an answer that replaces at this age, which is infinite for never. */
     List<String> warnings(double replaceAt) {

@@ -1,5 +1,7 @@
 package io.skipfree.templates.maintenance;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import static io.skipfree.templates.common.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Kinds.POSITIVE;
@@ -29,11 +31,11 @@ public final class MaintenanceParameters {
             "failedCondition",
             Kinds.wholeFrom(1),
             "The condition at which the machine has failed. The states are \"0\", as new, to this number.");
-    private static final Parameter<List<Double>> WEAR_RATE = required(
+    private static final Parameter<List<Double>> WEAR_RATE = optional(
             "wearRate",
             Kinds.oneOrListOf(POSITIVE),
             "Steps to the next worse condition per unit of running time: 1 / the mean stay in a condition. One number,"
-                    + " or a list with one for each condition from 0 to failedCondition - 1.");
+                    + " or a list with one for each condition from 0 to failedCondition - 1. Give this or records.");
     private static final Parameter<List<Double>> SUDDEN_FAILURE_RATE = optional(
             "suddenFailureRate",
             Kinds.oneOrListOf(AT_LEAST_ZERO),
@@ -49,11 +51,9 @@ public final class MaintenanceParameters {
             AT_LEAST_ZERO,
             0.0,
             "Added to the cost per unit of running time for each step of wear.");
-    private static final Parameter<Double> DOWNTIME_COST = optional(
-            "downtimeCost",
-            AT_LEAST_ZERO,
+    private static final Parameter<Double> DOWNTIME_COST = Parameter.penalty("downtimeCost",
             "Cost per unit time while the machine is being repaired or replaced, in place of the running cost. Count"
-                    + " lost output, or a stopped machine may look cheaper than a running one. Required, unless availability is limited.");
+                    + " lost output, or a stopped machine may look cheaper than a running one. Required, unless availability is limited.", "availability");
     private static final Parameter<Double> FAILURE_COST =
             withDefault("failureCost", AT_LEAST_ZERO, 0.0, "Cost per failure, on top of the work that follows it.");
 
@@ -81,33 +81,34 @@ public final class MaintenanceParameters {
             Kinds.listOf(new ObjectKind(NAME, IMPROVEMENT, COST, DURATION, DURATION_AFTER_FAILURE, UP_TO_CONDITION), 0),
             "Kinds of repair to choose from, beside replacement.");
 
-    private static final Parameter<Long> REPLACE_AT = required(
-                    "replaceAt",
-                    Kinds.wholeFrom(1),
-                    "The rule runs the machine in better conditions, and replaces it in this one or worse. At failedCondition it runs to failure.")
-            .titled("Replace at condition");
-    static final ObjectKind RULE = new ObjectKind(REPLACE_AT);
+    private static final int MOST_INTERVALS = 50;
+    private static final Parameter<List<Double>> INTERVAL = required(
+            "interval", Kinds.oneOrListOf(POSITIVE), "The running time from any work or inspection to the next inspection. Of a list, the best is chosen.");
+    private static final Parameter<Double> INSPECTION_COST = withDefault("cost", AT_LEAST_ZERO, 0.0, "Cost per inspection.");
+    private static final Parameter<Arguments> INSPECTION = optional(
+            "inspection",
+            new ObjectKind(INTERVAL, INSPECTION_COST),
+            "The condition is then seen only at inspections and after work, though a failure shows at once. Without it, the condition is always known.");
+
 
     public static final Definition DEFINITION = new Definition(
             TYPE,
             "Maintenance",
             "When should I repair or replace a machine whose wear I can see?",
-            "When to repair or replace a machine, and how. Its condition is always known and worsens one step at a time"
+            "When to repair or replace a machine, and how. Its condition is always known, or seen at inspections, and worsens one step at a time"
                     + " while it runs, unless it fails suddenly. It is down during any work, and a failed machine cannot run. Time is continuous,"
                     + " in any one unit, and all durations are exponential.",
             new ObjectKind(
                     FAILED_CONDITION,
-                    WEAR_RATE,
-                    SUDDEN_FAILURE_RATE,
+                    WEAR_RATE, WearRecords.PARAMETER, SUDDEN_FAILURE_RATE,
                     RUNNING_COST,
                     RUNNING_COST_INCREASE,
                     DOWNTIME_COST,
                     FAILURE_COST,
                     REPLACEMENT,
-                    REPAIRS),
-            RULE,
+                    REPAIRS, INSPECTION), MachineRule.FIELDS,
             example(),
-            given -> new MaintenanceTemplate(given, new MaintenanceParameters(given)));
+            given -> new MaintenanceTemplate(given, new MaintenanceParameters(given.arguments()), null));
 
     /** A repair or the replacement. The rates are completions per unit time. */
     record Work(String name, long improvement, long upToCondition, double cost, double rate, double rateAfterFailure) {}
@@ -119,19 +120,57 @@ public final class MaintenanceParameters {
     /** The repairs, and last the replacement. */
     final List<Work> works = new ArrayList<>();
 
+    /** Empty if the condition is always known. */
+    final List<Double> intervals;
+
+    final double inspectionCost;
+    final @Nullable WearRecords records;
+
+    private final Arguments values;
     private final double[] wearRate;
     private final double[] suddenFailureRate;
     private final double[] runningCost;
     private final double runningCostIncrease;
 
-    private MaintenanceParameters(Given given) {
-        Arguments values = given.arguments();
+    private MaintenanceParameters(Arguments values) {
+        this(values,
+                values.has(WEAR_RATE) ? byCondition(values, WEAR_RATE) : new double[] {1},
+                values.has(INSPECTION) ? values.get(INSPECTION).get(INTERVAL).stream().distinct().toList() : List.of(),
+                values.has(WearRecords.PARAMETER) ? new WearRecords(values, values.get(FAILED_CONDITION)) : null);
+        if (values.has(WEAR_RATE) == values.has(WearRecords.PARAMETER)) {
+            values.fault(WEAR_RATE, values.has(WEAR_RATE)
+                    ? "cannot go with \"records\", to which the rates are fitted. Remove one."
+                    : "is missing. Give the steps of wear per unit of running time, or \"records\" of inspections to fit them to.");
+        }
+        if (intervals.size() > MOST_INTERVALS) {
+            values.get(INSPECTION).fault(INTERVAL, "lists " + Words.count(intervals.size()) + " intervals. Give at most " + MOST_INTERVALS + ".");
+        }
+        if (!intervals.isEmpty() && failed > Wear.MOST_CONDITIONS) {
+            values.fault(FAILED_CONDITION, "is " + Words.count((double) failed) + ", but with inspections it can be " + Wear.MOST_CONDITIONS + " at most. Use a coarser scale.");
+        }
+    }
+
+    /** The same machine with other rates of wear. */
+    MaintenanceParameters wearingAt(double[] rates) {
+        return new MaintenanceParameters(values, rates, intervals, null);
+    }
+
+    /** The same machine inspected at these intervals, or watched all the time if there are none. */
+    MaintenanceParameters inspectedEvery(List<Double> others) {
+        return new MaintenanceParameters(values, wearRate, others, records);
+    }
+
+    private MaintenanceParameters(Arguments values, double[] wearRate, List<Double> intervals, @Nullable WearRecords records) {
+        this.values = values;
+        this.wearRate = wearRate;
+        this.intervals = intervals;
+        this.records = records;
+        inspectionCost = values.has(INSPECTION) ? values.get(INSPECTION).get(INSPECTION_COST) : 0;
         failed = values.get(FAILED_CONDITION);
-        wearRate = byCondition(values, WEAR_RATE);
         suddenFailureRate = values.has(SUDDEN_FAILURE_RATE) ? byCondition(values, SUDDEN_FAILURE_RATE) : new double[1];
         runningCost = byCondition(values, RUNNING_COST);
         runningCostIncrease = values.get(RUNNING_COST_INCREASE);
-        downtimeCost = given.penalty(values, DOWNTIME_COST, "availability");
+        downtimeCost = values.getOr(DOWNTIME_COST, 0.0);
         failureCost = values.get(FAILURE_COST);
         List<Arguments> repairs = values.getOr(REPAIRS, List.of());
         List<String> names = Arguments.distinctNames(repairs, NAME);
@@ -157,7 +196,8 @@ public final class MaintenanceParameters {
                 1 / values.getOr(DURATION_AFTER_FAILURE, duration));
     }
 
-    private double[] byCondition(Arguments values, Parameter<List<Double>> parameter) {
+    private static double[] byCondition(Arguments values, Parameter<List<Double>> parameter) {
+ long failed = values.get(FAILED_CONDITION);
         List<Double> numbers = values.get(parameter);
         if (numbers.size() != 1 && numbers.size() != failed) {
             values.fault(
@@ -187,17 +227,23 @@ public final class MaintenanceParameters {
         return failed > 1 && Arrays.stream(suddenFailureRate).limit(failed - 1).anyMatch(rate -> rate > 0);
     }
 
-    /** The condition from which a rule replaces. */
-    int replaceAt(Map<String, Object> rule) {
-        return RULE.readRule(rule, values -> {
-            if (values.get(REPLACE_AT) > failed) {
-                values.fault(
-                        REPLACE_AT,
-                        "is " + values.get(REPLACE_AT) + ", but the machine has failed at condition " + failed
-                                + ". Give at most that.");
-            }
-            return values.get(REPLACE_AT).intValue();
-        });
+    /** The work whose action's name has this index. */
+    Work work(int name) {
+        return works.get(name - 1);
+    }
+
+    /** The condition in which that work leaves the machine. */
+    int after(int name, int condition) {
+        return (int) Math.max(condition - work(name).improvement(), 0);
+    }
+
+    /** The cost per unit time of that work, while it lasts. */
+    double workCost(int name, int condition) {
+        return downtimeCost + work(name).cost() * completionRate(work(name), condition);
+    }
+
+    List<String> actionNames() {
+        return Stream.concat(Stream.of(RUN), works.stream().map(Work::name)).toList();
     }
 
     double completionRate(Work work, int condition) {

@@ -37,10 +37,8 @@ public final class MulticlassParameters {
             required("name", Kinds.NAME, "Appears in the names of states. It has no comma and is not \"empty\".");
     private static final Parameter<Double> ARRIVAL_RATE =
             required("arrivalRate", AT_LEAST_ZERO, "Arrivals of this class per unit time, at random.");
-    private static final Parameter<Double> HOLDING_COST = optional(
-            "holdingCost",
-            AT_LEAST_ZERO,
-            "Cost per job of this class in the system per unit time. Required, unless waiting or loss is limited.");
+    private static final Parameter<Double> HOLDING_COST = Parameter.penalty("holdingCost",
+            "Cost per job of this class in the system per unit time. Required, unless waiting or loss is limited.", QueueFlows.IN_PLACE_OF_HOLDING_COST);
     private static final Parameter<Double> LOSS_COST =
             withDefault("lossCost", AT_LEAST_ZERO, 0.0, "Cost per job of this class that finds no room.");
     private static final Parameter<List<Arguments>> CLASSES = required(
@@ -92,7 +90,7 @@ public final class MulticlassParameters {
         classes.forEach(MulticlassParameters::checkClassName);
         arrivalRate = Arguments.column(classes, ARRIVAL_RATE);
         holdingCost = classes.stream()
-                .mapToDouble(jobClass -> given.penalty(jobClass, HOLDING_COST, QueueFlows.IN_PLACE_OF_HOLDING_COST))
+                .mapToDouble(jobClass -> jobClass.getOr(HOLDING_COST, 0.0))
                 .toArray();
         lossCost = Arguments.column(classes, LOSS_COST);
         batches = classes.stream().map(ArrivalSizes::new).toList();

@@ -44,10 +44,8 @@ public final class PoolParameters {
             required("serverCost", AT_LEAST_ZERO, "Cost per server per unit time, running or starting.");
     private static final Parameter<Double> START_COST =
             withDefault("startCost", AT_LEAST_ZERO, 0.0, "Cost each time a server comes up.");
-    private static final Parameter<Double> HOLDING_COST = optional(
-            "holdingCost",
-            AT_LEAST_ZERO,
-            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.");
+    private static final Parameter<Double> HOLDING_COST = Parameter.penalty("holdingCost",
+            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.", QueueFlows.IN_PLACE_OF_HOLDING_COST);
     private static final Parameter<Double> LOSS_COST = withDefault(
                     "lossCost", AT_LEAST_ZERO, 0.0, "Cost per job that finds no room.")
             .titled("Cost per lost job");
@@ -104,7 +102,7 @@ public final class PoolParameters {
         startupTime = values.get(STARTUP_TIME);
         serverCost = values.get(SERVER_COST);
         startCost = values.get(START_COST);
-        holdingCost = given.penalty(values, HOLDING_COST, QueueFlows.IN_PLACE_OF_HOLDING_COST);
+        holdingCost = values.getOr(HOLDING_COST, 0.0);
         lossCost = values.get(LOSS_COST);
         if (fewest > most) {
             values.fault(MIN_SERVERS, "is " + fewest + ". It must be at most \"maxServers\", which is " + most + ".");

@@ -32,10 +32,8 @@ public final class QueueParameters {
             .titled("Room for jobs");
     private static final Parameter<Double> ARRIVAL_RATE = optional(
             "arrivalRate", AT_LEAST_ZERO, "Arrivals per unit time, at random. Give either this or priceLevels.");
-    private static final Parameter<Double> HOLDING_COST = optional(
-            "holdingCost",
-            AT_LEAST_ZERO,
-            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.");
+    private static final Parameter<Double> HOLDING_COST = Parameter.penalty("holdingCost",
+            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.", QueueFlows.IN_PLACE_OF_HOLDING_COST);
     private static final Parameter<Double> EXPONENT = withDefault(
             "holdingCostExponent",
             Kinds.POSITIVE,
@@ -133,7 +131,7 @@ public final class QueueParameters {
     private QueueParameters(Given given) {
         Arguments values = given.arguments();
         capacity = values.get(CAPACITY);
-        holdingCost = given.penalty(values, HOLDING_COST, QueueFlows.IN_PLACE_OF_HOLDING_COST);
+        holdingCost = values.getOr(HOLDING_COST, 0.0);
         exponent = values.get(EXPONENT);
         lossCost = values.get(LOSS_COST);
         freeWhenEmpty = values.get(FREE_WHEN_EMPTY);

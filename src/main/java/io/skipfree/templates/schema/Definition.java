@@ -32,7 +32,7 @@ public record Definition(
         Function<Given, MeasuredTemplate> create) {
 
     public MeasuredTemplate parse(Map<String, Object> parameters, List<Limit> limits) {
-        ParameterPath place = ParameterPath.under("/model");
+        ParameterPath place = ParameterPath.under("/model", limits);
         Map<String, Object> plain = Collections.unmodifiableMap(fields.unboxedMembers(parameters));
         Arguments arguments = fields.read(plain, place);
         MeasuredTemplate template =

@@ -15,9 +15,13 @@ public record Given(String type, Map<String, Object> parameters, Arguments argum
 
     /** Whether any of these measures is limited, by itself or within a group. */
     public boolean limitsAny(String... measures) {
-        return limits.stream()
+        return limitsAny(limits, List.of(measures));
+ }
+
+ static boolean limitsAny(List<Limit> limits, List<String> measures) {
+ return limits.stream()
                 .map(limit -> "." + limit.measure())
-                .anyMatch(name -> Arrays.stream(measures).anyMatch(measure -> name.endsWith("." + measure)));
+                .anyMatch(name -> measures.stream().anyMatch(measure -> name.endsWith("." + measure)));
     }
 
     /** A cost that is required, unless a limit on one of these measures does its work. It is then 0 by default. */

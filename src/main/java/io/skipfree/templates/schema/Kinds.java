@@ -75,6 +75,12 @@ public final class Kinds {
                 x -> x >= least && x <= most);
     }
 
+    /** The same kind, for which people also write this word. The schema does not offer it. */
+    public static Kind<Double> orWord(Kind<Double> kind, String word, double meaning) {
+        Scalar<Double> scalar = (Scalar<Double>) kind;
+        return new Scalar<>(kind.expected(), kind.schema(), given -> word.equals(given) ? (Double) meaning : scalar.convert.apply(given));
+    }
+
     /** Whether probabilities that a user typed add up to 1, but for the rounding of each. */
     public static boolean isNearlyOne(double sum) {
         // The slack lets in a sum that is at the tolerance in decimals, and just past it in binary.

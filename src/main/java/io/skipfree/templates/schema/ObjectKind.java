@@ -1,5 +1,6 @@
 package io.skipfree.templates.schema;
 
+import java.util.function.Consumer;
 import static io.skipfree.templates.common.Json.object;
 
 import io.skipfree.model.Words;
@@ -18,9 +19,21 @@ public final class ObjectKind implements Kind<Arguments> {
     private final List<Parameter<?>> parameters;
     private final List<String> names;
 
+    private final Consumer<Arguments> check;
+
     public ObjectKind(Parameter<?>... parameters) {
-        this.parameters = List.of(parameters);
-        names = this.parameters.stream().map(Parameter::name).toList();
+        this(List.of(parameters), arguments -> {});
+    }
+
+    private ObjectKind(List<Parameter<?>> parameters, Consumer<Arguments> check) {
+        this.parameters = parameters;
+        this.check = check;
+        names = parameters.stream().map(Parameter::name).toList();
+    }
+
+    /** The same with a check between its own parameters, which is made whatever is wrong elsewhere in the request. */
+    public ObjectKind checking(Consumer<Arguments> between) {
+        return new ObjectKind(parameters, between);
     }
 
     @Override
@@ -80,13 +93,16 @@ public final class ObjectKind implements Kind<Arguments> {
                 values.put(parameter.name(), value);
             } else if (raw != null || misspelt.contains(parameter.name())) {
                 complete = false;
-            } else if (parameter.isRequired()) {
+            } else if (parameter.isRequired() || !(parameter.replacedBy().isEmpty() || Given.limitsAny(place.limits(), parameter.replacedBy()))) {
                 complete = false;
                 field.fault(Words.quote(field.path()) + " is missing. It must be "
                         + parameter.kind().expected() + ". " + parameter.description());
             }
         }
-        return complete ? new Arguments(values, place) : null;
+        if (!complete) { return null; }
+ Arguments arguments = new Arguments(values, place);
+ check.accept(arguments);
+ return arguments;
     }
 
     @Override
@@ -108,12 +124,11 @@ public final class ObjectKind implements Kind<Arguments> {
     /**
      * Reads a baseline that has these fields.
      *
-     * @param check reports any fault through the arguments
+     * @param reader reports any fault through the arguments
      */
-    public <R> R readRule(Map<String, Object> rule, Function<Arguments, R> check) {
-        ParameterPath place = ParameterPath.under("/baseline");
+    public <R> R readRule(Map<String, Object> rule, Function<Arguments, R> reader) { ParameterPath place = ParameterPath.under("/baseline", List.of());
         Arguments arguments = read(unboxed(rule), place);
-        R checked = arguments == null ? null : check.apply(arguments);
+        R checked = arguments == null || !place.faults().isEmpty() ? null : reader.apply(arguments);
         place.faults().throwIfAny();
         return Objects.requireNonNull(checked);
     }

@@ -1,5 +1,6 @@
 package io.skipfree.templates.schema;
 
+import io.skipfree.model.Limit;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
 import io.skipfree.model.Words;
@@ -11,19 +12,20 @@ import org.jspecify.annotations.Nullable;
  * A place in a request's model or baseline, at which faults can be reported.
  *
  * @param path the same place for people, such as {@code serviceLevels[1].rate}; empty for the model itself
+ * @param limits the request's
  */
-public record ParameterPath(Faults faults, String pointer, String path) {
+public record ParameterPath(Faults faults, String pointer, String path, List<Limit> limits) {
 
-    static ParameterPath under(String pointer) {
-        return new ParameterPath(new Faults(), pointer, "");
+    static ParameterPath under(String pointer, List<Limit> limits) {
+        return new ParameterPath(new Faults(), pointer, "", limits);
     }
 
     ParameterPath field(String name) {
-        return new ParameterPath(faults, pointer + Fault.Place.step(name), path.isEmpty() ? name : path + "." + name);
+        return new ParameterPath(faults, pointer + Fault.Place.step(name), path.isEmpty() ? name : path + "." + name, limits);
     }
 
     ParameterPath item(int index) {
-        return new ParameterPath(faults, pointer + "/" + index, path + "[" + index + "]");
+        return new ParameterPath(faults, pointer + "/" + index, path + "[" + index + "]", limits);
     }
 
     void fault(String detail) {

@@ -1,5 +1,9 @@
 package io.skipfree.analysis.advice;
 
+import java.util.LinkedHashMap;
+import io.skipfree.model.Model;
+import io.skipfree.analysis.policy.Profiles;
+import io.skipfree.model.Words;
 import io.skipfree.analysis.Profile;
 import io.skipfree.analysis.Question;
 import io.skipfree.analysis.limits.LimitedOptimum;
@@ -25,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * One question's optimum with its review and advice, before any comparison.
  *
  * @param profile the optimum's or, for an approximate answer, the advice's
+ * @param baseline the user's rule, where the template and not the model gives its figures
  */
-public record Reply(Optimum optimum, Profile profile, Review review, Guidance guidance, List<String> warnings) {
+public record Recommendation(Optimum optimum, Profile profile, Review review, Guidance guidance, @Nullable Advice baseline, List<String> warnings) {
     private static final String NO_ADVICE =
             "No short rule was found that %snever randomises, so the result has no advice. The optimum is given state by state.";
 
@@ -35,7 +40,7 @@ public record Reply(Optimum optimum, Profile profile, Review review, Guidance gu
      *
      * @throws NoAnswerException if there is no certified optimum, or a template's own bound binds at it
      */
-    public static Reply to(Question question, SolveContext context) {
+    public static Recommendation to(Question question, SolveContext context) {
         Template template = question.template();
         SolveContext own = template instanceof Relaxation ? context.quiet() : context;
         Optimum optimum = question.limits().isEmpty() ? Optimum.of(question, own) : LimitedOptimum.of(question, own);
@@ -44,9 +49,9 @@ public record Reply(Optimum optimum, Profile profile, Review review, Guidance gu
         if (template instanceof Relaxation relaxation) {
             Approximation approximation = relaxation.approximate(question.model(), optimum.solved(), evaluations);
             Advice advice = approximation.advice();
-            return new Reply(
-                    optimum, profile(advice), review, new Guidance(advice, approximation, null), advice.warnings());
-        }
+            List<String> warnings = new ArrayList<>(advice.warnings());
+            warnOfBrokenLimits(question, approximation.baseline(), warnings);
+            return new Recommendation(optimum, profile(question.model(), advice), review, new Guidance(advice, approximation, null), approximation.baseline(), warnings); }
         List<String> warnings = new ArrayList<>();
         Optimum.Limited limited = optimum.limited();
         if (limited != null) {
@@ -63,11 +68,35 @@ public record Reply(Optimum optimum, Profile profile, Review review, Guidance gu
         } catch (NoAnswerException | RefusedException failed) {
             warnings.add("The result has no advice, as the search for a short rule failed. " + failed.getMessage());
         }
-        return new Reply(optimum, optimum.profile(), review, new Guidance(advice, null, evaluations.plain()), warnings);
+        Advice baseline = null;
+        if (template instanceof Adviser adviser) {
+            Map<String, Object> rule = question.options().baselineRule();
+            if (rule != null && !adviser.modelHolds(rule)) {
+                baseline = adviser.assess(question.model(), rule, evaluations);
+                if (baseline == null) {
+                    warnings.add("The baseline is left out, as it has no finite figure under this criterion.");
+                }
+                warnOfBrokenLimits(question, baseline, warnings);
+            }
+            if (advice != null) {
+                Map<String, Object> details = new LinkedHashMap<>(review.details());
+                details.putAll(Findings.details(adviser.findings(advice, evaluations)));
+                review = new Review(review.warnings(), details, null);
+            }
+        }
+        return new Recommendation(optimum, optimum.profile(), review, new Guidance(advice, null, evaluations.plain()), baseline, warnings);
     }
 
-    public static Profile profile(Advice advice) {
-        return new Profile(advice.objective(), advice.sentence(), null, advice.rule(), advice.measures());
+    private static void warnOfBrokenLimits(Question question, @Nullable Advice baseline, List<String> warnings) {
+        question.limits().stream()
+                .filter(limit -> baseline != null && EngineEvaluations.violation(limit, baseline.measures()) > 0)
+                .forEach(limit -> warnings.add("The baseline does not keep the limit on " + Words.quote(limit.measure())
+                        + ". So the saving compares unlike things, and may be negative."));
+    }
+
+    public static Profile profile(Model model, Advice advice) {
+        int[] policy = advice.policy();
+        return new Profile(advice.objective(), advice.sentence(), policy == null ? null : new Profiles(model, null).runs(policy), advice.rule(), advice.measures());
     }
 
     private static @Nullable Advice advise(Question question, Optimum optimum, EngineEvaluations evaluations) {

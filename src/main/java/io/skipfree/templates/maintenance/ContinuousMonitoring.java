@@ -1,5 +1,11 @@
 package io.skipfree.templates.maintenance;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.skipfree.model.Objective;
+import io.skipfree.templates.common.Policies;
+import io.skipfree.model.SizeGuard;
+import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
@@ -21,11 +27,10 @@ import java.util.stream.Stream;
  * <p>The machine keeps its condition while it is down. A cost that is paid when something happens is exactly a cost
  * rate of that amount times the event's rate, under either criterion.
  */
-record MachineModel(MaintenanceParameters machine) {
-    /** The index of this name. Each later one is a work's. */
-    static final int RUN = 0;
+record ContinuousMonitoring(MaintenanceParameters machine) implements Monitoring {
 
-    ModelSize size() {
+    @Override
+ public ModelSize size() {
         double states = (double) machine.failed + 1;
         double actions = states - 1 + workActions();
         double sudden = machine.failsSuddenly() ? states : 0;
@@ -39,7 +44,8 @@ record MachineModel(MaintenanceParameters machine) {
                 : Sizes.general(states, actions, actions, actions + sudden, 0);
     }
 
-    boolean hasTree() {
+    @Override
+ public boolean hasTree() {
         return !machine.failsSuddenly()
                 || machine.works.stream()
                         .noneMatch(
@@ -52,15 +58,13 @@ record MachineModel(MaintenanceParameters machine) {
                 .sum();
     }
 
-    Model build(Runnable checkpoint) {
+    @Override
+ public Model build(Runnable checkpoint) {
 
-        List<String> names = Stream.concat(
-                        Stream.of(MaintenanceParameters.RUN),
-                        machine.works.stream().map(Work::name))
-                .toList();
+        List<String> names = machine.actionNames();
         int[] byReach = IntStream.rangeClosed(1, machine.works.size())
                 .boxed()
-                .sorted(Comparator.comparingLong(name -> -work(name).upToCondition()))
+                .sorted(Comparator.comparingLong(name -> -machine.work(name).upToCondition()))
                 .mapToInt(Integer::intValue)
                 .toArray();
         return hasTree() ? buildTree(names, byReach, new Pacer(checkpoint)) : buildGeneral(names, byReach, checkpoint);
@@ -86,10 +90,10 @@ record MachineModel(MaintenanceParameters machine) {
             }
             for (int index = 0; isPossible(byReach, index, condition); index++) {
                 int name = byReach[index];
-                double rate = machine.completionRate(work(name), condition);
+                double rate = machine.completionRate(machine.work(name), condition);
                 tree.action(name, cost(condition, name), node > root ? rate : 0);
                 if (node <= root) {
-                    tree.move(root - after(name, condition), rate);
+                    tree.move(root - machine.after(name, condition), rate);
                 }
                 pacer.did(2);
             }
@@ -98,7 +102,7 @@ record MachineModel(MaintenanceParameters machine) {
     }
 
     private Model buildGeneral(List<String> names, int[] byReach, Runnable checkpoint) {
-        ModelBuilder model = Sizes.generalBuilder(size(), checkpoint);
+        StrictBuilder model = Sizes.strictBuilder(size(), checkpoint);
         for (int condition = 0, failed = Sizes.states(size()) - 1; condition <= failed; condition++) {
             model.state();
             if (condition < failed - 1) {
@@ -110,32 +114,51 @@ record MachineModel(MaintenanceParameters machine) {
             }
             for (int index = 0; isPossible(byReach, index, condition); index++) {
                 int name = byReach[index];
-                model.move(after(name, condition), Sizes.finite(machine.completionRate(work(name), condition)));
+                model.move(machine.after(name, condition), Sizes.finite(machine.completionRate(machine.work(name), condition)));
                 model.action(name, Sizes.finite(cost(condition, name)));
             }
         }
-        return Sizes.build(model, Time.CONTINUOUS, stateNames(), names, 0);
+        return model.build(new StrictBuilder.Names(Time.CONTINUOUS, Objective.COST, stateNames(), names, 0), SizeGuard.NONE);
     }
 
     private boolean isPossible(int[] byReach, int index, int condition) {
-        return condition > 0 && index < byReach.length && work(byReach[index]).upToCondition() >= condition;
+        return condition > 0 && index < byReach.length && machine.work(byReach[index]).upToCondition() >= condition;
     }
 
-    int after(int name, int condition) {
-        return (int) Math.max(condition - work(name).improvement(), 0);
-    }
+    
 
     private double cost(int condition, int name) {
         return name == RUN
                 ? machine.runningCost(condition) + machine.failureCost * machine.failureRate(condition)
-                : machine.downtimeCost + work(name).cost() * machine.completionRate(work(name), condition);
-    }
+                : machine.workCost(name, condition); }
 
-    Work work(int name) {
-        return machine.works.get(name - 1);
-    }
-
-    StateNames stateNames() {
+    @Override
+ public StateNames stateNames() {
         return StateNames.numbered(0, Sizes.states(size()));
+    }
+
+@Override
+    public Map<String, Object> naming() {
+        return Sizes.numbered(0, Sizes.states(size()));
+    }
+
+    @Override
+    public int condition(int state) {
+        return state;
+    }
+
+    @Override
+    public @Nullable Running running(int condition, int name) {
+        return name == RUN ? new Running(machine.runningCost(condition), machine.failureRate(condition), 0, condition) : null;
+    }
+
+    @Override
+    public MachineRule rule(Model model, int[] policy) {
+        return new MachineRule(machine, Policies.names(model, policy), null);
+    }
+
+    @Override
+    public int[] policy(Model model, MachineRule rule) {
+        return Policies.named(model, rule.action());
     }
 }
