@@ -290,6 +290,13 @@ paths:
           - json
           - csv
           - xlsx
+      - $ref: '#/components/parameters/whichPolicy'
+      - name: find
+        in: query
+        description: Keeps the rows whose state or action has this text in its name, in either case. Pages are then
+          of those.
+        schema:
+          type: string
       responses:
         '200':
           description: The states.
@@ -301,12 +308,12 @@ paths:
               schema:
                 type: string
                 description: UTF-8, with the columns state, action, value and probability, then gain if it depends
-                  on the start, and mix under limits.
+                  on the start, mix under limits, and advice if that differs from the optimum.
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
               schema:
                 type: string
                 format: binary
-                description: The same columns as a workbook.
+                description: The same columns as a workbook, with advice second.
         '404':
           description: There is no such job, or no such state.
           content:
@@ -314,7 +321,7 @@ paths:
               schema:
                 $ref: '#/components/schemas/Problem'
         '409':
-          description: The job has not succeeded.
+          description: The job has not succeeded, is approximate, or has no such policy.
           content:
             application/problem+json:
               schema:
@@ -341,6 +348,7 @@ paths:
           - csv
           - xlsx
       - $ref: '#/components/parameters/stage'
+      - $ref: '#/components/parameters/whichPolicy'
       responses:
         '200':
           description: The file.
@@ -356,7 +364,7 @@ paths:
         '404':
           $ref: '#/components/responses/NotFound'
         '409':
-          description: The job has not succeeded.
+          description: The job has not succeeded, is approximate, or has no such policy.
           content:
             application/problem+json:
               schema:
@@ -970,6 +978,18 @@ components:
       description: The batch's `id`.
       schema:
         type: string
+    whichPolicy:
+      name: policy
+      in: query
+      description: 'Whose action each row gives: the optimum''s, the advice''s or, under limits, that of the best
+        policy found that never randomises. Values and probabilities are always the optimum''s.'
+      schema:
+        type: string
+        enum:
+        - optimal
+        - advice
+        - plain
+        default: optimal
     criterion:
       name: criterion
       in: query
@@ -1777,7 +1797,7 @@ components:
           description: When discounted in continuous time, the discount rate per unit time, such as 0.05.
     Options:
       type: object
-      description: Choices that change how long a solve takes, and never the optimum.
+      description: Choices of how to solve, which never change an optimum.
       additionalProperties: false
       properties:
         timeLimitSeconds:
@@ -1803,6 +1823,11 @@ components:
           - optimality-equation
           default: average-cost
           description: How a pass picks the root's action. All three rules reach the same optimum.
+        approximate:
+          type: boolean
+          default: false
+          description: Where no exact model fits, allows a rule that is tuned by simulation. Such a result has no
+            certificate.
     Policy:
       description: 'An action for each state: a list of runs, as `result.policy` returns them, or an object with
         a default, runs and exceptions, or a template''s rule, as `result.rule` returns it.'
@@ -1837,6 +1862,16 @@ components:
           type: object
           additionalProperties: true
           description: A template's rule, such as `reorderPoint` and `orderUpTo`.
+        job:
+          type: string
+          description: By itself, the id of an earlier job whose policy is the baseline.
+        policy:
+          type: string
+          enum:
+          - optimal
+          - advice
+          description: With `job`, which of its policies. By default the optimum, or the advice where that randomises
+            or is approximate.
     Name:
       type:
       - string
@@ -2543,7 +2578,15 @@ components:
               type: number
               minimum: 0
               title: Variance
-              description: Goes with the mean, and is at least as large. Demand is then negative binomial.
+              description: Goes with the mean. Demand is negative binomial if it is the greater, and bell-shaped
+                if it is less.
+            standardDeviation:
+              type: number
+              minimum: 0
+              maximum: 1000000000000000
+              title: Standard deviation
+              description: Goes with the mean, in place of the variance. Demand that is steadier than Poisson is
+                then bell-shaped.
             probabilities:
               type: array
               items:
@@ -2552,22 +2595,42 @@ components:
                 maximum: 1
               minItems: 1
               title: Probabilities
-              description: The probabilities of a demand of 0, 1, 2 and so on. They must sum to 1; a sum within
-                0.005 of it is rescaled.
+              description: The probabilities of a demand of 0, 1, 2 and so on, or of the quantities. They must sum
+                to 1; a sum within 0.005 of it is rescaled.
+            quantities:
+              type: array
+              items:
+                type: number
+                minimum: 0
+                maximum: 1000000000000000
+              minItems: 1
+              title: Quantities
+              description: 'Goes with the probabilities: the demand that each one is for.'
             history:
               type: array
               items:
-                type: integer
+                type:
+                - number
+                - 'null'
                 minimum: 0
                 maximum: 1000000000000000
               minItems: 1
               title: Sales history
-              description: Units demanded in past periods, zeros included. Each is taken as equally likely.
+              description: Units demanded in past periods, oldest first and zeros included, with null for a period
+                that was not observed. Without a forecast, each is taken as equally likely.
           required: []
           additionalProperties: false
           title: Demand
-          description: The demand of one period. Give a mean, with or without a variance, or else probabilities,
-            or else a history.
+          description: The demand of one period. Give a mean, with or without a variance or a standard deviation,
+            or else probabilities, or else a history.
+        period:
+          type: string
+          enum:
+          - day
+          - week
+          - month
+          title: Period
+          description: How long a period is. Yearly costs need it.
         leadTime:
           type: integer
           minimum: 0
@@ -2586,7 +2649,18 @@ components:
           type: number
           minimum: 0
           title: Holding cost
-          description: Cost per unit left at the end of a period.
+          description: Cost per unit left at the end of a period. Give this, or one of the two yearly costs.
+        holdingCostPerYear:
+          type: number
+          minimum: 0
+          title: Holding cost per year
+          description: Cost of keeping a unit for a year of 365 days, 52 weeks or 12 months.
+        holdingRatePerYear:
+          type: number
+          minimum: 0.0
+          maximum: 2.0
+          title: Holding rate per year
+          description: The same as a share of unitCost, such as 0.2 for 20%.
         shortageCost:
           type: number
           minimum: 0
@@ -2609,13 +2683,19 @@ components:
         capacity:
           type: integer
           minimum: 1
-          maximum: 1000000000
+          maximum: 1000000000000000
           title: Capacity
           description: The highest stock, on hand and on order less what is owed. Give it only if it is a real limit.
+        minOrder:
+          type: number
+          minimum: 0
+          maximum: 1000000000000000
+          title: Smallest order
+          description: The fewest units in one order.
         maxOrder:
           type: integer
           minimum: 1
-          maximum: 1000000000
+          maximum: 1000000000000000
           title: Largest order
           description: The most units in one order.
         packSize:
@@ -2625,17 +2705,44 @@ components:
           title: Pack size
           description: Orders are whole packs of this many units.
           default: 1
+        stock:
+          type: object
+          properties:
+            onHand:
+              type: number
+              minimum: 0
+              maximum: 1000000000000000
+              title: On hand
+              description: Units on the shelf.
+              default: 0.0
+            onOrder:
+              type: number
+              minimum: 0
+              maximum: 1000000000000000
+              title: On order
+              description: Units ordered and not yet received.
+              default: 0.0
+            owed:
+              type: number
+              minimum: 0
+              maximum: 1000000000000000
+              title: Owed
+              description: Units that customers are waiting for.
+              default: 0.0
+          required: []
+          additionalProperties: false
+          title: Stock today
+          description: Today's stock. With it, the advice says what to order now.
       required:
       - type
       - demand
       - shortage
-      - holdingCost
       additionalProperties: false
     MaintenanceModel:
       title: Maintenance
-      description: When to repair or replace a machine, and how. Its condition is always known and worsens one step
-        at a time while it runs, unless it fails suddenly. It is down during any work, and a failed machine cannot
-        run. Time is continuous, in any one unit, and all durations are exponential.
+      description: When to repair or replace a machine, and how. Its condition is always known, or seen at inspections,
+        and worsens one step at a time while it runs, unless it fails suddenly. It is down during any work, and
+        a failed machine cannot run. Time is continuous, in any one unit, and all durations are exponential.
       type: object
       properties:
         type:
@@ -2660,7 +2767,39 @@ components:
             minItems: 1
           title: Wear rate
           description: 'Steps to the next worse condition per unit of running time: 1 / the mean stay in a condition.
-            One number, or a list with one for each condition from 0 to failedCondition - 1.'
+            One number, or a list with one for each condition from 0 to failedCondition - 1. Give this or records.'
+        records:
+          type: array
+          items:
+            type: object
+            properties:
+              unit:
+                type: string
+                minLength: 1
+                maxLength: 100
+                title: Unit
+                description: The machine that was inspected.
+              time:
+                type: number
+                minimum: -1.0E+15
+                maximum: 1.0E+15
+                title: Time
+                description: When, in the model's unit of time.
+              condition:
+                type: integer
+                minimum: 0
+                maximum: 1000000000000000
+                title: Condition
+                description: What was seen.
+            required:
+            - unit
+            - time
+            - condition
+            additionalProperties: false
+          minItems: 1
+          title: Records of inspections
+          description: Conditions seen at inspections, in any order, to which the rates of wear are fitted. A step
+            that improves is work, and is left out.
         suddenFailureRate:
           oneOf:
           - type: number
@@ -2777,10 +2916,36 @@ components:
           maxItems: 10000
           title: Repairs
           description: Kinds of repair to choose from, beside replacement.
+        inspection:
+          type: object
+          properties:
+            interval:
+              oneOf:
+              - type: number
+                exclusiveMinimum: 0
+              - type: array
+                items:
+                  type: number
+                  exclusiveMinimum: 0
+                minItems: 1
+              title: Interval
+              description: The running time from any work or inspection to the next inspection. Of a list, the best
+                is chosen.
+            cost:
+              type: number
+              minimum: 0
+              title: Cost
+              description: Cost per inspection.
+              default: 0.0
+          required:
+          - interval
+          additionalProperties: false
+          title: Inspection
+          description: The condition is then seen only at inspections and after work, though a failure shows at
+            once. Without it, the condition is always known.
       required:
       - type
       - failedCondition
-      - wearRate
       - runningCost
       - replacement
       additionalProperties: false
@@ -2808,7 +2973,7 @@ components:
             scale:
               type: number
               minimum: 1.0E-30
-              maximum: 1.0E30
+              maximum: 1.0E+30
               title: Weibull scale
               description: 'The Weibull scale: the age by which 63% of parts have failed.'
             failures:
@@ -2816,7 +2981,7 @@ components:
               items:
                 type: number
                 minimum: 1.0E-30
-                maximum: 1.0E30
+                maximum: 1.0E+30
               minItems: 1
               title: Ages at failure
               description: The ages at which parts failed.
@@ -2825,11 +2990,21 @@ components:
               items:
                 type: number
                 minimum: 0.0
-                maximum: 1.0E30
+                maximum: 1.0E+30
               minItems: 1
               title: Ages of parts that had not failed
               description: The ages of parts that still work, or were replaced before they failed. Leaving them
                 out makes lives look shorter.
+            entry:
+              type: array
+              items:
+                type: number
+                minimum: 0.0
+                maximum: 1.0E+30
+              minItems: 1
+              title: Ages when first watched
+              description: The age at which each part was first watched, the failures first and then the survivors.
+                Without it, parts that were already old when the records began make lives look longer.
           required: []
           additionalProperties: false
           title: Lifetime
@@ -2877,7 +3052,8 @@ components:
           - succeeded
           - failed
           - cancelled
-          description: The last three are final. `succeeded` always means certified optimal.
+          description: The last three are final. `succeeded` means certified optimal, unless the request set `options.approximate`
+            and the result has `approximation`.
         createdAt:
           type: string
           format: date-time
@@ -2914,6 +3090,13 @@ components:
           $ref: '#/components/schemas/Result'
         links:
           $ref: '#/components/schemas/Links'
+        fileName:
+          type: string
+          description: The name of the file that the request came from, if it was given.
+        expiresAt:
+          type: string
+          format: date-time
+          description: When a finished job is removed.
     Links:
       type: object
       description: Paths to the job's other routes.
@@ -3144,11 +3327,10 @@ components:
             ignored.
     Result:
       type: object
-      description: The certified answer of a job that succeeded. Amounts are in the model's own units and sign.
+      description: The answer of a job that succeeded. Amounts are in the model's own units and sign.
       required:
       - iterations
       - solveSeconds
-      - certificate
       - measures
       properties:
         gain:
@@ -3166,7 +3348,7 @@ components:
           description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
         method:
           type: string
-          description: 'What solved it: `skip-free` or `general`.'
+          description: 'What solved it: `skip-free`, `general` or, for an approximate answer, `simulation`.'
         iterations:
           type: integer
           description: Passes made.
@@ -3175,6 +3357,7 @@ components:
           description: Time in the engine, certificate included.
         certificate:
           $ref: '#/components/schemas/Certificate'
+          description: Always there unless the result has `approximation`.
         policy:
           type: array
           items:
@@ -3193,8 +3376,8 @@ components:
         details:
           type: object
           additionalProperties: true
-          description: What else a template found, such as a fitted law or the best simple rule. Each entry has
-            a `sentence`.
+          description: What else a template found, such as a fitted law or the best simple rule. Each entry but
+            `unit` has a `sentence`.
         constraints:
           type: array
           items:
@@ -3204,6 +3387,10 @@ components:
           $ref: '#/components/schemas/Plain'
         vary:
           $ref: '#/components/schemas/Vary'
+        advice:
+          $ref: '#/components/schemas/Advice'
+        approximation:
+          $ref: '#/components/schemas/Approximation'
     Constraint:
       type: object
       description: A limit, and what it costs.
@@ -3226,7 +3413,8 @@ components:
           description: The measure under the optimal policy.
         shadowPrice:
           type: number
-          description: What the gain improves by for each unit that the limit is loosened.
+          description: What the gain improves by for each unit that the limit is loosened. It is 0 in an approximate
+            answer.
     Plain:
       type: object
       description: Under limits, the best policy found that meets them all and never randomises. If none was found,
@@ -3274,8 +3462,11 @@ components:
           description: One for each value.
         stable:
           $ref: '#/components/schemas/Interval'
-          description: Where the job's own policy stays optimal, to four digits and within the span of the points.
+          description: Where the job's own policy stays optimal, to four digits. The search goes on past the points.
             Absent for whole numbers and under limits.
+        nearlyOptimal:
+          $ref: '#/components/schemas/Interval'
+          description: Where the job's own policy loses at most 1%. Given if any change at all moves the optimum.
     Point:
       type: object
       description: The certified optimum at one value.
@@ -3312,6 +3503,10 @@ components:
         error:
           $ref: '#/components/schemas/Problem'
           description: In place of the other fields, why there is no answer here.
+        advice:
+          $ref: '#/components/schemas/Advice'
+        approximation:
+          $ref: '#/components/schemas/Approximation'
     Interval:
       type: object
       description: A range of numbers.
@@ -3325,6 +3520,12 @@ components:
         to:
           type: number
           description: The highest.
+        openBelow:
+          type: boolean
+          description: True if `from` is only the lowest value tried.
+        openAbove:
+          type: boolean
+          description: True if `to` is only the highest value tried.
     Certificate:
       type: object
       description: The evidence that the answer is optimal, from a separate pass over the optimality equations.
@@ -3438,6 +3639,9 @@ components:
           items:
             $ref: '#/components/schemas/StateRow'
           description: In the model's order.
+        matches:
+          type: integer
+          description: With `find`, the number of rows that match.
     StateRow:
       type: object
       description: One state's answer.
@@ -3471,6 +3675,12 @@ components:
           additionalProperties:
             type: number
             description: From 0 to 1.
+        advice:
+          type: string
+          description: The advice's action, in rows of an optimum from which it differs anywhere.
+        optimalAction:
+          type: string
+          description: The optimum's action, in rows of another policy.
     History:
       type: object
       description: How the solve converged.
@@ -3575,6 +3785,11 @@ components:
           items:
             $ref: '#/components/schemas/MeasureInfo'
           description: What it reports and can limit.
+        criteria:
+          type: array
+          items:
+            type: string
+          description: The types of criterion that it can answer.
     MeasureInfo:
       type: object
       description: One of a template's measures.
@@ -3642,6 +3857,136 @@ components:
         detail:
           type: string
           description: What is wrong and what to do.
+    Advice:
+      type: object
+      description: What a person should do. It never randomises, meets every limit and is short. It can be sent
+        back as a `baseline`. Absent where no such rule was found, and for a model of your own that has no limits.
+      required:
+      - sentence
+      - measures
+      properties:
+        sentence:
+          type: string
+          description: The rule in words.
+        gain:
+          type: number
+          description: Under the average criterion, what following it achieves.
+        value:
+          type: number
+          description: Under any other, its total from the reference state.
+        extra:
+          type: number
+          description: How much worse it is than the optimum. Absent in an approximate answer.
+        saving:
+          type: number
+          description: How much better it is than the baseline.
+        reorderPoint:
+          type: number
+          description: For stock, order at this position or below. With `orderUpTo` 0, -1 means to keep none.
+        orderUpTo:
+          type: number
+          description: The position just after an order.
+        maxOrder:
+          type: number
+          description: The most to order in one period.
+        fillRate:
+          type: number
+          description: The share of demand met from the shelf. Absent if nothing sells.
+        orderNow:
+          type: number
+          description: What to order today, if the model has `stock`.
+        orderValue:
+          type: number
+          description: That order at `unitCost`, if there is one.
+        thresholds:
+          type: array
+          description: For a server pool, a row for each size from the least to the greatest used. After every event,
+            start one while jobs are at least `startAt`, and stop the newest while they are at most `stopAt`.
+          items:
+            type: object
+            required:
+            - servers
+            properties:
+              servers:
+                type: integer
+                description: Servers running or starting.
+              startAt:
+                type: integer
+                description: Absent means never.
+              stopAt:
+                type: integer
+                description: Absent means never.
+        inspectEvery:
+          type: number
+          description: For maintenance, the running time between inspections.
+        replaceAt:
+          type: number
+          description: The condition or the age at which to replace.
+        runToFailure:
+          type: boolean
+          description: True if it is best to replace only after a failure.
+        repairs:
+          type: array
+          description: The repairs to make short of replacing.
+          items:
+            type: object
+            required:
+            - name
+            - from
+            - to
+            properties:
+              name:
+                type: string
+                description: The repair.
+              from:
+                type: integer
+                description: The first condition in which to make it.
+              to:
+                type: integer
+                description: The last.
+        levels:
+          type: array
+          description: For a multi-class queue, the service level by the number of jobs. A later row overrides an
+            earlier one.
+          items:
+            type: object
+            required:
+            - from
+            - level
+            properties:
+              inService:
+                type: string
+                description: The class in service. Absent means any.
+              from:
+                type: integer
+                description: The level applies from this many jobs up.
+              level:
+                type: string
+                description: Its name.
+        runs:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+          description: The action by state, where there is no shorter form.
+        measures:
+          $ref: '#/components/schemas/Measures'
+    Approximation:
+      type: object
+      description: Only in an answer that is not certified. Its gain and measures are the advice's, and are simulated.
+      required:
+      - method
+      - margin
+      - lowerBound
+      properties:
+        method:
+          type: string
+          description: How the rule was found and costed.
+        margin:
+          type: number
+          description: Half the width of a 95% interval for the gain.
+        lowerBound:
+          type: number
+          description: 'Proved: no policy has a lower gain.'
     BatchRequest:
       type: object
       description: One request, and what each case changes in it.
@@ -3774,6 +4119,15 @@ components:
           type: object
           additionalProperties: true
           description: The shared request, unless it is larger than 64 KB.
+        fields:
+          type: object
+          additionalProperties:
+            type: string
+            description: The field's value.
+          description: The form fields that said how to read the file.
+        fileName:
+          type: string
+          description: The name of that file.
     CaseColumn:
       type: object
       description: One column of a file.
@@ -3831,6 +4185,15 @@ components:
           type: object
           additionalProperties: true
           description: The shared request, unless it is larger than 64 KB.
+        fields:
+          type: object
+          additionalProperties:
+            type: string
+            description: The field's value.
+          description: The form fields that said how to read the file.
+        fileName:
+          type: string
+          description: The name of that file.
         id:
           type: string
           description: Names the batch in paths.
@@ -3844,7 +4207,7 @@ components:
           description: '`finished` means that every case has succeeded or failed.'
         succeeded:
           type: integer
-          description: Cases with a certified result so far.
+          description: Cases with a result so far.
         failed:
           type: integer
           description: Cases with an error so far.
@@ -3862,6 +4225,8 @@ components:
           description: When it finished or was cancelled.
         links:
           $ref: '#/components/schemas/BatchLinks'
+        waiting:
+          $ref: '#/components/schemas/Problem'
     BatchLinks:
       type: object
       description: Paths that lead on from a batch.

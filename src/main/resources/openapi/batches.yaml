@@ -286,6 +286,11 @@ components:
           type: object
           additionalProperties: true
           description: "The shared request, unless it is larger than 64 KB."
+        fields:
+          type: object
+          additionalProperties: {type: string, description: The field's value.}
+          description: The form fields that said how to read the file.
+        fileName: {type: string, description: The name of that file.}
 
     CaseColumn:
       type: object
@@ -306,7 +311,7 @@ components:
           type: string
           enum: [queued, running, finished, cancelled]
           description: "`finished` means that every case has succeeded or failed."
-        succeeded: {type: integer, description: Cases with a certified result so far.}
+        succeeded: {type: integer, description: Cases with a result so far.}
         failed: {type: integer, description: Cases with an error so far.}
         createdAt: {type: string, format: date-time, description: When it was accepted.}
         startedAt: {type: string, format: date-time, description: When its first case started.}

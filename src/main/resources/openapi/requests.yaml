@@ -83,7 +83,7 @@ Criterion:
 
 Options:
   type: object
-  description: Choices that change how long a solve takes, and never the optimum.
+  description: Choices of how to solve, which never change an optimum.
   additionalProperties: false
   properties:
     timeLimitSeconds:

@@ -8,7 +8,7 @@ Job:
     status:
       type: string
       enum: [queued, running, succeeded, failed, cancelled]
-      description: The last three are final. `succeeded` always means certified optimal.
+      description: The last three are final. `succeeded` means certified optimal, unless the request set `options.approximate` and the result has `approximation`.
     createdAt: {type: string, format: date-time, description: When the job was accepted.}
     startedAt: {type: string, format: date-time, description: When its latest attempt started.}
     finishedAt: {type: string, format: date-time, description: "When it succeeded, failed or was cancelled."}
@@ -107,8 +107,8 @@ Column:
 
 Result:
   type: object
-  description: The certified answer of a job that succeeded. Amounts are in the model's own units and sign.
-  required: [iterations, solveSeconds, certificate, measures]
+  description: The answer of a job that succeeded. Amounts are in the model's own units and sign.
+  required: [iterations, solveSeconds, measures]
   properties:
     gain: {type: number, description: "Under the average criterion, the optimum per step or per unit time, from the reference state."}
     value: {type: number, description: "Under any other criterion, the optimal total from the reference state."}
@@ -117,10 +117,10 @@ Result:
       type: object
       additionalProperties: true
       description: The policy as a template's few numbers, if it has that form. It can be sent back as a `baseline`.
-    method: {type: string, description: "What solved it: `skip-free` or `general`."}
+    method: {type: string, description: "What solved it: `skip-free`, `general` or, for an approximate answer, `simulation`."}
     iterations: {type: integer, description: Passes made.}
     solveSeconds: {type: number, description: "Time in the engine, certificate included."}
-    certificate: {$ref: "#/components/schemas/Certificate"}
+    certificate: {$ref: "#/components/schemas/Certificate", description: Always there unless the result has `approximation`.}
     policy: &policy
       type: array
       items: {$ref: "#/components/schemas/Run"}
@@ -131,7 +131,7 @@ Result:
     details:
       type: object
       additionalProperties: true
-      description: What else a template found, such as a fitted law or the best simple rule. Each entry has a `sentence`.
+      description: What else a template found, such as a fitted law or the best simple rule. Each entry but `unit` has a `sentence`.
     constraints: {type: array, items: {$ref: "#/components/schemas/Constraint"}, description: "The request's limits, in its order."}
     plain: {$ref: "#/components/schemas/Plain"}
     vary: {$ref: "#/components/schemas/Vary"}
@@ -145,7 +145,7 @@ Constraint:
     atMost: {type: number, description: The most that it may be.}
     atLeast: {type: number, description: The least that it may be.}
     value: {type: number, description: The measure under the optimal policy.}
-    shadowPrice: {type: number, description: What the gain improves by for each unit that the limit is loosened.}
+    shadowPrice: {type: number, description: What the gain improves by for each unit that the limit is loosened. It is 0 in an approximate answer.}
 
 Plain:
   type: object
@@ -169,7 +169,7 @@ Vary:
     stable:
       $ref: "#/components/schemas/Interval"
       description: >-
-        Where the job's own policy stays optimal, to four digits and within the span of the points. Absent for whole
+        Where the job's own policy stays optimal, to four digits. The search goes on past the points. Absent for whole
         numbers and under limits.
 
 Point:
@@ -319,6 +319,7 @@ TemplateInfo:
     time: {type: string, description: "Whether it runs in `discrete` or `continuous` time."}
     ruleSchema: {type: object, additionalProperties: true, description: "The JSON Schema of its rule, if a `baseline` can be one."}
     measures: {type: array, items: {$ref: "#/components/schemas/MeasureInfo"}, description: What it reports and can limit.}
+    criteria: {type: array, items: {type: string}, description: The types of criterion that it can answer.}
 
 MeasureInfo:
   type: object

@@ -7,6 +7,9 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Requests whose answers are known without the engine. */
 public final class Requests {
@@ -15,6 +18,10 @@ public final class Requests {
      * slow it would be busy 3/7 of the time at cost 2, which is more.
      */
     public static final double TWO_STATE_GAIN = 0.75;
+
+    private static final JsonMapper LENIENT = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES)
+            .build();
 
     private Requests() {}
 
@@ -77,5 +84,10 @@ public final class Requests {
 
     private static String more(String... fields) {
         return Stream.of(fields).map(field -> ", " + field).collect(Collectors.joining()) + "}";
+    }
+
+    /** An object in JSON whose quotes may be single, and absent from names. */
+    public static ObjectNode json(String text) {
+        return (ObjectNode) LENIENT.readTree(text);
     }
 }

@@ -17,7 +17,6 @@ import io.skipfree.model.Words;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Advice;
-import io.skipfree.templates.advice.Approximation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -32,7 +31,7 @@ public final class Analysis {
     private final List<String> warnings = new ArrayList<>();
     private boolean isSplit;
     private boolean isBaselineOptimal;
- private @Nullable Advice assessedBaseline;
+    private @Nullable Advice assessedBaseline;
 
     private Analysis(Question question, SolveContext context) {
         this.question = question;
@@ -64,7 +63,7 @@ public final class Analysis {
         isSplit = limited != null && limited.isSplit();
         isBaselineOptimal = question.baseline() != null && optimum.isAttainedBy(question.baseline());
         assessedBaseline = found.baseline();
- warnings.addAll(found.warnings());
+        warnings.addAll(found.warnings());
         double[] gains = optimum.solution().gains();
         if (gains != null && isExact) {
             warnings.add(dependsOnStart(question.model(), gains));
@@ -80,10 +79,17 @@ public final class Analysis {
                 warnings,
                 review.details(),
                 null,
-                limited == null ? List.of() : limited.limits(),
+                limited != null ? limited.limits() : unpriced(found.profile()),
                 limited == null ? null : limited.plain(),
                 null,
                 found.guidance());
+    }
+
+    /** An approximate answer has its advice's value of each limited measure, and no prices. */
+    private List<Conclusion.PricedLimit> unpriced(Profile advice) {
+        return question.limits().stream()
+                .map(limit -> new Conclusion.PricedLimit(limit, Recommendation.valueOf(limit, advice.measures()), 0))
+                .toList();
     }
 
     private Conclusion withComparisons(Conclusion own) {

@@ -20,6 +20,8 @@ import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.representer.Representer;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -68,7 +70,17 @@ final class OpenApiDocument {
         DumperOptions style = new DumperOptions();
         style.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         style.setWidth(110);
-        return new Yaml(style).dump(tree(contextPath));
+        return new Yaml(new PlainNumbers(style), style).dump(tree(contextPath));
+    }
+
+    /** Java writes 1.0E30, which YAML 1.1 reads as text, as its exponent has no sign. */
+    private static final class PlainNumbers extends Representer {
+        PlainNumbers(DumperOptions style) {
+            super(style);
+            representers.put(
+                    Double.class,
+                    number -> representScalar(Tag.FLOAT, number.toString().replaceFirst("E(?=\\d)", "E+")));
+        }
     }
 
     /** Every other file is a partial document. Objects merge, and lists are joined. */

@@ -197,7 +197,7 @@ public final class Jobs {
     }
 
     public Sketch sketch(Job job) {
-        StateTable.exactResult(job);
+        StateTable.result(job);
         return StoredJson.read(blocks.get(job.id(), BlockStore.Kind.SKETCH, 0), Sketch.class);
     }
 

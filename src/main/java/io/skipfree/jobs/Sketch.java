@@ -1,6 +1,6 @@
 package io.skipfree.jobs;
 
-import io.skipfree.jobs.sketch.Sketcher;
+import io.skipfree.jobs.result.SketchMaker;
 import io.skipfree.model.Model;
 import java.util.List;
 import java.util.Map;
@@ -112,6 +112,6 @@ public record Sketch(
 
     /** Summarises a policy with its values and long-run probabilities, all by state, in time linear in the states. */
     public static Sketch of(Model model, int[] policy, double[] values, double[] probability) {
-        return new Sketcher(model, policy, values, probability).sketch();
+        return SketchMaker.provided().of(model, policy, values, probability);
     }
 }

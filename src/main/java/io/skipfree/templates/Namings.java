@@ -1,9 +1,8 @@
 package io.skipfree.templates;
 
-import io.skipfree.templates.inventory.StockNames;
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.common.Sizes;
-import io.skipfree.templates.inventory.Pipelines;
+import io.skipfree.templates.inventory.StockNames;
 import io.skipfree.templates.queueing.JobStacks;
 import io.skipfree.templates.queueing.PoolStates;
 import java.util.List;

@@ -159,4 +159,9 @@ public interface Template extends ModelSource {
     default Axes axes() {
         return new Axes("State", null);
     }
+
+    /** Whether the order of the states means something, so that a chart must keep it whatever the model's tree is. */
+    default boolean statesLieOnAnAxis() {
+        return true;
+    }
 }

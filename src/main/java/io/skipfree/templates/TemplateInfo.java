@@ -24,15 +24,34 @@ public record TemplateInfo(
         String question,
         String time,
         @Nullable Map<String, Object> ruleSchema,
-        List<MeasureInfo> measures, List<String> criteria) {
+        List<MeasureInfo> measures,
+        List<String> criteria) {
 
     /** A template's process never ends, so it has no total, and only steps can be counted to a horizon. */
-    public TemplateInfo(String type, String title, String description, Map<String, Object> schema, Map<String, Object> example,
-            String question, String time, @Nullable Map<String, Object> ruleSchema, List<MeasureInfo> measures) {
-        this(type, title, description, schema, example, question, time, ruleSchema, measures,
-                time.equals("discrete") ? List.of("average", "discounted", "finite") : List.of("average", "discounted"));
+    public TemplateInfo(
+            String type,
+            String title,
+            String description,
+            Map<String, Object> schema,
+            Map<String, Object> example,
+            String question,
+            String time,
+            @Nullable Map<String, Object> ruleSchema,
+            List<MeasureInfo> measures) {
+        this(
+                type,
+                title,
+                description,
+                schema,
+                example,
+                question,
+                time,
+                ruleSchema,
+                measures,
+                time.equals("discrete")
+                        ? List.of("average", "discounted", "finite")
+                        : List.of("average", "discounted"));
     }
-
 
     public TemplateInfo(
             String type, String title, String description, Map<String, Object> schema, Map<String, Object> example) {

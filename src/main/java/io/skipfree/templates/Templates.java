@@ -1,6 +1,5 @@
 package io.skipfree.templates;
 
-import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Limit;
 import io.skipfree.model.RefusedException;
@@ -14,6 +13,7 @@ import io.skipfree.templates.queueing.MulticlassParameters;
 import io.skipfree.templates.queueing.PoolParameters;
 import io.skipfree.templates.queueing.QueueParameters;
 import io.skipfree.templates.schema.Definition;
+import io.skipfree.templates.schema.ObjectKind;
 import java.util.List;
 import java.util.Map;
 
@@ -78,7 +78,7 @@ public final class Templates {
         return ALL.stream().map(Definition::info).toList();
     }
 
-/**
+    /**
      * Checks a baseline's own fields against this template's rules, whatever its parameters are.
      *
      * @throws RefusedException with pointers under {@code /baseline}
@@ -86,7 +86,9 @@ public final class Templates {
     public static void checkRule(String type, Map<String, Object> rule) {
         for (Definition definition : ALL) {
             ObjectKind fields = definition.rule();
-            if (definition.type().equals(type) && fields != null && fields.names().stream().anyMatch(rule::containsKey)) {
+            if (definition.type().equals(type)
+                    && fields != null
+                    && fields.names().stream().anyMatch(rule::containsKey)) {
                 fields.readRule(rule, arguments -> arguments);
             }
         }

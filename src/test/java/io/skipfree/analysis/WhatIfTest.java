@@ -3,6 +3,7 @@ package io.skipfree.analysis;
 import static io.skipfree.analysis.LimitsTest.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skipfree.Requests;
 import io.skipfree.RunningService;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -45,6 +46,33 @@ class WhatIfTest {
         assertThat(vary.at("/points/0/error/detail").asString()).contains("skipfree.limits.states");
         assertThat(vary.at("/points/1").propertyNames()).contains("gain").doesNotContain("regret");
         assertThat(vary.at("/points/2/error/detail").asString()).contains("whole number");
+    }
+
+    @Test
+    void theEndOfTheIntervalIsSoughtBeyondTheValuesTried() {
+        JsonNode stable =
+                vary(QUEUE.formatted("", "/model/arrivalRate", "[0.9, 1.1]")).get("stable");
+        assertThat(stable.get("to").asDouble()).isBetween(4 / 3.0 - 2e-4, 4 / 3.0);
+        assertThat(stable.has("openAbove")).isFalse();
+        assertThat(stable.get("openBelow").asBoolean()).isTrue();
+    }
+
+    @Test
+    void aRangeOfAWholeNumberTriesEachWholeValue() {
+        JsonNode points = vary(QUEUE.formatted("", "/model/capacity", "0")
+                        .replace("\"values\": 0", "\"from\": 1, \"to\": 4"))
+                .get("points");
+        assertThat(points.valueStream().map(point -> point.get("at").asInt())).containsExactly(1, 2, 3, 4);
+        assertThat(points).allMatch(point -> point.has("advice"));
+    }
+
+    @Test
+    void whereAnyChangeMovesTheOptimumItSaysWhereTheRuleIsNearlyAsGood() {
+        JsonNode vary = vary(Requests.json("""
+                {model: {type: 'age-replacement', lifetime: {shape: 2.5, scale: 1000}, plannedCost: 100, failureCost: 900},
+                 vary: {parameter: '/model/failureCost', values: [500, 850, 950, 2000]}}""").toString());
+        assertThat(vary.at("/nearlyOptimal/from").asDouble()).isBetween(500.0, 850.0);
+        assertThat(vary.at("/nearlyOptimal/to").asDouble()).isBetween(950.0, 2000.0);
     }
 
     @Test

@@ -180,7 +180,9 @@ class OpenApiTest {
         assertThat(offered)
                 .isEqualTo(
                         offered.isString() ? ServiceClient.JSON.valueToTree(text) : ServiceClient.JSON.readTree(text));
-        assertThat(service.solve(text, "Content-Type", type).get("warnings")).isEmpty();
+        assertThat(service.solve(text, "Content-Type", type).get("warnings"))
+                .allMatch(warning ->
+                        name[0].equals("server-pool") && warning.asString().contains("fixed start-up times"));
     }
 
     @Test

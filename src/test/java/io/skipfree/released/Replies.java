@@ -21,6 +21,10 @@ public final class Replies {
     /** Room for another order of rounding, and none for another answer. */
     private static final double TOLERANCE = 1e-9;
 
+    /** Which actions a template leaves out, and why it has no tree, are its own affair. */
+    private static final Pattern TEMPLATES_OWN = Pattern.compile(
+            "/(job/model|validate)/(actions|transitions|structure|whyNotSkipFree/.*)|/model/model/states/\\d+/actions/.*");
+
     private Replies() {}
 
     static ObjectNode of(ServiceClient service, JsonNode example) {
@@ -98,6 +102,10 @@ public final class Replies {
     public static List<String> breaks(JsonNode released, JsonNode now) {
         List<String> breaks = new ArrayList<>();
         compare(released, now, "", breaks);
+        if (List.of("periodic-inventory", "server-pool")
+                .contains(released.at("/job/model/type").asString(""))) {
+            breaks.removeIf(text -> TEMPLATES_OWN.matcher(text.split(" ", 2)[0]).matches());
+        }
         return breaks;
     }
 

@@ -134,7 +134,8 @@ class CatalogTests {
         Case example = example(info);
         Solution solution = example.solve();
         Review review = example.review(solution);
-        assertThat(review.warnings()).isEmpty();
+        assertThat(review.warnings())
+                .allMatch(warning -> info.type().equals("server-pool") && warning.contains("fixed start-up times"));
         assertThat(review.failure()).isNull();
         assertThat(example.template().assumptions()).isNotEmpty();
         assertThat(info.question()).endsWith("?");

@@ -73,10 +73,10 @@ class ParameterFaultTests {
             inventory | keepRules: [{reorderPoint: 5, orderUpTo: 10}] | keepRules/0/orderUpTo | at most the capacity
             inventory | lostSaleCost: null | lostSaleCost | is missing
             inventory | leadTime: 2 | backlogCost | is missing
-            periodic-inventory | demand: {mean: 5, variance: 2} | demand/variance | standard deviation
+            periodic-inventory | demand: {mean: 0, standardDeviation: 2} | demand/standardDeviation | does not vary
             periodic-inventory | demand: {} | demand | exactly one of
             periodic-inventory | demand: {mean: 5, history: [1]} | demand | exactly one of
-            periodic-inventory | demand: {history: [1, -2]} | demand/history/1 | a whole number
+            periodic-inventory | demand: {history: [1, -2]} | demand/history/1 | a number, 0 or more
             periodic-inventory | demand: {probabilities: [0.5, 0.4]} | demand/probabilities | sum to 0.9
             periodic-inventory | shortage: 'backorder' | shortage | "backlog" or "lost"
             periodic-inventory | shortageCost: null | shortageCost | is missing

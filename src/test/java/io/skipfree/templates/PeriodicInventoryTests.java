@@ -103,13 +103,16 @@ class PeriodicInventoryTests {
     }
 
     @Test
-    void keepsEveryOrderThatAPriceOnTheFillRateMakesBest() {
+    void underSeveralLimitsKeepsEveryOrderThatAPriceOnTheFillRateMakesBest() {
         Random random = new Random(15);
         for (int trial = 0; trial < TRIALS / 2; trial++) {
             Item item = Item.random(random);
             double price = 30 * random.nextDouble();
             Case stock = Case.of(
-                    Templates.parse(TYPE, Case.members(item.members()), List.of(new Limit("fillRate", false, 0.99))),
+                    Templates.parse(
+                            TYPE,
+                            Case.members(item.members()),
+                            List.of(new Limit("fillRate", false, 0.99), new Limit("orderFrequency", true, 1))),
                     AVERAGE);
             assertThat(stock.pricedGain("fillRate", -price))
                     .as("%s at %s", item.members(), price)

@@ -95,7 +95,7 @@ class ServerPoolTests {
         Case pool = Case.of("server-pool", SMALL);
         int[] autoscaler = pool.template().policy(pool.model(), Map.of("jobsPerServer", 2));
         assertThat(pool.sentence(autoscaler))
-                .isEqualTo("Run from 0 to 2 servers. Start more when the jobs reach 1 with 0 running, 3 with 1."
+                .isEqualTo("Run from 0 to 2 servers. Start one more when the jobs reach 1 with 0 running, 3 with 1."
                         + " Stop some when the jobs fall to 0 with 1 running, 2 with 2.");
         autoscaler[pool.model().stateNames().find("3/0")] = 0;
         assertThat(pool.sentence(autoscaler))

@@ -16,6 +16,7 @@ import io.skipfree.model.source.Budget;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Evaluations;
+import io.skipfree.templates.advice.NamedPolicy;
 import io.skipfree.templates.advice.Performance;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends the engines to a template that looks for advice. The optimum is held meanwhile, so all memory is borrowed. */
 record EngineEvaluations(Question question, Optimum optimum, SolveContext context) implements Evaluations {
+    private static final double LEAST_WORK = 2000;
+    private static final double WORK_PER_STATE = 10;
     private static final String PURPOSE = "Looking for advice";
 
     @Override
@@ -60,10 +63,11 @@ record EngineEvaluations(Question question, Optimum optimum, SolveContext contex
     public @Nullable Performance evaluate(@Nullable Template template, Model model, int[] policy) {
         if (model == question.model() && optimum.isAttainedBy(policy)) {
             return new Performance(
-                    policy,
+                    NamedPolicy.of(model, policy),
                     optimum.profile().objective(),
                     optimum.time(),
-                    optimum.profile().measures());
+                    optimum.profile().measures(),
+                    0);
         }
         ModelSize size = SolveContext.sizeOf(model);
         PolicyEvaluation evaluation;
@@ -78,7 +82,12 @@ record EngineEvaluations(Question question, Optimum optimum, SolveContext contex
             return null;
         }
         double[] time = Shares.of(model, policy, evaluation.probabilities());
-        return new Performance(policy, evaluation.objective(), time, new Profiles(model, template).measures(time));
+        return new Performance(
+                NamedPolicy.of(model, policy),
+                evaluation.objective(),
+                time,
+                new Profiles(model, template).measures(time),
+                LEAST_WORK + WORK_PER_STATE * size.states() + size.storage().moves());
     }
 
     @Override
@@ -100,7 +109,9 @@ record EngineEvaluations(Question question, Optimum optimum, SolveContext contex
 
     @Override
     public double violation(Map<String, Object> measures) {
-        return limits().stream().mapToDouble(limit -> violation(limit, measures)).sum();
+        return limits().stream()
+                .mapToDouble(limit -> violation(limit, measures))
+                .sum();
     }
 
     /** A measure that has no value misses its limit altogether. */
@@ -109,11 +120,13 @@ record EngineEvaluations(Question question, Optimum optimum, SolveContext contex
             return 1;
         }
         double value = measure.doubleValue();
-        return LinearLimit.isMet(limit, value) ? 0 : Math.abs(value - limit.bound()) / Math.max(Math.abs(value), Math.abs(limit.bound()));
+        return LinearLimit.isMet(limit, value)
+                ? 0
+                : Math.abs(value - limit.bound()) / Math.max(Math.abs(value), Math.abs(limit.bound()));
     }
 
     /** A name is dotted within a group, and a user's own names may have dots too. */
-    private static @Nullable Object find(Map<?, ?> measures, String name) {
+    static @Nullable Object find(Map<?, ?> measures, String name) {
         Object found = measures.get(name);
         for (int dot = name.indexOf('.'); found == null && dot >= 0; dot = name.indexOf('.', dot + 1)) {
             if (measures.get(name.substring(0, dot)) instanceof Map<?, ?> group) {

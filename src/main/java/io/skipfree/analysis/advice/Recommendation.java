@@ -1,28 +1,31 @@
 package io.skipfree.analysis.advice;
 
-import java.util.LinkedHashMap;
-import io.skipfree.model.Model;
-import io.skipfree.analysis.policy.Profiles;
-import io.skipfree.model.Words;
 import io.skipfree.analysis.Profile;
 import io.skipfree.analysis.Question;
 import io.skipfree.analysis.limits.LimitedOptimum;
 import io.skipfree.analysis.policy.Optimum;
+import io.skipfree.analysis.policy.Profiles;
 import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.engine.NoAnswerException;
+import io.skipfree.model.Limit;
+import io.skipfree.model.Model;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.Words;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Advice;
 import io.skipfree.templates.advice.Adviser;
 import io.skipfree.templates.advice.Approximation;
+import io.skipfree.templates.advice.NamedPolicy;
 import io.skipfree.templates.advice.Performance;
 import io.skipfree.templates.advice.PolicyRun;
 import io.skipfree.templates.advice.Relaxation;
 import io.skipfree.templates.finding.Findings;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,13 @@ import org.jspecify.annotations.Nullable;
  * @param profile the optimum's or, for an approximate answer, the advice's
  * @param baseline the user's rule, where the template and not the model gives its figures
  */
-public record Recommendation(Optimum optimum, Profile profile, Review review, Guidance guidance, @Nullable Advice baseline, List<String> warnings) {
+public record Recommendation(
+        Optimum optimum,
+        Profile profile,
+        Review review,
+        Guidance guidance,
+        @Nullable Advice baseline,
+        List<String> warnings) {
     private static final String NO_ADVICE =
             "No short rule was found that %snever randomises, so the result has no advice. The optimum is given state by state.";
 
@@ -51,7 +60,14 @@ public record Recommendation(Optimum optimum, Profile profile, Review review, Gu
             Advice advice = approximation.advice();
             List<String> warnings = new ArrayList<>(advice.warnings());
             warnOfBrokenLimits(question, approximation.baseline(), warnings);
-            return new Recommendation(optimum, profile(question.model(), advice), review, new Guidance(advice, approximation, null), approximation.baseline(), warnings); }
+            return new Recommendation(
+                    optimum,
+                    profile(question.model(), advice),
+                    review,
+                    new Guidance(advice, approximation, null),
+                    approximation.baseline(),
+                    warnings);
+        }
         List<String> warnings = new ArrayList<>();
         Optimum.Limited limited = optimum.limited();
         if (limited != null) {
@@ -84,7 +100,13 @@ public record Recommendation(Optimum optimum, Profile profile, Review review, Gu
                 review = new Review(review.warnings(), details, null);
             }
         }
-        return new Recommendation(optimum, optimum.profile(), review, new Guidance(advice, null, evaluations.plain()), baseline, warnings);
+        return new Recommendation(
+                optimum,
+                optimum.profile(),
+                review,
+                new Guidance(advice, null, evaluations.plain()),
+                baseline,
+                warnings);
     }
 
     private static void warnOfBrokenLimits(Question question, @Nullable Advice baseline, List<String> warnings) {
@@ -95,8 +117,13 @@ public record Recommendation(Optimum optimum, Profile profile, Review review, Gu
     }
 
     public static Profile profile(Model model, Advice advice) {
-        int[] policy = advice.policy();
-        return new Profile(advice.objective(), advice.sentence(), policy == null ? null : new Profiles(model, null).runs(policy), advice.rule(), advice.measures());
+        NamedPolicy policy = advice.policy();
+        return new Profile(
+                advice.objective(),
+                advice.sentence(),
+                policy == null ? null : new Profiles(model, null).runs(policy),
+                advice.rule(),
+                advice.measures());
     }
 
     private static @Nullable Advice advise(Question question, Optimum optimum, EngineEvaluations evaluations) {
@@ -114,7 +141,8 @@ public record Recommendation(Optimum optimum, Profile profile, Review review, Gu
     /** The optimum itself, or under limits the plain policy, if it can be written in a few runs of states. */
     private static @Nullable Advice asItStands(Question question, Optimum optimum, EngineEvaluations evaluations) {
         int[] policy = question.limits().isEmpty() ? optimum.solution().policy() : evaluations.plain();
-        List<PolicyRun> runs = policy == null ? null : PolicyRun.of(question.model(), policy);
+        List<PolicyRun> runs =
+                policy == null ? null : PolicyRun.of(question.model(), NamedPolicy.of(question.model(), policy));
         if (policy == null || runs == null) {
             return null;
         }
@@ -128,5 +156,10 @@ public record Recommendation(Optimum optimum, Profile profile, Review review, Gu
                                 : template.sentence(question.model(), policy),
                         Map.of("runs", Findings.plain(runs)),
                         performance);
+    }
+
+    /** The limited measure, which advice always has. */
+    public static double valueOf(Limit limit, Map<String, Object> measures) {
+        return ((Number) Objects.requireNonNull(EngineEvaluations.find(measures, limit.measure()))).doubleValue();
     }
 }

@@ -90,7 +90,7 @@ final class LimitWords {
     /** For an optimum that no single rule attains: each policy, by how it differs from the one that is listed. */
     static String split(Model model, Mixture mixture, int[] listed, List<Flows.Region> regions) {
         StringBuilder text = new StringBuilder(
-                "The optimum splits its time between separate closed classes, which in practice share no recurrent state:  "
+                "The optimum splits its time between separate closed classes, which in practice share no recurrent state: "
                         + regions.stream()
                                 .limit(MOST_NAMED)
                                 .map(region -> percent(region.share()) + " around " + state(model, region.busiest()))

@@ -13,6 +13,7 @@ import io.skipfree.engine.NoAnswerException;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
+import io.skipfree.templates.advice.Adviser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,8 +83,7 @@ public final class LimitedOptimum {
         }
         PriceSearch.Priced priced = found.priced();
         Mixture mixture = new Vertex(program, found, plainSearch::offer).find();
-        Candidate plain =
-                mixture.parts().size() == 1 ? mixture.candidates().get(0) : plainSearch.find(found, priceSearch);
+        Candidate plain = mixture.parts().size() == 1 ? mixture.candidates().get(0) : plain(found);
         Candidate baseline = baselineWithinLimits();
         if (baseline != null && mixture.parts().size() > 1 && (plain == null || baseline.cost() < plain.cost())) {
             plain = baseline;
@@ -143,6 +143,12 @@ public final class LimitedOptimum {
                         plainPolicy,
                         program.amounts(true, priced.prices()),
                         warnings));
+    }
+
+    private @Nullable Candidate plain(PriceSearch.Found found) {
+        int[] known = question.template() instanceof Adviser adviser ? adviser.plainPolicy(model) : null;
+        Candidate candidate = known == null ? null : program.evaluate(known);
+        return candidate != null && program.meetsAll(candidate) ? candidate : plainSearch.find(found, priceSearch);
     }
 
     private @Nullable Candidate baselineWithinLimits() {

@@ -44,11 +44,12 @@ public final class Baselines {
             return new Conclusion.Comparison(null, null, noAnswer);
         }
         double objective = isOptimal ? optimum : evaluation.objective();
-        
+
         return new Conclusion.Comparison(
                 new Profiles(model, question.template())
                         .of(baseline, objective, Shares.of(model, baseline, evaluation.probabilities())),
-                saving(model, objective, optimum), null);
+                saving(model, objective, optimum),
+                null);
     }
 
     /** By how much the optimum is better, for costs and rewards alike. */

@@ -4,6 +4,7 @@ import io.skipfree.analysis.Profile;
 import io.skipfree.model.Model;
 import io.skipfree.model.Objective;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.NamedPolicy;
 import io.skipfree.templates.advice.PolicyRun;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ public record Profiles(Model model, @Nullable Template template) {
         return new Profile(
                 objective,
                 template == null ? null : template.sentence(model, policy),
-                runs(policy),
+                runs(NamedPolicy.of(model, policy)),
                 template == null ? null : template.rule(model, policy),
                 measures(time));
     }
@@ -44,7 +45,7 @@ public record Profiles(Model model, @Nullable Template template) {
         return measures;
     }
 
-    public @Nullable List<Profile.Stretch> runs(int[] policy) {
+    public @Nullable List<Profile.Stretch> runs(NamedPolicy policy) {
         List<PolicyRun> runs = PolicyRun.of(model, policy);
         return runs == null
                 ? null

@@ -7,14 +7,11 @@ import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.engine.PolicyEvaluation;
 import io.skipfree.model.Criterion;
-import io.skipfree.model.Faults;
-import io.skipfree.model.Locator;
-import io.skipfree.model.Method;
 import io.skipfree.model.Model;
-import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
+import io.skipfree.model.SizeGuard;
 import io.skipfree.model.Time;
-import java.util.ArrayList;
+import io.skipfree.model.generated.StrictBuilder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -134,7 +131,7 @@ final class KeptPolicy {
         }
         ModelSize size = new ModelSize(whole.length, whole.length, moves[0] + whole.length, 0);
         SolveContext holding = context.holding(size.bytesToBuild(), WhatIf.PURPOSE);
-        ModelBuilder builder = new ModelBuilder(size, context::checkpoint);
+        StrictBuilder builder = new StrictBuilder(size, context::checkpoint);
         for (int state = 0; state < whole.length; state++) {
             builder.state();
             double amount = 0;
@@ -158,17 +155,9 @@ final class KeptPolicy {
             builder.action(0, amount);
         }
         Model mixed = builder.build(
-                new ModelBuilder.Header(
-                        model.time(),
-                        model.objective(),
-                        model.stateNames(),
-                        List.of("mix"),
-                        -1,
-                        model.referenceState(),
-                        Method.AUTO),
-                Locator.NOWHERE,
-                new Faults(),
-                new ArrayList<>());
+                new StrictBuilder.Names(
+                        model.time(), model.objective(), model.stateNames(), List.of("mix"), model.referenceState()),
+                SizeGuard.NONE);
         return holding.evaluate(mixed, variant.criterion(), new int[whole.length]);
     }
 

@@ -1,6 +1,5 @@
 package io.skipfree.analysis.whatif;
 
-import io.skipfree.templates.advice.Adviser;
 import io.skipfree.analysis.Conclusion;
 import io.skipfree.analysis.Profile;
 import io.skipfree.analysis.Question;
@@ -22,6 +21,7 @@ import io.skipfree.model.source.Budget;
 import io.skipfree.model.source.SizeLimits;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Adviser;
 import io.skipfree.templates.advice.Fitting;
 import io.skipfree.templates.advice.Relaxation;
 import java.util.Arrays;
@@ -236,7 +236,9 @@ public final class WhatIf {
         }
         Model model = template.build(criterion, budget);
         ModelSize size = SolveContext.sizeOf(model);
-        int[] ofRule = rule == null || (template instanceof Adviser adviser && !adviser.modelHolds(rule)) ? null : template.policy(model, rule);
+        int[] ofRule = rule == null || (template instanceof Adviser adviser && !adviser.modelHolds(rule))
+                ? null
+                : template.policy(model, rule);
         return new Variant(
                 new Question(
                         model,

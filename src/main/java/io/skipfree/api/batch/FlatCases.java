@@ -3,7 +3,11 @@ package io.skipfree.api.batch;
 import io.skipfree.jobs.BatchCase;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.Result;
+import io.skipfree.jobs.result.ErrorBounds;
+import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.model.Words;
+import io.skipfree.templates.finding.Finding;
+import io.skipfree.templates.finding.StockFinding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,11 +77,37 @@ final class FlatCases {
         if (result == null) {
             return cells;
         }
-        put(cells, "", result.rule());
-        if (result.details() != null && result.details().get("simpleRule") instanceof Map<?, ?> simple) {
-            // Where the optimum is no rule, the best rule takes its columns, beside what that costs extra.
-            put(cells, result.rule() == null ? "" : "simpleRule", simple.get("rule"));
-            put(cells, "simpleRule.extraCost", simple.get("extraCost"));
+        ResultAdvice advice = result.advice();
+        if (advice != null) {
+            putRule(cells, "", advice);
+            put(cells, "orderNow", advice.orderNow());
+            put(cells, "orderValue", advice.orderValue());
+            put(
+                    cells,
+                    "advice",
+                    advice.runs() == null
+                            ? advice.sentence()
+                            : words(
+                                    null,
+                                    advice.runs().stream()
+                                            .map(run -> new Result.Run(run.from(), run.to(), run.action()))
+                                            .toList()));
+            put(cells, "advice.gain", advice.gain());
+            put(cells, "advice.value", advice.value());
+            put(cells, "advice.saving", advice.saving());
+            put(cells, "advice.fillRate", advice.fillRate());
+            put(cells, "advice.meanStock", advice.measures().get("meanStock"));
+            put(cells, "advice.extra", advice.extra());
+        }
+        put(
+                cells,
+                advice == null ? "" : "optimal",
+                advice == null || !Objects.equals(advice.extra(), 0.0) ? result.rule() : null);
+        for (Finding finding : result.findings()) {
+            if (finding instanceof StockFinding.SimpleRule simple) {
+                put(cells, advice == null && result.rule() == null ? "" : "simpleRule", simple.rule());
+                put(cells, "simpleRule.extraCost", simple.extraCost());
+            }
         }
         put(cells, "gain", result.gain());
         put(cells, "value", result.value());
@@ -95,7 +125,7 @@ final class FlatCases {
             put(
                     cells,
                     limit.measure() + (limit.atMost() != null ? ".atMost" : ".atLeast") + ".shadowPrice",
-                    limit.shadowPrice());
+                    result.approximation() == null ? limit.shadowPrice() : null);
         }
         Result.Plain plain = result.plain();
         if (plain != null) {
@@ -108,14 +138,41 @@ final class FlatCases {
             putVary(cells, result.vary());
         }
         put(cells, "method", result.method());
-        put(cells, "relativeResidual", result.certificate().relativeResidual());
+        Result.Certificate certificate = result.certificate();
+        ErrorBounds inexact = result.approximation();
+        put(cells, "relativeResidual", certificate == null ? null : certificate.relativeResidual());
+        put(cells, "margin", inexact == null ? null : inexact.margin());
+        put(cells, "lowerBound", inexact == null ? null : inexact.lowerBound());
         return cells;
+    }
+
+    private static void putRule(Map<String, Object> cells, String group, ResultAdvice advice) {
+        Map<String, @Nullable Object> rule = new LinkedHashMap<>();
+        rule.put("reorderPoint", advice.reorderPoint());
+        rule.put("orderUpTo", advice.orderUpTo());
+        rule.put("maxOrder", advice.maxOrder());
+        rule.put("inspectEvery", advice.inspectEvery());
+        rule.put("replaceAt", advice.replaceAt());
+        rule.put("runToFailure", advice.runToFailure());
+        if (advice.thresholds() != null && advice.thresholds().size() == 1) {
+            rule.put("servers", advice.thresholds().get(0).servers());
+        }
+        put(cells, group, rule);
     }
 
     /** An explicit model names its own measures. */
     private static boolean isFree(Map<String, Object> cells, String name) {
         return !cells.containsKey(name)
-                && !List.of("gain", "value", "policy", "method", "relativeResidual", "error", "warnings")
+                && !List.of(
+                                "gain",
+                                "value",
+                                "policy",
+                                "method",
+                                "relativeResidual",
+                                "margin",
+                                "lowerBound",
+                                "error",
+                                "warnings")
                         .contains(name);
     }
 
@@ -129,7 +186,12 @@ final class FlatCases {
         for (Result.Vary.Point point : vary.points()) {
             String name = "vary." + ++number;
             put(cells, name + ".at", point.at());
-            put(cells, name, point.rule());
+            if (point.advice() != null) {
+                putRule(cells, name, point.advice());
+                put(cells, name + ".advice.gain", point.advice().gain());
+            } else {
+                put(cells, name, point.rule());
+            }
             put(cells, name + ".gain", point.gain());
             put(cells, name + ".value", point.value());
             put(cells, name + ".regret", point.regret());

@@ -6,9 +6,11 @@ import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Sketch;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Measures;
+import io.skipfree.templates.finding.Finding;
+import io.skipfree.templates.finding.Findings;
+import io.skipfree.templates.finding.StockFinding;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +18,17 @@ import org.jspecify.annotations.Nullable;
  * The sections of a job that succeeded.
  *
  * @param findings what a template found besides the policy, such as a fitted lifetime
- * @param schedules a rule that takes a table, such as thresholds for each number of servers
+ * @param adviceTables the advice, where it takes a table
+ * @param policyTitle of the section that charts the optimum, or "" if there is none
+ * @param schedules the optimum, where it takes a table, such as thresholds for each number of servers
  * @param runs the best policy as a table, and today's where no sentence states it
  * @param workings how the optimum was found and checked
  */
 record AnswerSections(
         Decision decision,
         List<Note> findings,
+        List<Table> adviceTables,
+        String policyTitle,
         @Nullable Limits limits,
         @Nullable WhatIfSection whatIf,
         List<Table> schedules,
@@ -35,8 +41,6 @@ record AnswerSections(
         String valuesMeaning) {
 
     private static final int MOST_OPEN_RUNS = 12;
-    /** The detail that is about the solve, and so belongs with the workings. */
-    private static final String BOUNDS = "bounds";
 
     /** A policy as a table that folds away. */
     record Runs(String id, String title, boolean isOpen, List<Result.Run> rows) {}
@@ -44,30 +48,37 @@ record AnswerSections(
     /** The measures, with what they are averages over. */
     record Behaviour(String title, String remark, List<Table> tables) {}
 
+    /** An approximate answer's sketch is of another model, and only its inputs are shown. */
     static AnswerSections of(Job job, Result result, Sketch sketch, Terms terms) {
         Money money = money(result, terms);
         Inputs inputs = Inputs.of(terms.template(), sketch.inputs());
         List<Note> findings = new ArrayList<>();
         List<Table> schedules = new ArrayList<>();
         List<String> workings = workings(result, terms);
-        Objects.requireNonNullElse(result.details(), Map.<String, Object>of()).forEach((name, detail) -> {
-            if (detail instanceof Map<?, ?> fields && fields.get("sentence") instanceof String sentence) {
-                if (name.equals(BOUNDS)) {
-                    workings.add(sentence);
-                } else if (fields.get("rows") instanceof List<?> rows && !rows.isEmpty()) {
-                    schedules.add(Inputs.schedule(rows, sentence));
-                } else {
-                    findings.add(new Note(Measures.label(name) + ":", sentence));
-                }
+        for (Finding finding : result.findings()) {
+            Table schedule = RuleTables.of(finding);
+            if (schedule != null) {
+                schedules.add(schedule);
+            } else if (finding instanceof StockFinding.Bounds || finding instanceof StockFinding.Unit) {
+                workings.add(finding.sentence());
+            } else if (!(finding instanceof StockFinding.SimpleRule) || result.advice() == null) {
+                findings.add(new Note(Measures.label(Findings.name(finding.getClass())) + ":", finding.sentence()));
             }
-        });
+        }
+        boolean isCharted = result.approximation() == null;
         return new AnswerSections(
-                Decision.of(result, sketch, terms, money),
+                Decision.of(result, isCharted ? sketch : null, terms, money),
                 findings,
+                result.advice() == null ? List.of() : RuleTables.of(result.advice()),
+                !isCharted
+                        ? ""
+                        : Compared.costsMore(result) || Limits.randomises(result)
+                                ? "The optimum in each state"
+                                : "What to do in each state",
                 Limits.of(result, terms, money),
                 WhatIfSection.of(result, inputs, terms, money),
                 schedules,
-                runs(result, sketch),
+                runs(result, sketch.stages() != null),
                 sketch.top().isEmpty() || sketch.grid() != null ? null : Branch.of(sketch),
                 behaviour(terms, new MeasureTables(result, terms, money).tables()),
                 inputs.tables(job.model()),
@@ -75,6 +86,10 @@ record AnswerSections(
                 workings,
                 terms.valuesMeaning()
                         + (result.constraints() == null ? "" : " Each limited measure is counted at its price."));
+    }
+
+    boolean isCharted() {
+        return !policyTitle.isEmpty();
     }
 
     boolean hasAssumptions() {
@@ -91,11 +106,15 @@ record AnswerSections(
         return Money.around(optimum > 1e-9 * today ? optimum : today, terms);
     }
 
-    private static List<Runs> runs(Result result, Sketch sketch) {
+    private static List<Runs> runs(Result result, boolean hasStages) {
         List<Runs> tables = new ArrayList<>();
+        List<Result.Run> advised = result.advice() == null ? null : PolicyWords.runs(result.advice());
+        if (advised != null && !advised.equals(result.policy())) {
+            tables.add(new Runs("advice-runs", "The advice as a table", advised.size() <= MOST_OPEN_RUNS, advised));
+        }
         List<Result.Run> best = result.policy();
         if (best != null) {
-            String title = sketch.stages() == null ? "The policy as a table" : "The policy at the start, as a table";
+            String title = !hasStages ? "The policy as a table" : "The policy at the start, as a table";
             tables.add(new Runs("runs", title, result.sentence() == null && best.size() <= MOST_OPEN_RUNS, best));
         }
         Result.Baseline baseline = result.baseline();
@@ -126,6 +145,11 @@ record AnswerSections(
 
     private static List<String> workings(Result result, Terms terms) {
         Result.Certificate certificate = result.certificate();
+        if (certificate == null) {
+            return new ArrayList<>(List.of("The method was "
+                    + Objects.requireNonNull(result.approximation()).method()
+                    + ". The lower bound comes from a simpler problem that was solved exactly."));
+        }
         String lower = Format.given(terms.isProfit() ? -certificate.upperBound() : certificate.lowerBound());
         String upper = Format.given(terms.isProfit() ? -certificate.lowerBound() : certificate.upperBound());
         List<String> paragraphs = new ArrayList<>();

@@ -111,8 +111,10 @@ record Charts(List<Figure> whatIf, List<Figure> policy, List<Figure> values, Lis
 
     private static String remark(WhatIfSection.Curve curve) {
         return "The solid line is the best at each value."
-                + (curve.kept().stream().anyMatch(Objects::nonNull) ? " The dashed line keeps the rule above." : "")
-                + (curve.stable() == null ? "" : " That rule is the best in the shaded range.");
+                + (curve.kept().stream().anyMatch(Objects::nonNull)
+                        ? " The dashed line keeps this answer's optimum."
+                        : "")
+                + (curve.stable() == null ? "" : " That is the best in the shaded range.");
     }
 
     private static String caption(Sketch sketch, View view) {

@@ -10,8 +10,17 @@ import org.jspecify.annotations.Nullable;
  * How one measure is labelled and written.
  *
  * @param name the label without its unit
+ * @param timeUnit set if it is a time that can be written as people say it
  */
-record Gauge(String name, String label, boolean isShare) {
+record Gauge(
+        String name,
+        String label,
+        boolean isShare,
+        @Nullable String timeUnit) {
+
+    Gauge(String name, String label, boolean isShare) {
+        this(name, label, isShare, null);
+    }
 
     /** For a measure by its dotted name. A class's measure is written as the overall one is. */
     static Gauge of(String measure, Terms terms) {
@@ -23,6 +32,9 @@ record Gauge(String name, String label, boolean isShare) {
                 .filter(each -> each.name().equals(measure))
                 .findFirst()
                 .orElseGet(() -> new MeasureInfo(measure, Measures.label(measure), "count"));
+        if (info.unit().equals("time") && TimeWords.knows(terms.timeUnit())) {
+            return new Gauge(info.label(), info.label(), false, terms.timeUnit());
+        }
         String unit = switch (info.unit()) {
             case "money", "rate" -> " " + terms.period();
             case "time" -> terms.timeUnit().equals(Terms.ANY_TIME_UNIT) ? "" : " (" + terms.timeUnits() + ")";
@@ -50,10 +62,20 @@ record Gauge(String name, String label, boolean isShare) {
 
     /** With the decimals of the largest figure that it stands beside. */
     String write(double value, double largest) {
+        if (timeUnit != null) {
+            return TimeWords.write(value, largest, timeUnit);
+        }
         return isShare ? Format.percent(value) : Format.fixed(value, Format.decimalsFor(largest));
     }
 
+    /** The label of figures that are in the model's own unit. */
+    String labelWithUnit() {
+        return timeUnit == null ? label : label + " (" + Terms.plural(timeUnit) + ")";
+    }
+
     String writeGiven(double value) {
-        return isShare ? Format.given(100 * value) + "%" : Format.given(value);
+        return isShare
+                ? Format.given(100 * value) + "%"
+                : Format.given(value) + (timeUnit == null ? "" : "\u00a0" + Terms.plural(timeUnit));
     }
 }

@@ -97,17 +97,6 @@ record Inputs(Map<?, ?> schema, Map<?, ?> given) {
                 remark);
     }
 
-    /** Objects that have no schema, each labelled by its first field. */
-    static Table schedule(List<?> items, String remark) {
-        List<String> keys = keysOf(items);
-        List<String> rest = keys.subList(1, keys.size());
-        List<Row> rows = items.stream()
-                .map(item -> new Row(write(asMap(item).get(keys.get(0))), cells(item, rest)))
-                .toList();
-        return new Table(
-                Measures.label(keys.get(0)), rest.stream().map(Measures::label).toList(), rows, remark);
-    }
-
     private static List<String> keysOf(List<?> items) {
         return items.stream()
                 .flatMap(item -> asMap(item).keySet().stream())
@@ -147,7 +136,7 @@ record Inputs(Map<?, ?> schema, Map<?, ?> given) {
         return schema.get("title") instanceof String title ? title : Measures.label(key);
     }
 
-    private static String write(@Nullable Object value) {
+    static String write(@Nullable Object value) {
         if (value instanceof List<?> list) {
             return list.stream().map(Inputs::write).collect(Collectors.joining("; "));
         }

@@ -5,6 +5,8 @@ import io.skipfree.jobs.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,28 +23,29 @@ record Limits(Table table, List<Note> notes) {
         if (limits == null || limits.isEmpty()) {
             return null;
         }
-        Result.Baseline baseline = result.baseline();
-        Map<String, Object> today = baseline == null ? null : baseline.measures();
+        List<Compared> rules = Compared.in(result);
         List<Table.Row> rows = new ArrayList<>();
         List<Note> notes = new ArrayList<>();
         for (Result.Constraint limit : limits) {
             Gauge gauge = Gauge.of(limit.measure(), terms);
             double bound = Terms.figure(limit.atMost(), limit.atLeast());
             double largest = Math.max(Math.abs(bound), Math.abs(limit.value()));
-            List<String> cells = new ArrayList<>(List.of(
-                    (limit.atMost() != null ? "at most " : "at least ") + gauge.writeGiven(bound),
-                    gauge.write(limit.value(), largest)));
-            if (today != null) {
-                Double value = Gauge.find(today, limit.measure());
+            List<String> cells = new ArrayList<>(
+                    List.of((limit.atMost() != null ? "at most " : "at least ") + gauge.writeGiven(bound)));
+            for (Compared rule : rules) {
+                Double value = Gauge.find(rule.measures(), limit.measure());
                 cells.add(value == null ? Table.NONE : gauge.write(value, largest) + verdict(limit, bound, value));
             }
             rows.add(new Table.Row(gauge.label(), cells));
-            notes.add(new Note(gauge.name() + ":", price(limit, bound, gauge, terms)));
+            if (result.approximation() == null) {
+                notes.add(new Note(gauge.name() + ":", price(limit, bound, gauge, terms)));
+            }
         }
-        if (randomises(result)) {
+        if (result.advice() == null && randomises(result)) {
             notes.add(plain(result, terms, money));
         }
-        List<String> headings = today == null ? List.of("Limit", "Best") : List.of("Limit", "Best", "Today");
+        List<String> headings = Stream.concat(Stream.of("Limit"), rules.stream().map(Compared::heading))
+                .toList();
         return new Limits(new Table("Measure", headings, rows, ""), notes);
     }
 
@@ -50,7 +53,22 @@ record Limits(Table table, List<Note> notes) {
     static boolean randomises(Result result) {
         Result.Plain plain = result.plain();
         Double gain = result.gain();
-        return result.constraints() != null && gain != null && (plain == null || plain.extra() > SAME * Math.abs(gain));
+        return result.constraints() != null
+                && result.approximation() == null
+                && gain != null
+                && (plain == null || plain.extra() > SAME * Math.abs(gain));
+    }
+
+    static boolean areBrokenToday(Result result) {
+        Map<String, Object> today =
+                result.baseline() == null ? null : result.baseline().measures();
+        return Objects.requireNonNullElse(result.constraints(), List.<Result.Constraint>of()).stream()
+                .anyMatch(limit -> {
+                    Double value = Gauge.find(today, limit.measure());
+                    return value == null
+                            || !verdict(limit, Terms.figure(limit.atMost(), limit.atLeast()), value)
+                                    .isEmpty();
+                });
     }
 
     private static String verdict(Result.Constraint limit, double bound, double value) {
@@ -84,7 +102,7 @@ record Limits(Table table, List<Note> notes) {
         String rule = PolicyWords.of(plain.sentence(), plain.policy());
         return new Note(
                 "The plain rule:",
-                (rule.isEmpty() ? "it is in the job's result." : rule) + " " + chance
+                (rule.isEmpty() ? "it is given state by state, at states?policy=plain." : rule) + " " + chance
                         + "This one never does, and meets every limit. Its " + terms.objective() + " is "
                         + money.of(terms.shown(plain.gain())) + ", which is " + money.of(plain.extra())
                         + (terms.isCost() ? " more." : " less."));

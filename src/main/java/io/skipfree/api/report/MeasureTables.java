@@ -14,12 +14,16 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The measures of the best policy beside those of the plain rule and of today's, a table for each group. */
+/** The measures of the advice beside those of the optimum and of today's rule, a table for each group. */
 final class MeasureTables {
     private static final String ACTION_SHARE = "actionShare";
     private static final String OTHER_ACTIONS_SHARE = "otherActionsShare";
     private static final String COSTS = "costs";
     private static final Set<String> AVERAGES = Set.of("averageCost", "averageReward");
+
+    /** Their models charge the time that follows a replacement or an order to that action, which itself takes none. */
+    private static final Set<String> ACTING_IN_NO_TIME = Set.of("age-replacement", "inventory");
+
     private static final int MOST_ACTIONS = 10;
     private static final int MOST_CLASSES = 10;
 
@@ -68,16 +72,8 @@ final class MeasureTables {
 
     /** {@code headline} writes the optimum. */
     MeasureTables(Result result, Terms terms, Money headline) {
-        Map<String, Map<?, ?>> policies = new LinkedHashMap<>(Map.of("Best", result.measures()));
-        Result.Plain plain = result.plain();
-        if (plain != null && Limits.randomises(result)) {
-            policies.put("Plain", plain.measures());
-        }
-        Result.Baseline baseline = result.baseline();
-        Map<String, Object> today = baseline == null ? null : baseline.measures();
-        if (today != null) {
-            policies.put("Today", today);
-        }
+        Map<String, Map<?, ?>> policies = new LinkedHashMap<>();
+        Compared.in(result).forEach(rule -> policies.put(rule.heading(), rule.measures()));
         this.terms = terms;
         headings = policies.size() == 1 ? List.of("") : List.copyOf(policies.keySet());
         all = new Group(List.copyOf(policies.values()));
@@ -90,7 +86,11 @@ final class MeasureTables {
     }
 
     List<Table> tables() {
-        List<Table> tables = new ArrayList<>(List.of(numbers("Overall", all, ""), costs(), actions()));
+        List<Table> tables = new ArrayList<>(List.of(numbers("Overall", all, ""), costs()));
+        if (terms.template() == null
+                || !ACTING_IN_NO_TIME.contains(terms.template().type())) {
+            tables.add(actions());
+        }
         Group classes = all.group(Measures.BY_CLASS);
         List<String> shown = classes.names().stream().limit(MOST_CLASSES).toList();
         int hidden = classes.names().size() - shown.size();

@@ -2,6 +2,7 @@ package io.skipfree.api.report;
 
 import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Sketch;
+import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.model.Words;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,6 +31,15 @@ final class PolicyWords {
         return runs.stream()
                 .map(PolicyWords::describe)
                 .collect(Collectors.joining(", ", "Take ", hasRanges ? ", in the order listed." : "."));
+    }
+
+    /** The advice's runs, if it is given as such. */
+    static @Nullable List<Result.Run> runs(ResultAdvice advice) {
+        return advice.runs() == null
+                ? null
+                : advice.runs().stream()
+                        .map(run -> new Result.Run(run.from(), run.to(), run.action()))
+                        .toList();
     }
 
     static String outline(Sketch sketch, Terms terms) {

@@ -55,15 +55,17 @@ record Report(
         String name = Objects.requireNonNullElse(job.name(), "");
         boolean named = !name.isBlank();
         Pass latest = passes.isEmpty() ? null : passes.get(passes.size() - 1);
+        boolean isSimulated = result != null && result.approximation() != null;
         boolean finished = job.status().isFinished();
         Instant finishedAt = job.finishedAt();
         return new Report(
                 job.id(),
                 named ? name : kind,
-                (named ? kind + " · " : "") + Words.count(job.model().states(), "state", "states") + " · "
+                (named ? kind + " · " : "")
+                        + (isSimulated ? "" : Words.count(job.model().states(), "state", "states") + " · ")
                         + terms.aim(),
-                job.status().label(),
-                badge(job.status()),
+                isSimulated ? "simulated" : job.status().label(),
+                isSimulated ? "≈ Simulated, not certified" : badge(job.status()),
                 "submitted " + TIME.format(job.createdAt())
                         + (finishedAt == null ? "" : ", finished " + TIME.format(finishedAt)),
                 job.warnings(),
@@ -71,7 +73,7 @@ record Report(
                 finished && result == null ? cause(job.error(), latest, terms) : null,
                 answer,
                 Charts.of(
-                        sketch,
+                        isSimulated ? null : sketch,
                         hasOneOptimum(job)
                                 ? passes.stream().filter(Pass::hasBounds).toList()
                                 : List.of(),

@@ -126,6 +126,10 @@ record Terms(
 
     /** The unit of time in the plural, if it is a word whose plural is known. */
     String timeUnits() {
+        return plural(timeUnit);
+    }
+
+    static String plural(String timeUnit) {
         return timeUnit.matches("second|minute|hour|shift|day|week|month|quarter|year|step|period|cycle")
                 ? timeUnit + "s"
                 : timeUnit;

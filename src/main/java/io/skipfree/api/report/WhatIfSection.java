@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Result.Vary;
+import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.model.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,9 @@ record WhatIfSection(
         }
         Gauge gauge = gauge(vary.parameter(), result, inputs, terms);
         boolean hasRegret = vary.points().stream().anyMatch(point -> point.regret() != null);
+        boolean hasAdviceCost = vary.points().stream()
+                .map(Vary.Point::advice)
+                .anyMatch(advice -> advice != null && Objects.requireNonNullElse(advice.extra(), 0.0) > 0);
         Curve curve = new Curve(
                 gauge.label() + (gauge.isShare() ? " (%)" : ""),
                 money.heading(Words.capitalised(terms.objective())),
@@ -66,16 +71,28 @@ record WhatIfSection(
             if (hasRegret) {
                 cells.add(regret == null ? Table.NONE : money.bare(regret));
             }
-            cells.add(error != null ? error.detail() : PolicyWords.of(point.sentence(), point.policy()));
+            ResultAdvice advice = point.advice();
+            if (hasAdviceCost) {
+                cells.add(
+                        advice == null
+                                ? Table.NONE
+                                : money.bare(terms.shown(Terms.figure(advice.gain(), advice.value()))));
+            }
+            cells.add(error != null ? error.detail() : rule(point, result, terms));
             rows.add(new Table.Row(
                     gauge.isShare() ? Format.number(100 * point.at(), 6) + "%" : Format.number(point.at(), 6), cells));
         }
         String best = money.heading("Best " + terms.amount());
-        List<String> headings =
-                hasRegret ? List.of(best, "Lost by not adapting", "Best rule") : List.of(best, "Best rule");
+        List<String> headings = Stream.of(
+                        best,
+                        hasRegret ? "Lost by not adapting" : "",
+                        hasAdviceCost ? "With the rule" : "",
+                        hasAdviceCost ? "Rule to follow" : "Best rule")
+                .filter(heading -> !heading.isEmpty())
+                .toList();
         return new WhatIfSection(
                 gauge.name(),
-                stability(vary.stable(), curve.at()),
+                stability(vary, Compared.costsMore(result)),
                 new Table(gauge.label(), headings, rows, ""),
                 curve.best().stream().anyMatch(Objects::nonNull) ? curve : null);
     }
@@ -90,7 +107,7 @@ record WhatIfSection(
             Result.Constraint limit = requireNonNull(result.constraints()).get(Integer.parseInt(path.get(1)));
             Gauge measure = Gauge.of(limit.measure(), terms);
             String side = limit.atMost() != null ? ", at most" : ", at least";
-            return new Gauge(measure.name() + side, measure.label() + side, measure.isShare());
+            return new Gauge(measure.name() + side, measure.labelWithUnit() + side, measure.isShare());
         }
         String label = path.get(0).equals("model")
                 ? inputs.label(path.subList(1, path.size()))
@@ -98,12 +115,34 @@ record WhatIfSection(
         return new Gauge(label, label, false);
     }
 
-    private static String stability(Vary.@Nullable Interval stable, List<Double> tried) {
-        if (stable == null) {
-            return "";
+    private static String rule(Vary.Point point, Result result, Terms terms) {
+        ResultAdvice advice = point.advice();
+        if (advice == null) {
+            return result.advice() != null && result.constraints() != null
+                    ? "No short rule was found."
+                    : PolicyWords.of(point.sentence(), point.policy());
         }
-        boolean isAll = stable.from() <= tried.get(0) && stable.to() >= tried.get(tried.size() - 1);
-        return "The rule stays the best from " + Format.number(stable.from(), 4) + " to "
-                + Format.number(stable.to(), 4) + (isAll ? ", which is the whole range tried." : ".");
+        String listed = terms.template() == null ? PolicyWords.of(null, PolicyWords.runs(advice)) : "";
+        return (listed.isEmpty() ? advice.sentence() : listed)
+                + (point.approximation() == null ? "" : " Its figure is simulated.");
+    }
+
+    private static String stability(Vary vary, boolean isNotTheAdvice) {
+        String subject = isNotTheAdvice ? "The optimum's policy" : "The rule";
+        if (vary.nearlyOptimal() != null) {
+            return "Any change moves the best rule a little. " + subject + " stays within 1% of the best "
+                    + range(vary.nearlyOptimal());
+        }
+        return vary.stable() == null ? "" : subject + " stays the best " + range(vary.stable());
+    }
+
+    private static String range(Vary.Interval span) {
+        boolean below = Boolean.TRUE.equals(span.openBelow());
+        boolean above = Boolean.TRUE.equals(span.openAbove());
+        return "from " + Format.number(span.from(), 4) + " to " + Format.number(span.to(), 4)
+                + (below || above
+                        ? ", and perhaps " + (below && above ? "beyond" : below ? "lower" : "higher")
+                                + ", where nothing was tried."
+                        : ".");
     }
 }

@@ -36,6 +36,9 @@ import tools.jackson.databind.json.JsonMapper;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class Problems implements HandlerExceptionResolver {
+    /** The request attribute that holds the problem for the container's own error reply. */
+    static final String FOR_THE_CONTAINER = Problems.class.getName();
+
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
     private static final String RETRY_SECONDS = "2";
 
@@ -55,6 +58,11 @@ final class Problems implements HandlerExceptionResolver {
     public ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
         if (hasCallerGone(failure)) {
+            return new ModelAndView();
+        }
+        if (response.isCommitted() && response.getStatus() >= 400 && failure instanceof ProblemException known) {
+            // The container met a body that ended early, and has claimed the reply for its error page.
+            request.setAttribute(FOR_THE_CONTAINER, known.problem());
             return new ModelAndView();
         }
         if (response.isCommitted()) {

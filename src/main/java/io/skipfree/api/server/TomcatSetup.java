@@ -3,6 +3,7 @@ package io.skipfree.api.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skipfree.api.http.WatchedProtocol;
+import io.skipfree.jobs.Problem;
 import java.io.IOException;
 import java.io.Writer;
 import org.apache.catalina.connector.Request;
@@ -45,7 +46,10 @@ final class TomcatSetup implements WebServerFactoryCustomizer<TomcatServletWebSe
             }
             try {
                 response.setCharacterEncoding(UTF_8.name());
-                byte[] body = problems.getObject().begin(Problems.forStatus(response.getStatus(), request), response);
+                Problem problem = request.getAttribute(Problems.FOR_THE_CONTAINER) instanceof Problem known
+                        ? known
+                        : Problems.forStatus(response.getStatus(), request);
+                byte[] body = problems.getObject().begin(problem, response);
                 Writer writer = response.getReporter();
                 if (writer != null) {
                     writer.write(new String(body, UTF_8));

@@ -107,7 +107,9 @@ final class JsonModel {
                     "There is no model type " + Words.quote(type) + "."
                             + Hints.likelyOrAll(type, types(), "The types are"));
         }
-        if (built == null && !settings.hasCheckedCriterion()) { settings.criterion(null); }
+        if (built == null && !settings.hasCheckedCriterion()) {
+            settings.criterion(null);
+        }
         faults.throwIfAny();
         return Objects.requireNonNull(built);
     }
@@ -150,7 +152,10 @@ final class JsonModel {
 
     private @Nullable CheckedRequest template(String name, List<String> warnings) {
         settings.checkRule(name);
- if (hasFaults) { return null; } fields.remove("type");
+        if (hasFaults) {
+            return null;
+        }
+        fields.remove("type");
         settings.refuseStatesInQuery();
         Template template;
         try {
@@ -160,8 +165,8 @@ final class JsonModel {
                 throw refused;
             }
             refused.faults().forEach(fault -> faults.add(fault.place(), fault.detail()));
- settings.checkWithoutParameters(name);
- return null;
+            settings.checkWithoutParameters(name);
+            return null;
         }
         return settings.templated(template, warnings);
     }

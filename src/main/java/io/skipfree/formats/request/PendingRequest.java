@@ -1,6 +1,5 @@
 package io.skipfree.formats.request;
 
-import io.skipfree.templates.advice.Adviser;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.formats.TableReading;
@@ -19,6 +18,7 @@ import io.skipfree.model.source.Budget;
 import io.skipfree.model.source.ModelSource;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Adviser;
 import io.skipfree.templates.advice.Fitting;
 import io.skipfree.templates.advice.Relaxation;
 import java.util.List;
@@ -71,7 +71,11 @@ record PendingRequest(
 
     @Override
     public @Nullable Units units() {
-        return settings.units();
+        Units units = settings.units();
+        Object period = source.parameters().get("period");
+        return period instanceof String word && template() != null && (units == null || units.time() == null)
+                ? new Units(word, units == null ? null : units.money())
+                : units;
     }
 
     @Override

@@ -25,7 +25,7 @@ public final class PolicySpec {
 
     /** What a result's advice says about its rule. They come along when it is sent back, and change nothing. */
     public static final Set<String> TOLD_BY_ADVICE =
-            Set.of("sentence", "gain", "value", "extra", "saving", "measures", "fillRate", "orderNow");
+            Set.of("sentence", "gain", "value", "extra", "saving", "measures", "fillRate", "orderNow", "orderValue");
 
     /** Where the policy is in the request, and what messages call it. */
     public final String pointer;

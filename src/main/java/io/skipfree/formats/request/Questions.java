@@ -1,6 +1,5 @@
 package io.skipfree.formats.request;
 
-import io.skipfree.templates.MeasureInfo;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Fault;
@@ -8,6 +7,7 @@ import io.skipfree.model.Faults;
 import io.skipfree.model.Limit;
 import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
+import io.skipfree.templates.MeasureInfo;
 import io.skipfree.templates.Template;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -97,7 +97,10 @@ public final class Questions {
     void checkShares(List<MeasureInfo> measures, List<String> warnings) {
         for (int index = 0; sound && index < limits.size(); index++) {
             Limit limit = limits.get(index);
-            if (limit.bound() > 1 && measures.stream().anyMatch(measure -> measure.name().equals(limit.measure()) && measure.unit().equals("share"))) {
+            if (limit.bound() > 1
+                    && measures.stream()
+                            .anyMatch(measure -> measure.name().equals(limit.measure())
+                                    && measure.unit().equals("share"))) {
                 String finding = Words.quote(limit.measure()) + " is a share from 0 to 1, so "
                         + (limit.atMost() ? "at most " : "at least ") + Words.number(limit.bound())
                         + (limit.atMost() ? " limits nothing" : " cannot be met") + ". For "

@@ -1,7 +1,5 @@
 package io.skipfree.formats.request;
 
-import java.util.ArrayList;
-import io.skipfree.templates.Templates;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.TableReading;
 import io.skipfree.formats.Units;
@@ -25,6 +23,8 @@ import io.skipfree.model.source.SizeLimits;
 import io.skipfree.templates.MeasureInfo;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.Templates;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -65,7 +65,7 @@ public final class RequestSettings {
     private @Nullable String moneyUnit;
     private CriterionSpec criterion;
     private Criterion checked = new Criterion.Average();
- private boolean hasCheckedCriterion;
+    private boolean hasCheckedCriterion;
 
     public RequestSettings(Map<String, String> parameters, Meter meter, Faults faults) {
         this.meter = meter;
@@ -197,8 +197,8 @@ public final class RequestSettings {
     /** The request for a template, which is not yet fitted to it, or a refusal with its faults. */
     public CheckedRequest templated(Template parsed, List<String> warnings) {
         criterion(parsed.time());
- questions.checkShares(parsed.measureInfos(), warnings);
- check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
+        questions.checkShares(parsed.measureInfos(), warnings);
+        check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
         return new PendingRequest(this, parsed.type(), parsed, false, checked, null, List.copyOf(warnings));
     }
 

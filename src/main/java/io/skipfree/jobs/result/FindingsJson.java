@@ -19,7 +19,9 @@ public final class FindingsJson {
         details.forEach((name, fields) -> {
             Class<? extends Finding> type = Findings.type(name);
             if (type != null) {
-                findings.add(JSON.convertValue(fields instanceof Map ? fields : Map.of(type.getRecordComponents()[0].getName(), fields), type));
+                findings.add(JSON.convertValue(
+                        fields instanceof Map ? fields : Map.of(type.getRecordComponents()[0].getName(), fields),
+                        type));
             }
         });
         return findings;

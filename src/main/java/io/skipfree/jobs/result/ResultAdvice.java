@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param value its own, under any other
  * @param extra by how much it is worse than the optimum; null for an approximate answer
  * @param saving by how much it is better than the baseline
+ * @param orderValue today's order at the unit cost
  * @param thresholds for a pool of servers, a row for each size
- * @param decisions for a program, a formula for each decision
+ *
  * @param runs the action for each run of states, where the template has no shorter form
  */
 public record ResultAdvice(
@@ -24,17 +25,18 @@ public record ResultAdvice(
         @Nullable Double saving,
         @Nullable Number reorderPoint,
         @Nullable Number orderUpTo,
-        @Nullable Number orderQuantity,
+
         @Nullable Number maxOrder,
         @Nullable Double fillRate,
         @Nullable Number orderNow,
+        @Nullable Double orderValue,
         @Nullable List<Threshold> thresholds,
         @Nullable Number inspectEvery,
         @Nullable Number replaceAt,
         @Nullable Boolean runToFailure,
- @Nullable List<Repair> repairs,
- @Nullable List<Level> levels,
-        @Nullable Map<String, Object> decisions,
+        @Nullable List<Repair> repairs,
+        @Nullable List<Level> levels,
+
         @Nullable List<PolicyRun> runs,
         Map<String, Object> measures) {
 

@@ -17,6 +17,7 @@ import io.skipfree.model.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,9 @@ public final class EarlierJobs {
         }
     }
 
+    /** Other parameters give these templates other states, so only a rule carries over. */
+    private static final Set<String> CHOOSE_THEIR_STATES = Set.of("periodic-inventory", "age-replacement");
+
     private final JobStore jobs;
     private final BlockStore blocks;
 
@@ -82,6 +86,11 @@ public final class EarlierJobs {
         }
         ResultAdvice advice = result.advice();
         String obstacle = "advice".equals(reference.policy()) ? "" : whyNotTheOptimum(job, result);
+        if (obstacle == null
+                && result.rule() != null
+                && CHOOSE_THEIR_STATES.contains(job.model().type())) {
+            return new Found(result.rule(), null);
+        }
         if (obstacle == null) {
             return new Found(null, new StateTable(blocks, job, 0, WhichPolicy.OPTIMAL));
         }

@@ -1,6 +1,6 @@
 package io.skipfree.jobs.store;
 
-import io.skipfree.model.Model;
+import io.skipfree.templates.advice.NamedPolicy;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,21 +12,20 @@ import java.util.Map;
  * begins with the number of rows.
  */
 public record ActionColumn(List<String> names, short[] indices) {
-    static ActionColumn of(Model model, int[] policy, int from, int to) {
+    static ActionColumn of(NamedPolicy policy, int from, int to) {
         Map<Integer, Integer> used = new LinkedHashMap<>();
         short[] indices = new short[to - from];
         int previous = -1;
         short index = 0;
         for (int state = from; state < to; state++) {
-            int name = model.actionNameIndex(state, policy[state]);
+            int name = policy.nameInState().applyAsInt(state);
             if (name != previous) {
                 index = used.computeIfAbsent(name, unused -> used.size()).shortValue();
                 previous = name;
             }
             indices[state - from] = index;
         }
-        return new ActionColumn(
-                used.keySet().stream().map(model.actionNames()::get).toList(), indices);
+        return new ActionColumn(used.keySet().stream().map(policy.names()::get).toList(), indices);
     }
 
     public String action(int row) {

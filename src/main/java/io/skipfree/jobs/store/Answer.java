@@ -3,7 +3,6 @@ package io.skipfree.jobs.store;
 import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Sketch;
 import io.skipfree.jobs.store.BlockStore.Block;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +18,7 @@ import org.slf4j.LoggerFactory;
  * A solved request, with all that is stored of it.
  *
  * @param warnings those found after the request was read
- * @param columns null for an approximate answer, which has no sketch either
+ * @param columns null for an approximate answer, whose sketch gives only its inputs
  * @param sketch draws it, or waits while another thread does
  */
 public record Answer(
@@ -41,7 +40,7 @@ public record Answer(
      */
     Iterator<Block> blocks(String id, Consumer<String> warn) {
         if (columns == null) {
-            return Collections.emptyIterator();
+            return List.of(Block.json(BlockStore.Kind.SKETCH, drawn(0, warn))).iterator();
         }
         int states = columns.model().states();
         return Stream.concat(

@@ -4,6 +4,7 @@ import io.skipfree.engine.Solution;
 import io.skipfree.jobs.store.BlockStore.Block;
 import io.skipfree.jobs.store.BlockStore.Kind;
 import io.skipfree.model.Model;
+import io.skipfree.templates.advice.NamedPolicy;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,8 +30,8 @@ public record StateColumns(
         List<Solution.Stage> stages,
         double @Nullable [] gains,
         NavigableMap<Integer, Map<String, Double>> mixes,
-        int @Nullable [] advice,
-        int @Nullable [] plain) {
+        @Nullable NamedPolicy advice,
+        @Nullable NamedPolicy plain) {
 
     /** The blocks of each stage follow those of the stage before. Names are kept with the first alone. */
     Stream<Block> blocks(String id) {
@@ -53,13 +54,19 @@ public record StateColumns(
         return 8L * model.states() * stages.size();
     }
 
-    private RowExtras.@Nullable Place placeOf(int @Nullable [] policy) {
+    private RowExtras.@Nullable Place placeOf(@Nullable NamedPolicy policy) {
         if (policy == null) {
             return null;
         }
-        return mixes.isEmpty() && stages.stream().allMatch(stage -> Arrays.equals(stage.policy(), policy))
+        return mixes.isEmpty() && stages.stream().allMatch(stage -> isSame(stage.policy(), policy))
                 ? RowExtras.Place.AS_OPTIMUM
                 : RowExtras.Place.OWN_BLOCKS;
+    }
+
+    private boolean isSame(int[] policy, NamedPolicy named) {
+        return IntStream.range(0, policy.length)
+                .allMatch(state -> model.actionNameIndex(state, policy[state])
+                        == named.nameInState().applyAsInt(state));
     }
 
     private Stream<Block> names(String id, int count) {
@@ -69,14 +76,14 @@ public record StateColumns(
         return numbered(Kind.NAME_INDEX, count, new NameIndex(id, model.stateNames(), model.states(), count)::encode);
     }
 
-    private Stream<Block> actions(Kind kind, int @Nullable [] policy, RowExtras.@Nullable Place place) {
+    private Stream<Block> actions(Kind kind, @Nullable NamedPolicy policy, RowExtras.@Nullable Place place) {
         if (policy == null || place != RowExtras.Place.OWN_BLOCKS) {
             return Stream.empty();
         }
         return numbered(
                 kind,
                 StateBlock.count(model.states()),
-                number -> ActionColumn.of(model, policy, number * StateBlock.STATES, endOf(number))
+                number -> ActionColumn.of(policy, number * StateBlock.STATES, endOf(number))
                         .encode());
     }
 
@@ -87,7 +94,7 @@ public record StateColumns(
         Map<Integer, Map<String, Double>> byRow = new LinkedHashMap<>();
         mixes.subMap(from, to).forEach((state, mix) -> byRow.put(state - from, mix));
         return new StateBlock(
-                ActionColumn.of(model, stage.policy(), from, to),
+                ActionColumn.of(NamedPolicy.of(model, stage.policy()), from, to),
                 Arrays.copyOfRange(stage.values(), from, to),
                 Arrays.copyOfRange(stage.probabilities(), from, to),
                 naming != null || stageNumber > 0

@@ -11,11 +11,12 @@ import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
 import io.skipfree.formats.SolveRequest;
-import io.skipfree.jobs.sketch.Sketches;
+import io.skipfree.jobs.result.SketchMaker;
 import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.StateColumns;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.NamedPolicy;
 import java.util.List;
 import org.springframework.stereotype.Component;
 
@@ -25,6 +26,7 @@ public final class Answers {
 
     private final Engine engine;
     private final Cores cores;
+    private final SketchMaker sketches = SketchMaker.provided();
 
     Answers(Engine engine, Cores cores) {
         this.engine = engine;
@@ -45,6 +47,7 @@ public final class Answers {
                 : solution.stages();
         Guidance guidance = conclusion.guidance();
         Advice advice = guidance.advice();
+        int[] plain = guidance.plainPolicy();
         return new Answer(
                 Results.of(conclusion, request),
                 conclusion.warnings(),
@@ -57,8 +60,8 @@ public final class Answers {
                                 solution.gains(),
                                 conclusion.mixes(),
                                 advice == null ? null : advice.policy(),
-                                guidance.plainPolicy()),
-                () -> Sketches.of(request.model(), template, solution, conclusion.probabilities()));
+                                plain == null ? null : NamedPolicy.of(request.model(), plain)),
+                () -> sketches.of(request.model(), template, solution, conclusion.probabilities()));
     }
 
     private Conclusion conclude(SolveRequest request, SpareMemory memory, Monitor monitor) {

@@ -132,7 +132,7 @@ final class Results {
         Profile own = comparison.profile();
         return own == null
                 ? new Result.Baseline(
-                        null, null, null, null, Solving.explain(Objects.requireNonNull(comparison.error())))
+                        null, null, null, null, Runner.explain(Objects.requireNonNull(comparison.error())))
                 : new Result.Baseline(
                         gain(own),
                         value(own),
@@ -182,7 +182,7 @@ final class Results {
                         null,
                         null,
                         null,
-                        Solving.explain(Objects.requireNonNull(sample.error())))
+                        Runner.explain(Objects.requireNonNull(sample.error())))
                 : new Result.Vary.Point(
                         sample.at(),
                         gain(best),

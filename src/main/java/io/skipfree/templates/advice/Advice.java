@@ -1,8 +1,8 @@
 package io.skipfree.templates.advice;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param facts what else a result's {@code advice} tells, such as {@code fillRate} and {@code orderNow}
  * @param objective its own gain under the average criterion, and otherwise its value, from the reference state
  * @param measures a value is a number or a map of the same kind
- * @param policy by state of the question's model, or null if that model cannot hold the rule
+ * @param policy by state of the question's model, or null if those states do not settle its action
  * @param warnings for the result, about following it
  */
 public record Advice(
@@ -21,7 +21,7 @@ public record Advice(
         Map<String, Object> facts,
         double objective,
         Map<String, Object> measures,
-        int @Nullable [] policy,
+        @Nullable NamedPolicy policy,
         List<String> warnings) {
     /** The advice to follow a policy of the question's model. */
     public static Advice of(String sentence, Map<String, Object> rule, Performance performance) {
@@ -35,8 +35,20 @@ public record Advice(
                 List.of());
     }
 
-/** The same with one more warning. */
+    /** The same with one more warning. */
     public Advice warning(String warning) {
-        return new Advice(sentence, rule, facts, objective, measures, policy, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+        return new Advice(
+                sentence,
+                rule,
+                facts,
+                objective,
+                measures,
+                policy,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** The same with other actions for the states of the question's model, as its figures came from another model. */
+    public Advice acting(@Nullable NamedPolicy byState) {
+        return new Advice(sentence, rule, facts, objective, measures, byState, warnings);
     }
 }

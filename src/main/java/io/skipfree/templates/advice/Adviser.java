@@ -1,11 +1,11 @@
 package io.skipfree.templates.advice;
 
-import io.skipfree.templates.finding.Finding;
-import java.util.List;
-import java.util.Map;
 import io.skipfree.model.Model;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.finding.Finding;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A template that turns its optimum into advice. */
@@ -17,7 +17,12 @@ public interface Adviser extends Template {
     @Nullable
     Advice advise(Model model, Solved optimum, Evaluations evaluations);
 
-/** Whether {@link #policy} can give this baseline as a policy of the template's own model. */
+    /** Under limits, a policy that meets them and is known to be good before any solve, or null. It saves a search. */
+    default int @Nullable [] plainPolicy(Model model) {
+        return null;
+    }
+
+    /** Whether {@link #policy} can give this baseline as a policy of the template's own model. */
     default boolean modelHolds(Map<String, Object> rule) {
         return true;
     }

@@ -31,7 +31,8 @@ public interface Evaluations {
      *
      * @param template that built the model and gives its measures, or null
      */
-    @Nullable Performance evaluate(@Nullable Template template, Model model, int[] policy);
+    @Nullable
+    Performance evaluate(@Nullable Template template, Model model, int[] policy);
 
     /** Certifies the optimum of any model under the question's criterion, with no limits. */
     Solved solve(Model model);

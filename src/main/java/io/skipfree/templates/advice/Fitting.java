@@ -21,7 +21,8 @@ public final class Fitting {
     public static Template of(Template parsed, Purpose purpose, boolean approximate, Budget budget) {
         String whyNeverExact = parsed instanceof Approximable inexact ? inexact.whyNeverExact() : null;
         if (whyNeverExact != null) {
-            RefusedException refusal = new RefusedException(RefusedException.Reason.INVALID, Fault.Place.pointer("/options/approximate"), whyNeverExact);
+            RefusedException refusal = new RefusedException(
+                    RefusedException.Reason.INVALID, Fault.Place.pointer("/options/approximate"), whyNeverExact);
             return relaxed(parsed, refusal, purpose, approximate, budget);
         }
         try {
@@ -34,8 +35,9 @@ public final class Fitting {
         }
     }
 
-    private static Template relaxed(Template parsed, RefusedException refused, Purpose purpose, boolean approximate, Budget budget) {
-        Relaxation relaxation = parsed instanceof Approximable large ? large.relaxation() : null;
+    private static Template relaxed(
+            Template parsed, RefusedException refused, Purpose purpose, boolean approximate, Budget budget) {
+        Template relaxation = parsed instanceof Approximable large ? large.relaxation(purpose.criterion()) : null;
         if (relaxation == null) {
             throw refused;
         }

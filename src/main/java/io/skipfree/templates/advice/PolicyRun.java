@@ -10,21 +10,21 @@ public record PolicyRun(String from, String to, String action) {
     private static final int MOST_RUNS = 100;
 
     /** The whole policy, or null if it has too many runs to read. */
-    public static @Nullable List<PolicyRun> of(Model model, int[] policy) {
+    public static @Nullable List<PolicyRun> of(Model model, NamedPolicy policy) {
         List<PolicyRun> runs = new ArrayList<>();
-        for (int from = 0, to; from < policy.length; from = to) {
+        for (int from = 0, to; from < model.states(); from = to) {
             if (runs.size() == MOST_RUNS) {
                 return null;
             }
-            int name = model.actionNameIndex(from, policy[from]);
+            int name = policy.nameInState().applyAsInt(from);
             to = from + 1;
-            while (to < policy.length && model.actionNameIndex(to, policy[to]) == name) {
+            while (to < model.states() && policy.nameInState().applyAsInt(to) == name) {
                 to++;
             }
             runs.add(new PolicyRun(
                     model.stateNames().name(from),
                     model.stateNames().name(to - 1),
-                    model.actionNames().get(name)));
+                    policy.names().get(name)));
         }
         return runs;
     }

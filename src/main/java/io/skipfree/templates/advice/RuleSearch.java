@@ -1,12 +1,12 @@
 package io.skipfree.templates.advice;
 
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Local search for the cheapest rule within limits. A descent takes the first neighbour that is better, with a price on
@@ -15,6 +15,9 @@ import java.util.Optional;
  * @param <R> a rule, compared by {@code equals}
  */
 public final class RuleSearch<R> {
+    /** The work, in {@link Performance#work}, that is worth doing where no rule so far meets the limits. */
+    public static final double UNTIL_ONE_IS_FOUND = 5e7;
+
     /** Prices on missing the limits altogether, as shares of the cost. The last is beyond any gain. */
     private static final double[] PENALTIES = {0.3, 3, 1e6};
 
@@ -52,7 +55,9 @@ public final class RuleSearch<R> {
 
     /** Whichever of the rules is best at the lowest price, or the first if none has a figure. */
     public R bestOf(List<R> rules) {
-        return rules.stream().min(Comparator.comparingDouble(rule -> priced(rule, PENALTIES[0]))).orElseThrow();
+        return rules.stream()
+                .min(Comparator.comparingDouble(rule -> priced(rule, PENALTIES[0])))
+                .orElseThrow();
     }
 
     /** Descends from the rule, at rising prices while it ends outside the limits, and returns where it ends. */
@@ -90,7 +95,8 @@ public final class RuleSearch<R> {
 
     private double priced(R rule, double penalty) {
         return score(rule)
-                .map(score -> score.cost + penalty * score.violation * Math.max(Math.abs(score.cost), Double.MIN_NORMAL))
+                .map(score ->
+                        score.cost + penalty * score.violation * Math.max(Math.abs(score.cost), Double.MIN_NORMAL))
                 .orElse(Double.POSITIVE_INFINITY);
     }
 

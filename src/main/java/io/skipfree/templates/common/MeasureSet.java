@@ -1,5 +1,6 @@
 package io.skipfree.templates.common;
 
+import io.skipfree.model.Limit;
 import io.skipfree.model.Model;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Measure;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -143,6 +145,14 @@ public final class MeasureSet {
         return new Measure(
                 byAction(model, entry.numerator),
                 entry.denominator == null ? null : byAction(model, entry.denominator));
+    }
+
+    /** By how much a state and an action exceed a limit. A policy keeps the limit if the mean is at most 0. */
+    public Flow excess(Limit limit) {
+        Entry entry = entry(limit.measure());
+        Flow per = Objects.requireNonNullElse(entry.denominator, (state, name) -> 1);
+        return (state, name) ->
+                (limit.atMost() ? 1 : -1) * (entry.numerator.at(state, name) - limit.bound() * per.at(state, name));
     }
 
     private Entry entry(String name) {

@@ -1,20 +1,16 @@
 package io.skipfree.templates.common;
 
-import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.model.Fault;
-import io.skipfree.model.Faults;
-import io.skipfree.model.Locator;
-import io.skipfree.model.Method;
 import io.skipfree.model.Model;
-import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.Objective;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.SizeGuard;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
-import java.util.ArrayList;
+import io.skipfree.model.generated.StrictBuilder;
 import java.util.List;
 import java.util.Map;
 
@@ -50,19 +46,11 @@ public final class Sizes {
         return new StrictBuilder(size, checkpoint);
     }
 
-    public static ModelBuilder generalBuilder(ModelSize size, Runnable checkpoint) {
-        requireIndexable(size);
-        return new ModelBuilder(size, checkpoint);
-    }
-
-    /** Finishes a cost model that need not have a tree. */
+    /** Finishes a cost model that need not have a tree. Its size was admitted with room for one. */
     public static Model build(
-            ModelBuilder model, Time time, StateNames states, List<String> actions, int referenceState) {
+            StrictBuilder model, Time time, StateNames states, List<String> actions, int referenceState) {
         return model.build(
-                new ModelBuilder.Header(time, Objective.COST, states, actions, -1, referenceState, Method.AUTO),
-                Locator.NOWHERE,
-                new Faults(),
-                new ArrayList<>());
+                new StrictBuilder.Names(time, Objective.COST, states, actions, referenceState), SizeGuard.NONE);
     }
 
     /** A product of parameters, which may have overflowed. An infinite cost would otherwise forbid its action. */

@@ -59,4 +59,11 @@ public final class Usage {
         }
         return sum;
     }
+
+    /** For flows that are means already. */
+    public static Usage ofOneState() {
+        Usage usage = new Usage(1);
+        usage.add(0, 0, 1);
+        return usage;
+    }
 }

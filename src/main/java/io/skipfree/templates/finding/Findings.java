@@ -61,7 +61,7 @@ public final class Findings {
                 : Arrays.stream(type.getPermittedSubclasses()).flatMap(Findings::records);
     }
 
-    private static String name(Class<?> type) {
+    public static String name(Class<?> type) {
         return Character.toLowerCase(type.getSimpleName().charAt(0))
                 + type.getSimpleName().substring(1);
     }

@@ -27,16 +27,39 @@ public sealed interface MachineFinding extends Finding {
             @Nullable Double savingFrom,
             @Nullable Double savingTo)
             implements MachineFinding {
-        public static Fit ofLives(String sentence, double shape, double scale, double shapeFrom, double shapeTo, int failures, int survivors) {
-            return new Fit(sentence, shape, scale, shapeFrom, shapeTo, failures, survivors, null, null, null, null, null, null);
+        public static Fit ofLives(
+                String sentence,
+                double shape,
+                double scale,
+                double shapeFrom,
+                double shapeTo,
+                int failures,
+                int survivors) {
+            return new Fit(
+                    sentence, shape, scale, shapeFrom, shapeTo, failures, survivors, null, null, null, null, null,
+                    null);
         }
 
-        public static Fit ofRecords(String sentence, List<Double> rates, List<Double> from, List<Double> to, List<Integer> untold) {
+        public static Fit ofRecords(
+                String sentence, List<Double> rates, List<Double> from, List<Double> to, List<Integer> untold) {
             return new Fit(sentence, null, null, null, null, null, null, rates, from, to, untold, null, null);
         }
 
         public Fit withSaving(String more, double from, double to) {
-            return new Fit(sentence + " " + more, null, null, null, null, null, null, wearRate, wearRateFrom, wearRateTo, untold, from, to);
+            return new Fit(
+                    sentence + " " + more,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    wearRate,
+                    wearRateFrom,
+                    wearRateTo,
+                    untold,
+                    from,
+                    to);
         }
     }
 }

@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface PoolFinding extends Finding {
     /** The optimum by the number of servers that are running. */
     record Thresholds(String sentence, List<Row> rows) implements PoolFinding {
-        /** The jobs at or below which some servers stop, and at which more start. Null means never. */
+        /** The jobs at or below which some servers stop, and at which more start, with the size then aimed at. Null means never. */
         public record Row(
                 int running,
                 @Nullable Integer stopAt,
-                @Nullable Integer startAt) {}
+                @Nullable Integer startAt,
+                @Nullable Integer startTo) {}
     }
 }

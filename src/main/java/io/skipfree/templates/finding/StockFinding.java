@@ -1,5 +1,6 @@
 package io.skipfree.templates.finding;
 
+import io.skipfree.model.Words;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,14 @@ public sealed interface StockFinding extends Finding {
      * @param shownBy how it is known that they do not bind: {@code theorem} or {@code check}
      */
     record Bounds(String sentence, Number lowest, Number highest, String shownBy) implements StockFinding {}
+
+    /** What the model counts as one, in the user's units. */
+    record Unit(Number size) implements StockFinding {
+        @Override
+        public String sentence() {
+            return "Stock is counted in steps of " + Words.number(size.doubleValue()) + ".";
+        }
+    }
 
     /** The rule of each period of a finite horizon. */
     record Season(String sentence, List<Stage> rows) implements StockFinding {

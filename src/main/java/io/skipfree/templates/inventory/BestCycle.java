@@ -1,6 +1,7 @@
 package io.skipfree.templates.inventory;
 
 import io.skipfree.templates.common.Pacer;
+import io.skipfree.templates.inventory.item.ReorderRule;
 
 /**
  * Finds the one order-up-to level that an inventory model needs to offer above its lowest state.

@@ -1,6 +1,6 @@
 package io.skipfree.templates.inventory;
 
-import static io.skipfree.templates.inventory.OrderNames.WAIT;
+import static io.skipfree.templates.inventory.item.OrderNames.WAIT;
 
 import io.skipfree.templates.common.Flow;
 

@@ -6,6 +6,14 @@ import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;
 import static io.skipfree.templates.schema.Parameter.withDefault;
 
+import io.skipfree.model.source.Budget;
+import io.skipfree.templates.common.Flow;
+import io.skipfree.templates.common.MeasureSet;
+import io.skipfree.templates.inventory.demand.Demand;
+import io.skipfree.templates.inventory.item.OrderNames;
+import io.skipfree.templates.inventory.item.ReorderRule;
+import io.skipfree.templates.inventory.item.RuleFields;
+import io.skipfree.templates.inventory.item.StockCosts;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
 import io.skipfree.templates.schema.Given;
@@ -14,6 +22,7 @@ import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 
 /** The parameters of {@link InventoryTemplate}. */
 public final class InventoryParameters {
@@ -55,7 +64,7 @@ public final class InventoryParameters {
 
     private static final Parameter<List<Arguments>> KEEP_RULES = optional(
             "keepRules",
-            Kinds.listOf(ReorderRule.FIELDS, 0),
+            Kinds.listOf(RuleFields.WHOLE, 0),
             "Rules whose orders the model keeps although they cannot be optimal, for use in a download of it. A baseline"
                     + " needs none. It never changes the optimal cost.");
 
@@ -77,7 +86,7 @@ public final class InventoryParameters {
                     BACKLOG,
                     BACKLOG_COST,
                     KEEP_RULES),
-            ReorderRule.FIELDS,
+            RuleFields.WHOLE,
             example(),
             given -> new InventoryTemplate(given, new InventoryParameters(given)));
 
@@ -98,18 +107,22 @@ public final class InventoryParameters {
         backlog = values.get(BACKLOG);
         demandRate = values.get(DEMAND_RATE);
         leadTime = values.get(LEAD_TIME);
-        leadDemand = Demand.of(demandRate * leadTime, demandRate * leadTime);
+        leadDemand = Demand.of(demandRate * leadTime, demandRate * leadTime, Budget.NONE);
         // A lead time that is given as 0, with no cost for a lost sale, is the limit of short ones.
         losesSales =
                 leadTime == 0 && (values.has(LOST_SALE_COST) || !values.has(LEAD_TIME) || !values.has(BACKLOG_COST));
-        String[] service = StockCosts.IN_PLACE_OF_SHORTAGE_COST;
+        if (losesSales && !values.has(LOST_SALE_COST) && !StockCosts.limitsService(given)) {
+            values.fault(
+                    LOST_SALE_COST,
+                    "is missing. It must be " + AT_LEAST_ZERO.expected() + ". " + LOST_SALE_COST.description());
+        }
         costs = new StockCosts(
                 values.get(SETUP_COST),
                 values.get(UNIT_COST),
                 values.get(HOLDING_COST),
                 values.getOr(BACKLOG_COST, 0.0),
-                losesSales ? given.penalty(values, LOST_SALE_COST, service) : values.getOr(LOST_SALE_COST, 0.0));
-        if ((backlog > 0 || !losesSales) && !values.has(BACKLOG_COST) && !given.limitsAny(service)) {
+                values.getOr(LOST_SALE_COST, 0.0));
+        if ((backlog > 0 || !losesSales) && !values.has(BACKLOG_COST) && !StockCosts.limitsService(given)) {
             values.fault(
                     BACKLOG_COST,
                     "is missing. With a backlog or a lead time, give the cost per waiting unit per unit time.");
@@ -122,7 +135,7 @@ public final class InventoryParameters {
     }
 
     ReorderRule rule(Arguments values) {
-        return ReorderRule.read(values, -backlog, capacity, "Raise it, or \"backlog\".");
+        return RuleFields.whole(values, -backlog, capacity, losesSales);
     }
 
     /** The cost per unit time of having this much stock, or backlog if it is negative. */
@@ -133,6 +146,18 @@ public final class InventoryParameters {
     /** The mean of that cost one lead time after the position was at this level. */
     double carryingCost(int level) {
         return costs.holding() * leadDemand.left(level) + costs.backlog() * leadDemand.unmet(level);
+    }
+
+    /** The measures of a model in which a state and an action's name give this level after ordering. */
+    MeasureSet measures(IntBinaryOperator after, Flow lost, Flow units) {
+        StockCosts.Flows flows = new StockCosts.Flows(
+                (state, name) -> leadDemand.left(after.applyAsInt(state, name)),
+                (state, name) -> leadDemand.unmet(after.applyAsInt(state, name)),
+                (state, name) -> leadDemand.below(after.applyAsInt(state, name)),
+                lost,
+                (state, name) -> name == OrderNames.WAIT ? 0 : demandRate,
+                units);
+        return costs.measures(flows, demandRate, 1, backlog > 0 || !losesSales, losesSales);
     }
 
     private static Map<String, Object> example() {

@@ -1,6 +1,6 @@
 package io.skipfree.templates.inventory;
 
-import static io.skipfree.templates.inventory.OrderNames.WAIT;
+import static io.skipfree.templates.inventory.item.OrderNames.WAIT;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
@@ -13,18 +13,27 @@ import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Evaluations;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.inventory.demand.CountingUnit;
+import io.skipfree.templates.inventory.item.KeptOrders;
+import io.skipfree.templates.inventory.item.OrderNames;
+import io.skipfree.templates.inventory.item.ReorderRule;
+import io.skipfree.templates.inventory.item.RuleFields;
+import io.skipfree.templates.inventory.item.StockCosts;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntBinaryOperator;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -39,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The lowest state can order up to any level. The others have only the orders of {@link BestCycle} and those that
  * the user names, so the number of actions is linear in the levels. Under limits, more states have every order.
  */
-final class InventoryTemplate implements MeasuredTemplate {
+final class InventoryTemplate implements MeasuredTemplate, Adviser {
     private final Given given;
     private final InventoryParameters stock;
     private final KeptOrders kept;
@@ -67,9 +76,9 @@ final class InventoryTemplate implements MeasuredTemplate {
     @Override
     public Template fitted(Purpose purpose) {
         InventoryTemplate fitted = new InventoryTemplate(given, stock);
-        fitted.kept.addNamed(purpose.actions(), -stock.backlog, stock.capacity);
+        fitted.kept.addNamed(purpose.actions(), CountingUnit.ONE, -stock.backlog, stock.capacity);
         if (purpose.rule() != null) {
-            fitted.keep(ReorderRule.FIELDS.readRule(purpose.rule(), stock::rule));
+            fitted.keep(RuleFields.WHOLE.readRule(purpose.rule(), stock::rule));
         }
         return fitted;
     }
@@ -144,7 +153,7 @@ final class InventoryTemplate implements MeasuredTemplate {
             }
             pacer.did(2);
         }
-        return tree.build(stateNames(), new OrderNames(OrderNames.UP_TO, level(0), 1, states), 0);
+        return tree.build(stateNames(), new OrderNames(OrderNames.UP_TO, CountingUnit.ONE, level(0), 1, states), 0);
     }
 
     @Override
@@ -156,14 +165,22 @@ final class InventoryTemplate implements MeasuredTemplate {
 
     @Override
     public List<String> ruleFields() {
-        return ReorderRule.FIELDS.names();
+        return RuleFields.WHOLE.names();
     }
 
     @Override
     public int[] policy(Model model, Map<String, Object> fields) {
-        ReorderRule rule = ReorderRule.FIELDS.readRule(fields, stock::rule);
         return Policies.named(
-                model, state -> level(state) <= rule.reorderPoint() ? (int) rule.orderUpTo() - level(0) : WAIT);
+                model, new InventoryAdvice(stock).nameInState(RuleFields.WHOLE.readRule(fields, stock::rule)));
+    }
+
+    @Override
+    public @Nullable Advice advise(Model model, Solved optimum, Evaluations evaluations) {
+        int[] policy = Objects.requireNonNullElse(evaluations.plain(), optimum.policy());
+        int point = reorderState(model, policy);
+        ReorderRule own =
+                new ReorderRule(level(point), level(point < 0 ? 0 : model.actionNameIndex(point, policy[point])));
+        return new InventoryAdvice(stock).best(own, this, model, evaluations);
     }
 
     /** Stock that falls from above stops at the highest state that orders, so that state's order is the rule. */
@@ -182,7 +199,7 @@ final class InventoryTemplate implements MeasuredTemplate {
         IntUnaryOperator upTo = Policies.names(model, policy);
         return point < 0 || IntStream.range(0, point).anyMatch(state -> upTo.applyAsInt(state) <= point)
                 ? null
-                : new ReorderRule(level(point), level(upTo.applyAsInt(point))).toMap();
+                : new ReorderRule(level(point), level(upTo.applyAsInt(point))).toMap(CountingUnit.ONE);
     }
 
     @Override
@@ -196,13 +213,7 @@ final class InventoryTemplate implements MeasuredTemplate {
         while (same > 0 && model.actionNameIndex(same - 1, policy[same - 1]) == upTo) {
             same--;
         }
-        String when = stock.leadTime > 0
-                ? "When stock on hand and on order, less what is owed, falls to " + Words.count(level(point))
-                : level(point) < 0
-                        ? "When the backlog reaches " + Words.count(-level(point))
-                        : "When stock falls to " + Words.count(level(point));
-        return when + ", order up to " + Words.count(level(upTo)) + ": " + Words.count(upTo - point, "unit", "units")
-                + " at a time."
+        return new InventoryAdvice(stock).sentence(new ReorderRule(level(point), level(upTo)))
                 + (same == 0
                         ? ""
                         : " The action differs at stock " + Words.count(level(same - 1))
@@ -211,16 +222,10 @@ final class InventoryTemplate implements MeasuredTemplate {
 
     @Override
     public MeasureSet measureSet() {
-        Demand lead = stock.leadDemand;
-        IntBinaryOperator after = (state, name) -> level(name == WAIT ? state : name);
-        StockCosts.Flows flows = new StockCosts.Flows(
-                (state, name) -> lead.left(after.applyAsInt(state, name)),
-                (state, name) -> lead.unmet(after.applyAsInt(state, name)),
-                (state, name) -> lead.below(after.applyAsInt(state, name)),
+        return stock.measures(
+                (state, name) -> level(name == WAIT ? state : name),
                 (state, name) -> state == 0 && name == WAIT ? 1 : 0,
-                (state, name) -> name == WAIT ? 0 : stock.demandRate,
                 (state, name) -> name == WAIT ? 0 : stock.demandRate * (name - state));
-        return stock.costs.measures(flows, stock.demandRate, stock.backlog > 0 || !stock.losesSales, stock.losesSales);
     }
 
     @Override

@@ -1,14 +1,12 @@
 package io.skipfree.templates.maintenance;
 
-import java.util.stream.Stream;
-import io.skipfree.model.Words;
 import static io.skipfree.templates.common.Json.object;
-import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Kinds.POSITIVE;
 import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;
 
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Words;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
@@ -18,6 +16,7 @@ import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The parameters of {@link AgeTemplate}. */
@@ -54,10 +53,16 @@ public final class AgeParameters {
             "A Weibull law, as a shape and a scale, or else the ages to which the service fits one.");
     private static final Parameter<Double> PLANNED_COST =
             required("plannedCost", POSITIVE, "The cost of replacing a part that still works.");
-    private static final Parameter<Double> FAILURE_COST = Parameter.penalty("failureCost",
-            "The whole cost of a replacement after a failure, the new part included. Required, unless failures are limited: it is then plannedCost by default.", "failureRate", "failureProbability");
+    private static final Parameter<Double> FAILURE_COST = Parameter.penalty(
+            "failureCost",
+            "The whole cost of a replacement after a failure, the new part included. Required, unless failures are limited: it is then plannedCost by default.",
+            "failureRate",
+            "failureProbability");
 
-    private static final Parameter<Double> REPLACE_AT = optional("replaceAt", Kinds.orWord(POSITIVE, "never", Double.POSITIVE_INFINITY), "The age at which the rule replaces a part that still works.")
+    private static final Parameter<Double> REPLACE_AT = optional(
+                    "replaceAt",
+                    Kinds.orWord(POSITIVE, "never", Double.POSITIVE_INFINITY),
+                    "The age at which the rule replaces a part that still works.")
             .titled("Replace at age");
     static final ObjectKind RULE = RunToFailure.or(REPLACE_AT);
 
@@ -85,8 +90,11 @@ public final class AgeParameters {
         plannedCost = values.get(PLANNED_COST);
         failureCost = values.getOr(FAILURE_COST, plannedCost);
         Arguments lifetime = values.get(LIFETIME);
-        boolean isLaw =
-                lifetime.has(SHAPE) && lifetime.has(SCALE) && !lifetime.has(FAILURES) && !lifetime.has(SURVIVORS) && !lifetime.has(ENTRY);
+        boolean isLaw = lifetime.has(SHAPE)
+                && lifetime.has(SCALE)
+                && !lifetime.has(FAILURES)
+                && !lifetime.has(SURVIVORS)
+                && !lifetime.has(ENTRY);
         boolean isData = lifetime.has(FAILURES) && !lifetime.has(SHAPE) && !lifetime.has(SCALE);
         if (!isLaw && !isData) {
             values.fault(
@@ -94,7 +102,10 @@ public final class AgeParameters {
                     "must have either \"shape\" and \"scale\", or \"failures\" with at least one age and any \"survivors\".");
         }
         boolean canFit = isData && entryFault(lifetime) == null;
-        fit = canFit ? LifetimeFit.of(lifetime.get(FAILURES), lifetime.getOr(SURVIVORS, List.of()), lifetime.getOr(ENTRY, List.of())) : null;
+        fit = canFit
+                ? LifetimeFit.of(
+                        lifetime.get(FAILURES), lifetime.getOr(SURVIVORS, List.of()), lifetime.getOr(ENTRY, List.of()))
+                : null;
         if (canFit && fit == null) {
             lifetime.fault(
                     FAILURES,
@@ -113,7 +124,8 @@ public final class AgeParameters {
 
     private static @Nullable String entryFault(Arguments lifetime) {
         List<Double> failures = lifetime.getOr(FAILURES, List.of());
-        List<Double> ages = Stream.concat(failures.stream(), lifetime.getOr(SURVIVORS, List.of()).stream()).toList();
+        List<Double> ages = Stream.concat(failures.stream(), lifetime.getOr(SURVIVORS, List.of()).stream())
+                .toList();
         List<Double> entries = lifetime.getOr(ENTRY, List.of());
         if (!entries.isEmpty() && entries.size() != ages.size()) {
             return "has " + Words.count(entries.size(), "age", "ages") + ", but there are " + Words.count(ages.size())
@@ -121,8 +133,10 @@ public final class AgeParameters {
         }
         for (int part = 0; part < entries.size(); part++) {
             if (entries.get(part) > ages.get(part) || (part < failures.size() && entries.get(part) >= ages.get(part))) {
-                return "says that part " + Words.count(part + 1) + " was first watched at age " + Words.number(entries.get(part))
-                        + ", but it " + (part < failures.size() ? "failed" : "was last seen") + " at " + Words.number(ages.get(part))
+                return "says that part " + Words.count(part + 1) + " was first watched at age "
+                        + Words.number(entries.get(part))
+                        + ", but it " + (part < failures.size() ? "failed" : "was last seen") + " at "
+                        + Words.number(ages.get(part))
                         + ". List the failures' first, and then the survivors'.";
             }
         }

@@ -1,9 +1,5 @@
 package io.skipfree.templates.maintenance;
 
-import io.skipfree.templates.advice.Advice;
-import io.skipfree.templates.advice.Adviser;
-import io.skipfree.templates.advice.Evaluations;
-import io.skipfree.templates.advice.Performance;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
@@ -13,6 +9,10 @@ import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Evaluations;
+import io.skipfree.templates.advice.Performance;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.Json;
@@ -41,7 +41,7 @@ final class AgeTemplate implements MeasuredTemplate, Adviser {
     private static final int RUN = 0;
     private static final int REPLACE = 1;
     private static final int BYTES_PER_STATE_NAME = 64;
- private static final double NEARLY_ALL = 1 - 1e-6;
+    private static final double NEARLY_ALL = 1 - 1e-6;
 
     private final AgeParameters part;
     private final Purpose purpose;
@@ -158,9 +158,11 @@ final class AgeTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public String sentence(Model model, int[] policy) {
-        return sentence(replaceAt(model, policy)); }
+        return sentence(replaceAt(model, policy));
+    }
 
- private String sentence(double age) { if (!Double.isFinite(age)) {
+    private String sentence(double age) {
+        if (!Double.isFinite(age)) {
             return "Replace a part only when it fails, and never before.";
         }
         double failing = -Math.expm1(-part.law.cumulativeHazard(age));
@@ -182,7 +184,8 @@ final class AgeTemplate implements MeasuredTemplate, Adviser {
     @Override
     public boolean modelHolds(Map<String, Object> rule) {
         double age = AgeParameters.replaceAt(rule);
-        return Double.isInfinite(age) || AgeGrid.asNamed(age) <= stateNames().age(stateNames().count() - 1);
+        return Double.isInfinite(age)
+                || AgeGrid.asNamed(age) <= stateNames().age(stateNames().count() - 1);
     }
 
     @Override
@@ -249,7 +252,9 @@ final class AgeTemplate implements MeasuredTemplate, Adviser {
         }
         boolean isAtEdge = !part.given.limits().isEmpty()
                 && Usage.of(model, solved.time()).mean((state, name) -> state == 1 && name == REPLACE ? 1 : 0) > 0;
-        return Review.of(warnings, part.fit == null ? List.of() : List.of(part.fit.finding()),
+        return Review.of(
+                warnings,
+                part.fit == null ? List.of() : List.of(part.fit.finding()),
                 isAtEdge
                         ? "The limits call for replacing parts that are all but new, before the age of "
                                 + stateNames().name(1) + ". Loosen them."

@@ -1,25 +1,22 @@
 package io.skipfree.templates.maintenance;
 
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.skipfree.model.Objective;
-import io.skipfree.templates.common.Policies;
-import io.skipfree.model.SizeGuard;
-import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.model.Model;
-import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
+import io.skipfree.model.Objective;
+import io.skipfree.model.SizeGuard;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.TreeBuilder;
+import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.templates.common.Pacer;
+import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
-import io.skipfree.templates.maintenance.MaintenanceParameters.Work;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine that wears one step at a time, so that failure is the root and any work is a jump away from it. If it can also fail suddenly, the last running condition is the root, and failure hangs below condition 0, to which replacement leads. A failed machine that can be partly repaired then breaks the tree.
@@ -30,7 +27,7 @@ import java.util.stream.Stream;
 record ContinuousMonitoring(MaintenanceParameters machine) implements Monitoring {
 
     @Override
- public ModelSize size() {
+    public ModelSize size() {
         double states = (double) machine.failed + 1;
         double actions = states - 1 + workActions();
         double sudden = machine.failsSuddenly() ? states : 0;
@@ -45,7 +42,7 @@ record ContinuousMonitoring(MaintenanceParameters machine) implements Monitoring
     }
 
     @Override
- public boolean hasTree() {
+    public boolean hasTree() {
         return !machine.failsSuddenly()
                 || machine.works.stream()
                         .noneMatch(
@@ -59,7 +56,7 @@ record ContinuousMonitoring(MaintenanceParameters machine) implements Monitoring
     }
 
     @Override
- public Model build(Runnable checkpoint) {
+    public Model build(Runnable checkpoint) {
 
         List<String> names = machine.actionNames();
         int[] byReach = IntStream.rangeClosed(1, machine.works.size())
@@ -114,30 +111,34 @@ record ContinuousMonitoring(MaintenanceParameters machine) implements Monitoring
             }
             for (int index = 0; isPossible(byReach, index, condition); index++) {
                 int name = byReach[index];
-                model.move(machine.after(name, condition), Sizes.finite(machine.completionRate(machine.work(name), condition)));
+                model.move(
+                        machine.after(name, condition),
+                        Sizes.finite(machine.completionRate(machine.work(name), condition)));
                 model.action(name, Sizes.finite(cost(condition, name)));
             }
         }
-        return model.build(new StrictBuilder.Names(Time.CONTINUOUS, Objective.COST, stateNames(), names, 0), SizeGuard.NONE);
+        return model.build(
+                new StrictBuilder.Names(Time.CONTINUOUS, Objective.COST, stateNames(), names, 0), SizeGuard.NONE);
     }
 
     private boolean isPossible(int[] byReach, int index, int condition) {
-        return condition > 0 && index < byReach.length && machine.work(byReach[index]).upToCondition() >= condition;
+        return condition > 0
+                && index < byReach.length
+                && machine.work(byReach[index]).upToCondition() >= condition;
     }
-
-    
 
     private double cost(int condition, int name) {
         return name == RUN
                 ? machine.runningCost(condition) + machine.failureCost * machine.failureRate(condition)
-                : machine.workCost(name, condition); }
+                : machine.workCost(name, condition);
+    }
 
     @Override
- public StateNames stateNames() {
+    public StateNames stateNames() {
         return StateNames.numbered(0, Sizes.states(size()));
     }
 
-@Override
+    @Override
     public Map<String, Object> naming() {
         return Sizes.numbered(0, Sizes.states(size()));
     }
@@ -149,7 +150,9 @@ record ContinuousMonitoring(MaintenanceParameters machine) implements Monitoring
 
     @Override
     public @Nullable Running running(int condition, int name) {
-        return name == RUN ? new Running(machine.runningCost(condition), machine.failureRate(condition), 0, condition) : null;
+        return name == RUN
+                ? new Running(machine.runningCost(condition), machine.failureRate(condition), 0, condition)
+                : null;
     }
 
     @Override

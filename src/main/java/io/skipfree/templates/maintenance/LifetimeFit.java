@@ -1,14 +1,12 @@
 package io.skipfree.templates.maintenance;
 
-import io.skipfree.templates.finding.MachineFinding;
 import io.skipfree.model.Words;
 import io.skipfree.templates.common.Figures;
-import io.skipfree.templates.common.Json;
+import io.skipfree.templates.finding.MachineFinding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -36,7 +34,7 @@ record LifetimeFit(Weibull law, double spread, int failures, int survivors, doub
     static @Nullable LifetimeFit of(List<Double> failures, List<Double> survivors, List<Double> entries) {
         double oldest = Math.max(Collections.max(failures), survivors.isEmpty() ? 0 : Collections.max(survivors));
         double[] logs = logs(Stream.concat(failures.stream(), survivors.stream()), oldest);
- double[] unseen = logs(entries.stream(), oldest);
+        double[] unseen = logs(entries.stream(), oldest);
         double meanOfFailures =
                 Arrays.stream(logs, 0, failures.size()).average().orElseThrow();
         DoubleUnaryOperator slope =
@@ -58,7 +56,9 @@ record LifetimeFit(Weibull law, double spread, int failures, int survivors, doub
     }
 
     private static double[] logs(Stream<Double> ages, double oldest) {
-        return ages.filter(age -> age > 0).mapToDouble(age -> Math.log(age) - Math.log(oldest)).toArray();
+        return ages.filter(age -> age > 0)
+                .mapToDouble(age -> Math.log(age) - Math.log(oldest))
+                .toArray();
     }
 
     private static double moment(double[] logs, double[] unseen, double shape, int power) {
@@ -89,7 +89,9 @@ record LifetimeFit(Weibull law, double spread, int failures, int survivors, doub
                 + Words.count(survivors, "survivor", "survivors") + " has the shape " + Figures.about(law.shape())
                 + " and the scale "
                 + Figures.about(law.scale()) + ". With 95% confidence the shape is from " + range() + ".";
-        return MachineFinding.Fit.ofLives(sentence, law.shape(), law.scale(), leastShape(), greatestShape(), failures, survivors); }
+        return MachineFinding.Fit.ofLives(
+                sentence, law.shape(), law.scale(), leastShape(), greatestShape(), failures, survivors);
+    }
 
     /** Says where the data do not bear out an answer that replaces at this age, which is infinite for never. */
     List<String> warnings(double replaceAt) {

@@ -1,7 +1,5 @@
 package io.skipfree.templates.maintenance;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import static io.skipfree.templates.common.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Kinds.POSITIVE;
@@ -12,7 +10,6 @@ import static io.skipfree.templates.schema.Parameter.withDefault;
 import io.skipfree.model.Words;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
-import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
@@ -20,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The parameters of {@link MaintenanceTemplate}. */
 public final class MaintenanceParameters {
@@ -51,9 +50,11 @@ public final class MaintenanceParameters {
             AT_LEAST_ZERO,
             0.0,
             "Added to the cost per unit of running time for each step of wear.");
-    private static final Parameter<Double> DOWNTIME_COST = Parameter.penalty("downtimeCost",
+    private static final Parameter<Double> DOWNTIME_COST = Parameter.penalty(
+            "downtimeCost",
             "Cost per unit time while the machine is being repaired or replaced, in place of the running cost. Count"
-                    + " lost output, or a stopped machine may look cheaper than a running one. Required, unless availability is limited.", "availability");
+                    + " lost output, or a stopped machine may look cheaper than a running one. Required, unless availability is limited.",
+            "availability");
     private static final Parameter<Double> FAILURE_COST =
             withDefault("failureCost", AT_LEAST_ZERO, 0.0, "Cost per failure, on top of the work that follows it.");
 
@@ -83,13 +84,15 @@ public final class MaintenanceParameters {
 
     private static final int MOST_INTERVALS = 50;
     private static final Parameter<List<Double>> INTERVAL = required(
-            "interval", Kinds.oneOrListOf(POSITIVE), "The running time from any work or inspection to the next inspection. Of a list, the best is chosen.");
-    private static final Parameter<Double> INSPECTION_COST = withDefault("cost", AT_LEAST_ZERO, 0.0, "Cost per inspection.");
+            "interval",
+            Kinds.oneOrListOf(POSITIVE),
+            "The running time from any work or inspection to the next inspection. Of a list, the best is chosen.");
+    private static final Parameter<Double> INSPECTION_COST =
+            withDefault("cost", AT_LEAST_ZERO, 0.0, "Cost per inspection.");
     private static final Parameter<Arguments> INSPECTION = optional(
             "inspection",
             new ObjectKind(INTERVAL, INSPECTION_COST),
             "The condition is then seen only at inspections and after work, though a failure shows at once. Without it, the condition is always known.");
-
 
     public static final Definition DEFINITION = new Definition(
             TYPE,
@@ -100,13 +103,17 @@ public final class MaintenanceParameters {
                     + " in any one unit, and all durations are exponential.",
             new ObjectKind(
                     FAILED_CONDITION,
-                    WEAR_RATE, WearRecords.PARAMETER, SUDDEN_FAILURE_RATE,
+                    WEAR_RATE,
+                    WearRecords.PARAMETER,
+                    SUDDEN_FAILURE_RATE,
                     RUNNING_COST,
                     RUNNING_COST_INCREASE,
                     DOWNTIME_COST,
                     FAILURE_COST,
                     REPLACEMENT,
-                    REPAIRS, INSPECTION), MachineRule.FIELDS,
+                    REPAIRS,
+                    INSPECTION),
+            MachineRule.FIELDS,
             example(),
             given -> new MaintenanceTemplate(given, new MaintenanceParameters(given.arguments()), null));
 
@@ -133,20 +140,34 @@ public final class MaintenanceParameters {
     private final double runningCostIncrease;
 
     private MaintenanceParameters(Arguments values) {
-        this(values,
+        this(
+                values,
                 values.has(WEAR_RATE) ? byCondition(values, WEAR_RATE) : new double[] {1},
-                values.has(INSPECTION) ? values.get(INSPECTION).get(INTERVAL).stream().distinct().toList() : List.of(),
+                values.has(INSPECTION)
+                        ? values.get(INSPECTION).get(INTERVAL).stream()
+                                .distinct()
+                                .toList()
+                        : List.of(),
                 values.has(WearRecords.PARAMETER) ? new WearRecords(values, values.get(FAILED_CONDITION)) : null);
         if (values.has(WEAR_RATE) == values.has(WearRecords.PARAMETER)) {
-            values.fault(WEAR_RATE, values.has(WEAR_RATE)
-                    ? "cannot go with \"records\", to which the rates are fitted. Remove one."
-                    : "is missing. Give the steps of wear per unit of running time, or \"records\" of inspections to fit them to.");
+            values.fault(
+                    WEAR_RATE,
+                    values.has(WEAR_RATE)
+                            ? "cannot go with \"records\", to which the rates are fitted. Remove one."
+                            : "is missing. Give the steps of wear per unit of running time, or \"records\" of inspections to fit them to.");
         }
         if (intervals.size() > MOST_INTERVALS) {
-            values.get(INSPECTION).fault(INTERVAL, "lists " + Words.count(intervals.size()) + " intervals. Give at most " + MOST_INTERVALS + ".");
+            values.get(INSPECTION)
+                    .fault(
+                            INTERVAL,
+                            "lists " + Words.count(intervals.size()) + " intervals. Give at most " + MOST_INTERVALS
+                                    + ".");
         }
         if (!intervals.isEmpty() && failed > Wear.MOST_CONDITIONS) {
-            values.fault(FAILED_CONDITION, "is " + Words.count((double) failed) + ", but with inspections it can be " + Wear.MOST_CONDITIONS + " at most. Use a coarser scale.");
+            values.fault(
+                    FAILED_CONDITION,
+                    "is " + Words.count((double) failed) + ", but with inspections it can be " + Wear.MOST_CONDITIONS
+                            + " at most. Use a coarser scale.");
         }
     }
 
@@ -160,7 +181,8 @@ public final class MaintenanceParameters {
         return new MaintenanceParameters(values, wearRate, others, records);
     }
 
-    private MaintenanceParameters(Arguments values, double[] wearRate, List<Double> intervals, @Nullable WearRecords records) {
+    private MaintenanceParameters(
+            Arguments values, double[] wearRate, List<Double> intervals, @Nullable WearRecords records) {
         this.values = values;
         this.wearRate = wearRate;
         this.intervals = intervals;
@@ -197,7 +219,7 @@ public final class MaintenanceParameters {
     }
 
     private static double[] byCondition(Arguments values, Parameter<List<Double>> parameter) {
- long failed = values.get(FAILED_CONDITION);
+        long failed = values.get(FAILED_CONDITION);
         List<Double> numbers = values.get(parameter);
         if (numbers.size() != 1 && numbers.size() != failed) {
             values.fault(

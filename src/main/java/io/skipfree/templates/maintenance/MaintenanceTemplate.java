@@ -1,44 +1,38 @@
 package io.skipfree.templates.maintenance;
 
-import io.skipfree.templates.advice.Advice;
-import io.skipfree.templates.advice.Adviser;
-import java.util.Arrays;
-import io.skipfree.model.source.Budget;
-import io.skipfree.templates.advice.Evaluations;
-import io.skipfree.templates.finding.Finding;
-import java.util.Objects;
-import io.skipfree.templates.advice.Performance;
-import java.util.Random;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import static io.skipfree.templates.maintenance.Monitoring.RUN;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
-import io.skipfree.model.Words;
+import io.skipfree.model.source.Budget;
 import io.skipfree.templates.Axes;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Evaluations;
+import io.skipfree.templates.advice.Performance;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Flow;
-import io.skipfree.templates.common.Json;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.MeasureSet.Unit;
-import io.skipfree.templates.common.Policies;
-import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.finding.Finding;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A machine that wears, and its policy in words and measures. */
@@ -51,10 +45,11 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
     private final Given given;
     private final MaintenanceParameters machine;
     private final Monitoring conditions;
- private final @Nullable WearFit fit;
+    private final @Nullable WearFit fit;
 
-    MaintenanceTemplate(Given given, MaintenanceParameters machine, @Nullable WearFit fit) { this.fit = fit;
- this.given = given;
+    MaintenanceTemplate(Given given, MaintenanceParameters machine, @Nullable WearFit fit) {
+        this.fit = fit;
+        this.given = given;
         this.machine = machine;
         conditions = Monitoring.of(machine);
     }
@@ -65,7 +60,8 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
     }
 
     @Override
-    public @Nullable Map<String, Object> naming() { return conditions.naming();
+    public @Nullable Map<String, Object> naming() {
+        return conditions.naming();
     }
 
     @Override
@@ -85,8 +81,10 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public Model build(Criterion criterion, Runnable checkpoint) {
-        if (machine.records != null) { throw new IllegalStateException("The template was not fitted to its records"); }
- return conditions.build(checkpoint);
+        if (machine.records != null) {
+            throw new IllegalStateException("The template was not fitted to its records");
+        }
+        return conditions.build(checkpoint);
     }
 
     @Override
@@ -150,9 +148,12 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
             return null;
         }
         Advice advice = Advice.of(rule.sentence(), rule.fields(), performance);
-        Advice blind = machine.inspectionCost > 0 && !machine.intervals.isEmpty() ? assess(machine, RunToFailure.RULE, evaluations) : null;
+        Advice blind = machine.inspectionCost > 0 && !machine.intervals.isEmpty()
+                ? assess(machine, RunToFailure.RULE, evaluations)
+                : null;
         return blind != null && blind.objective() < advice.objective() && evaluations.meetsLimits(blind.measures())
-                ? advice.warning("These inspections do not pay: running to failure with none costs " + Figures.about(blind.objective()) + ".")
+                ? advice.warning("These inspections do not pay: running to failure with none costs "
+                        + Figures.about(blind.objective()) + ".")
                 : advice;
     }
 
@@ -171,14 +172,20 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
     private @Nullable Advice assess(MaintenanceParameters like, Map<String, Object> fields, Evaluations evaluations) {
         MachineRule rule = MachineRule.read(like, fields);
         Double interval = rule.inspectEvery();
-        MaintenanceTemplate own = new MaintenanceTemplate(given, like.inspectedEvery(interval == null ? List.of() : List.of(interval)), null);
+        MaintenanceTemplate own = new MaintenanceTemplate(
+                given, like.inspectedEvery(interval == null ? List.of() : List.of(interval)), null);
         Model model = own.build(evaluations.criterion(), evaluations.budget());
         Performance performance = evaluations.evaluate(own, model, own.conditions.policy(model, rule));
         return performance == null
                 ? null
                 : new Advice(
                         (interval == null && !like.intervals.isEmpty() ? "Never inspect. " : "") + rule.sentence(),
-                        rule.fields(), Map.of(), performance.objective(), performance.measures(), null, List.of());
+                        rule.fields(),
+                        Map.of(),
+                        performance.objective(),
+                        performance.measures(),
+                        null,
+                        List.of());
     }
 
     /** The range of the saving comes from evaluating both rules at rates that are drawn around those fitted. */
@@ -202,10 +209,13 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
         Arrays.sort(savings);
         double least = savings[DRAWS / 40];
         double most = savings[DRAWS - 1 - DRAWS / 40];
-        return List.of(fit.finding().withSaving(
-                "With 95% confidence, the advice saves from " + Figures.about(least) + " to " + Figures.about(most) + " over "
-                        + (evaluations.baselineRule() == null ? "running to failure." : "today's rule."),
-                least, most));
+        return List.of(fit.finding()
+                .withSaving(
+                        "With 95% confidence, the advice saves from " + Figures.about(least) + " to "
+                                + Figures.about(most) + " over "
+                                + (evaluations.baselineRule() == null ? "running to failure." : "today's rule."),
+                        least,
+                        most));
     }
 
     @Override
@@ -229,7 +239,11 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
                 .ratio("meanRunningCondition", Unit.COUNT, whileRunning(Monitoring.Running::condition), up)
                 .cost("running", whileRunning(Monitoring.Running::cost))
                 .cost("downtime", (state, name) -> (1 - up.at(state, name)) * machine.downtimeCost)
-                .cost("repairs", (state, name) -> name == RUN || name >= replace ? 0 : completions(state, name) * machine.work(name).cost())
+                .cost(
+                        "repairs",
+                        (state, name) -> name == RUN || name >= replace
+                                ? 0
+                                : completions(state, name) * machine.work(name).cost())
                 .onlyIf(hasRepairs)
                 .cost("replacements", replacements.times(machine.work(replace).cost()))
                 .cost("failures", failures.times(machine.failureCost))
@@ -251,7 +265,9 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
     @Override
     public List<String> assumptions() {
         return List.of(
-                machine.intervals.isEmpty() ? "The machine's condition is always known." : "The condition is seen rightly at each inspection and after any work, and a failure shows at once. An inspection takes no time.",
+                machine.intervals.isEmpty()
+                        ? "The machine's condition is always known."
+                        : "The condition is seen rightly at each inspection and after any work, and a failure shows at once. An inspection takes no time.",
                 machine.failsSuddenly()
                         ? "It wears one step at a time, or fails suddenly at a rate that depends only on its condition."
                         : "It wears one step at a time, and never fails suddenly from a better condition.",
@@ -273,11 +289,15 @@ final class MaintenanceTemplate implements MeasuredTemplate, Adviser {
                     "\"downtimeCost\" is less than the running cost of a new machine, so time spent down counts as a saving."
                             + " Check that it includes lost output.");
         }
-        if (machine.failureCost > 0 && machine.intervals.isEmpty() && !machine.failsSuddenly()
+        if (machine.failureCost > 0
+                && machine.intervals.isEmpty()
+                && !machine.failsSuddenly()
                 && usage.mean((condition, name) -> condition == machine.failed - 1 && name != RUN ? 1 : 0) > 0) {
             warnings.add(
                     "The answer runs the machine to the last condition before failure, and counts on never failing, since"
-                            + " wear goes one step at a time. If it can fail without warning, give \"suddenFailureRate\". If it is seen only now and then, give \"inspection\"."); } return Review.of(warnings, fit == null ? List.of() : List.of(fit.finding()), null);
+                            + " wear goes one step at a time. If it can fail without warning, give \"suddenFailureRate\". If it is seen only now and then, give \"inspection\".");
+        }
+        return Review.of(warnings, fit == null ? List.of() : List.of(fit.finding()), null);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package io.skipfree.templates.maintenance;
 
-import java.util.Map;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
-import org.jspecify.annotations.Nullable;
 import io.skipfree.model.StateNames;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** How a machine's condition is seen, which settles its model. The names of actions are "run", and then the works'. */
 sealed interface Monitoring permits ContinuousMonitoring, PeriodicInspection {

@@ -1,22 +1,22 @@
 package io.skipfree.templates.maintenance;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.Map;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
-import org.jspecify.annotations.Nullable;
 import io.skipfree.model.Objective;
-import java.util.Objects;
+import io.skipfree.model.StateNames;
+import io.skipfree.model.Time;
+import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
-import io.skipfree.model.StateNames;
-import io.skipfree.model.generated.StrictBuilder;
-import io.skipfree.model.Time;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine whose condition is seen only at inspections and after work. Running lasts until the next inspection or a
@@ -48,7 +48,8 @@ final class PeriodicInspection implements Monitoring {
     public ModelSize size() {
         double states = 1 + (double) failed * intervals;
         double actions = states * (1 + works) + intervals;
-        return Sizes.general(states, actions, actions, actions + (states + intervals) * failed, BYTES_PER_STATE_NAME * states);
+        return Sizes.general(
+                states, actions, actions, actions + (states + intervals) * failed, BYTES_PER_STATE_NAME * states);
     }
 
     @Override
@@ -83,7 +84,9 @@ final class PeriodicInspection implements Monitoring {
     }
 
     private String label(int interval) {
-        return BigDecimal.valueOf(machine.intervals.get(interval)).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(machine.intervals.get(interval))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     @Override
@@ -121,7 +124,9 @@ final class PeriodicInspection implements Monitoring {
             }
             for (int name = 1; name <= works; name++) {
                 if (machine.work(name).upToCondition() >= condition) {
-                    model.move(state(machine.after(name, condition), interval), machine.completionRate(machine.work(name), condition));
+                    model.move(
+                            state(machine.after(name, condition), interval),
+                            machine.completionRate(machine.work(name), condition));
                     model.action(name, machine.workCost(name, condition));
                 }
             }
@@ -142,11 +147,17 @@ final class PeriodicInspection implements Monitoring {
                 model.move(state(next, interval), run.after[next] / run.time);
             }
         }
-        model.action(name, run.running.cost() + machine.failureCost * run.running.failures() + machine.inspectionCost * run.running.inspections());
+        model.action(
+                name,
+                run.running.cost()
+                        + machine.failureCost * run.running.failures()
+                        + machine.inspectionCost * run.running.inspections());
     }
 
     private Run run(int condition, int interval) {
-        return runsByInterval.computeIfAbsent(interval, index -> runs(machine.intervals.get(index))).get(condition);
+        return runsByInterval
+                .computeIfAbsent(interval, index -> runs(machine.intervals.get(index)))
+                .get(condition);
     }
 
     private List<Run> runs(double interval) {
@@ -164,7 +175,8 @@ final class PeriodicInspection implements Monitoring {
                 wear += stay * condition;
                 survival += law[from][condition];
             }
-            runs.add(new Run(law[from], time, new Running(cost / time, law[from][failed] / time, survival / time, wear / time)));
+            runs.add(new Run(
+                    law[from], time, new Running(cost / time, law[from][failed] / time, survival / time, wear / time)));
         }
         return runs;
     }
@@ -178,12 +190,16 @@ final class PeriodicInspection implements Monitoring {
     public MachineRule rule(Model model, int[] policy) {
         IntUnaryOperator names = Policies.names(model, policy);
         int interval = interval(0, names.applyAsInt(0));
-        return new MachineRule(machine, condition -> condition == 0 ? RUN : names.applyAsInt(state(condition, interval)), machine.intervals.get(interval));
+        return new MachineRule(
+                machine,
+                condition -> condition == 0 ? RUN : names.applyAsInt(state(condition, interval)),
+                machine.intervals.get(interval));
     }
 
     @Override
     public int[] policy(Model model, MachineRule rule) {
-        int first = starting(Math.max(machine.intervals.indexOf(Objects.requireNonNullElse(rule.inspectEvery(), 0.0)), 0));
+        int first =
+                starting(Math.max(machine.intervals.indexOf(Objects.requireNonNullElse(rule.inspectEvery(), 0.0)), 0));
         return Policies.named(model, state -> state == 0 ? first : rule.action().applyAsInt(condition(state)));
     }
 }

@@ -1,17 +1,17 @@
 package io.skipfree.templates.maintenance;
 
-import java.util.Arrays;
+import io.skipfree.model.Words;
 import io.skipfree.model.source.Budget;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import io.skipfree.templates.common.Figures;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.skipfree.templates.finding.MachineFinding;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
-import io.skipfree.model.Words;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -54,13 +54,22 @@ final class WearFit {
         this.budget = budget;
         conditions = (int) machine.failed;
         fitted = IntStream.range(0, conditions)
-                .filter(condition -> records.count((before, after) -> before <= condition && condition < after ? 1 : 0) > 0)
+                .filter(condition ->
+                        records.count((before, after) -> before <= condition && condition < after ? 1 : 0) > 0)
                 .toArray();
         source = IntStream.range(0, conditions)
-                .map(condition -> Math.max((int) Arrays.stream(fitted).filter(told -> told <= condition).count() - 1, 0))
+                .map(condition -> Math.max(
+                        (int) Arrays.stream(fitted)
+                                        .filter(told -> told <= condition)
+                                        .count()
+                                - 1,
+                        0))
                 .toArray();
         double time = records.steps.entrySet().stream()
-                .mapToDouble(step -> step.getKey() * Arrays.stream(step.getValue()).flatMapToInt(Arrays::stream).sum())
+                .mapToDouble(step -> step.getKey()
+                        * Arrays.stream(step.getValue())
+                                .flatMapToInt(Arrays::stream)
+                                .sum())
                 .sum();
         logs = new double[fitted.length];
         Arrays.fill(logs, Math.log(records.count((before, after) -> after - before) / time));
@@ -75,7 +84,8 @@ final class WearFit {
     /** Takes one step of scoring, shortened until the likelihood rises. Returns whether it is worth taking another. */
     private boolean improve() {
         double[] score = new double[logs.length];
-        RealMatrix information = MatrixUtils.createRealIdentityMatrix(logs.length).scalarMultiply(RIDGE);
+        RealMatrix information =
+                MatrixUtils.createRealIdentityMatrix(logs.length).scalarMultiply(RIDGE);
         records.steps.forEach((gap, counts) -> addScore(gap, counts, score, information));
         covariance = new CholeskyDecomposition(information, 1, 0).getSolver().getInverse();
         double[] step = covariance.operate(score);
@@ -148,7 +158,8 @@ final class WearFit {
     }
 
     private boolean isTold(int condition) {
-        return fitted[source[condition]] == condition && covariance.getEntry(source[condition], source[condition]) < WIDEST_SPREAD * WIDEST_SPREAD;
+        return fitted[source[condition]] == condition
+                && covariance.getEntry(source[condition], source[condition]) < WIDEST_SPREAD * WIDEST_SPREAD;
     }
 
     private double spread(int condition) {
@@ -160,27 +171,47 @@ final class WearFit {
         RealMatrix symmetric = covariance.add(covariance.transpose()).scalarMultiply(0.5);
         RealMatrix root = new CholeskyDecomposition(symmetric, 1, 0).getL();
         return () -> {
-            double[] errors = root.operate(DoubleStream.generate(random::nextGaussian).limit(logs.length).toArray());
+            double[] errors = root.operate(DoubleStream.generate(random::nextGaussian)
+                    .limit(logs.length)
+                    .toArray());
             double[] rates = rates();
-            Arrays.setAll(rates, condition -> rates[condition] * Math.exp(isTold(condition) ? errors[source[condition]] : WIDEST_SPREAD * random.nextGaussian()));
+            Arrays.setAll(
+                    rates,
+                    condition -> rates[condition]
+                            * Math.exp(
+                                    isTold(condition)
+                                            ? errors[source[condition]]
+                                            : WIDEST_SPREAD * random.nextGaussian()));
             return rates;
         };
     }
 
     private List<Integer> untold() {
-        return IntStream.range(0, conditions).filter(condition -> !isTold(condition)).boxed().toList();
+        return IntStream.range(0, conditions)
+                .filter(condition -> !isTold(condition))
+                .boxed()
+                .toList();
     }
 
     private List<Double> ratesAt(double deviations) {
         double[] rates = rates();
-        return IntStream.range(0, conditions).mapToObj(condition -> rates[condition] * Math.exp(deviations * spread(condition))).toList();
+        return IntStream.range(0, conditions)
+                .mapToObj(condition -> rates[condition] * Math.exp(deviations * spread(condition)))
+                .toList();
     }
 
     MachineFinding.Fit finding() {
-        String sentence = "The rates of wear that best fit " + Words.count(records.used, "step", "steps") + " between inspections of "
+        String sentence = "The rates of wear that best fit " + Words.count(records.used, "step", "steps")
+                + " between inspections of "
                 + Words.count(records.units, "unit", "units") + " are "
-                + ratesAt(0).stream().map(rate -> Words.number(Figures.rounded(rate, 3))).collect(Collectors.joining(", ")) + "."
-                + (records.improved == 0 ? "" : " Left out as work: " + Words.count(records.improved, "step that improves", "steps that improve") + ".");
+                + ratesAt(0).stream()
+                        .map(rate -> Words.number(Figures.rounded(rate, 3)))
+                        .collect(Collectors.joining(", "))
+                + "."
+                + (records.improved == 0
+                        ? ""
+                        : " Left out as work: "
+                                + Words.count(records.improved, "step that improves", "steps that improve") + ".");
         return MachineFinding.Fit.ofRecords(sentence, ratesAt(0), ratesAt(-NORMAL_95), ratesAt(NORMAL_95), untold());
     }
 
@@ -188,7 +219,8 @@ final class WearFit {
         List<Integer> untold = untold();
         return untold.isEmpty()
                 ? List.of()
-                : List.of("The records cannot tell the rate of wear in " + (untold.size() == 1 ? "condition " : "conditions ")
+                : List.of("The records cannot tell the rate of wear in "
+                        + (untold.size() == 1 ? "condition " : "conditions ")
                         + untold.stream().map(String::valueOf).collect(Collectors.joining(", "))
                         + ", as too few units were seen in it and after it. Where none left it, a neighbour's rate stands in. The answer may"
                         + " depend on that: give more records, or your own \"wearRate\".");

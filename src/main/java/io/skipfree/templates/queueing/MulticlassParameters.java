@@ -2,7 +2,6 @@ package io.skipfree.templates.queueing;
 
 import static io.skipfree.templates.common.Json.object;
 import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
-import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;
 import static io.skipfree.templates.schema.Parameter.withDefault;
 
@@ -37,8 +36,10 @@ public final class MulticlassParameters {
             required("name", Kinds.NAME, "Appears in the names of states. It has no comma and is not \"empty\".");
     private static final Parameter<Double> ARRIVAL_RATE =
             required("arrivalRate", AT_LEAST_ZERO, "Arrivals of this class per unit time, at random.");
-    private static final Parameter<Double> HOLDING_COST = Parameter.penalty("holdingCost",
-            "Cost per job of this class in the system per unit time. Required, unless waiting or loss is limited.", QueueFlows.IN_PLACE_OF_HOLDING_COST);
+    private static final Parameter<Double> HOLDING_COST = Parameter.penalty(
+            "holdingCost",
+            "Cost per job of this class in the system per unit time. Required, unless waiting or loss is limited.",
+            QueueFlows.IN_PLACE_OF_HOLDING_COST);
     private static final Parameter<Double> LOSS_COST =
             withDefault("lossCost", AT_LEAST_ZERO, 0.0, "Cost per job of this class that finds no room.");
     private static final Parameter<List<Arguments>> CLASSES = required(
@@ -66,7 +67,7 @@ public final class MulticlassParameters {
                     + " and a job that is pre-empted resumes later. A state lists its jobs' classes, the one in service"
                     + " first, as in \"web,batch,web\", or is \"empty\". Time is continuous, in any one unit.",
             new ObjectKind(CAPACITY, CLASSES, LEVELS),
-            null,
+            LevelRule.FIELDS,
             example(),
             given -> new MulticlassTemplate(given, new MulticlassParameters(given)));
 

@@ -11,7 +11,7 @@ import java.util.List;
  * Where those two do not settle the level, it names all the levels in use.
  */
 final class MulticlassSentence {
-    private static final int MOST_CLASSES_TOLD = 3;
+    static final int MOST_CLASSES_TOLD = 3;
     private static final int MOST_LEVELS_NAMED = 3;
     private static final String ALWAYS = "at every queue length";
 

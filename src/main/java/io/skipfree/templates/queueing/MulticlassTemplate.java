@@ -6,8 +6,16 @@ import io.skipfree.model.ModelSize;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Axes;
+import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Evaluations;
+import io.skipfree.templates.advice.NamedPolicy;
+import io.skipfree.templates.advice.Performance;
+import io.skipfree.templates.advice.RuleSearch;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Sizes;
@@ -15,8 +23,10 @@ import io.skipfree.templates.common.Usage;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +34,11 @@ import org.jspecify.annotations.Nullable;
  * A queue with several classes of job and one server, which always works on the newest job. The jobs form a stack: a
  * completion leads to the parent, and an arrival to a descendant. Every state has one action for each service level.
  */
-final class MulticlassTemplate implements MeasuredTemplate {
+final class MulticlassTemplate implements MeasuredTemplate, Adviser {
     private static final int MOST_CLASSES_WARNED_OF = 3;
+
+    /** What a search for advice may evaluate, in {@link Performance#work}. */
+    private static final double SEARCH_WORK = 3e5;
 
     private final Given given;
     private final MulticlassParameters queue;
@@ -164,6 +177,64 @@ final class MulticlassTemplate implements MeasuredTemplate {
     }
 
     @Override
+    public Template fitted(Purpose purpose) {
+        if (purpose.rule() != null) {
+            Sizes.requireIndexable(size());
+            LevelRule.read(purpose.rule(), queue);
+        }
+        return this;
+    }
+
+    @Override
+    public List<String> ruleFields() {
+        return LevelRule.FIELDS.names();
+    }
+
+    @Override
+    public int[] policy(Model model, Map<String, Object> rule) {
+        return LevelRule.read(rule, queue).policy(stateNames());
+    }
+
+    @Override
+    public @Nullable Advice advise(Model model, Solved optimum, Evaluations evaluations) {
+        Map<LevelRule, Advice> within = new HashMap<>();
+        RuleSearch<LevelRule> search = new RuleSearch<>(rule -> {
+            Performance found = evaluations.evaluate(this, model, rule.policy(stateNames()));
+            if (found == null) {
+                return null;
+            }
+            double violation = evaluations.violation(found.measures());
+            if (violation == 0) {
+                within.put(rule, Advice.of("", rule.fields(queue), found).acting(null));
+            }
+            return new RuleSearch.Score(found.objective(), violation, found.work());
+        });
+        int[] policy = Objects.requireNonNullElse(evaluations.plain(), optimum.policy());
+        LevelRule nearest = LevelRule.nearest(queue, stateNames(), model, policy, optimum.time());
+        boolean isOptimal = evaluations.limits().isEmpty()
+                && optimum.policies().size() == 1
+                && Arrays.equals(nearest.policy(stateNames()), policy);
+        search.allow(SEARCH_WORK);
+        LevelRule end = search.descend(nearest, rule -> isOptimal ? List.of() : rule.neighbours(levels));
+        if (search.best() == null) {
+            search.allow(RuleSearch.UNTIL_ONE_IS_FOUND);
+            search.descend(end, rule -> rule.neighbours(levels));
+        }
+        LevelRule best = search.best();
+        Advice figures = best == null ? null : within.get(best);
+        return best == null || figures == null
+                ? null
+                : new Advice(
+                        best.sentence(queue, stateNames()),
+                        figures.rule(),
+                        Map.of(),
+                        figures.objective(),
+                        figures.measures(),
+                        NamedPolicy.of(model, best.policy(stateNames())),
+                        List.of());
+    }
+
+    @Override
     public MeasureSet measureSet() {
         return MulticlassMeasures.declare(queue, new MulticlassMeasures.ByState(queue, this::stateNames));
     }
@@ -202,5 +273,10 @@ final class MulticlassTemplate implements MeasuredTemplate {
     @Override
     public Axes axes() {
         return new Axes("Jobs present, the one in service first", null);
+    }
+
+    @Override
+    public boolean statesLieOnAnAxis() {
+        return false;
     }
 }

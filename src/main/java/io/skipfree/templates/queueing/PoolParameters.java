@@ -44,8 +44,10 @@ public final class PoolParameters {
             required("serverCost", AT_LEAST_ZERO, "Cost per server per unit time, running or starting.");
     private static final Parameter<Double> START_COST =
             withDefault("startCost", AT_LEAST_ZERO, 0.0, "Cost each time a server comes up.");
-    private static final Parameter<Double> HOLDING_COST = Parameter.penalty("holdingCost",
-            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.", QueueFlows.IN_PLACE_OF_HOLDING_COST);
+    private static final Parameter<Double> HOLDING_COST = Parameter.penalty(
+            "holdingCost",
+            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.",
+            QueueFlows.IN_PLACE_OF_HOLDING_COST);
     private static final Parameter<Double> LOSS_COST = withDefault(
                     "lossCost", AT_LEAST_ZERO, 0.0, "Cost per job that finds no room.")
             .titled("Cost per lost job");
@@ -57,7 +59,7 @@ public final class PoolParameters {
             "jobsPerServer",
             POSITIVE,
             "Makes the rule an autoscaler: it aims at the jobs present divided by this, rounded up, as far as maxServers.");
-    static final ObjectKind RULE = new ObjectKind(SERVERS, JOBS_PER_SERVER);
+    static final ObjectKind RULE = new ObjectKind(SERVERS, JOBS_PER_SERVER, PoolRule.THRESHOLDS);
 
     public static final Definition DEFINITION = new Definition(
             TYPE,
@@ -120,6 +122,15 @@ public final class PoolParameters {
             double each = values.getOr(JOBS_PER_SERVER, Double.POSITIVE_INFINITY);
             // Ten digits keep 21 jobs at 0.7 a server from asking for 31.
             return jobs -> (int) Math.min(Math.max((double) always, Math.ceil(Figures.rounded(jobs / each, 10))), most);
+        });
+    }
+
+    PoolRule thresholds(Map<String, Object> rule) {
+        return RULE.readRule(rule, values -> {
+            if (values.has(SERVERS) || values.has(JOBS_PER_SERVER)) {
+                values.fault(PoolRule.THRESHOLDS, "is a whole rule. Leave out \"servers\" and \"jobsPerServer\".");
+            }
+            return PoolRule.read(values, fewest, most);
         });
     }
 

@@ -2,16 +2,21 @@ package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
-import io.skipfree.model.ModelBuilder;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
+import io.skipfree.model.generated.StrictBuilder;
 import io.skipfree.templates.Axes;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
+import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Evaluations;
+import io.skipfree.templates.advice.Performance;
+import io.skipfree.templates.common.ClosedClass;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.Json;
@@ -25,7 +30,10 @@ import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +42,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Every state has one action for each target. Servers that stop do no more work and cost nothing from that moment,
  * and the state records their going at the next event.
  */
-final class PoolTemplate implements MeasuredTemplate {
+final class PoolTemplate implements MeasuredTemplate, Adviser {
     private static final int MOVES_PER_ACTION = 3;
     private static final int BYTES_PER_ACTION_NAME = 64;
 
     /** With all servers on for more of the time than this, another one might well pay. */
     private static final double OFTEN = 0.5;
+
+    /** Starts that are called off as a share of those that come up, from which racing matters. */
+    private static final double RACING = 0.1;
 
     private final Given given;
     private final PoolParameters pool;
@@ -59,8 +70,10 @@ final class PoolTemplate implements MeasuredTemplate {
 
     @Override
     public Template fitted(Purpose purpose) {
-        if (purpose.rule() != null) {
+        if (purpose.rule() != null && modelHolds(purpose.rule())) {
             pool.target(purpose.rule());
+        } else if (purpose.rule() != null) {
+            pool.thresholds(purpose.rule());
         }
         return this;
     }
@@ -91,32 +104,41 @@ final class PoolTemplate implements MeasuredTemplate {
 
     @Override
     public Model build(Criterion criterion, Runnable checkpoint) {
-        ModelBuilder model = Sizes.generalBuilder(size(), checkpoint);
+        StrictBuilder model = Sizes.strictBuilder(size(), checkpoint);
         for (int state = 0, count = Sizes.states(size()); state < count; state++) {
             model.state();
-            int jobs = states.jobs(state);
             for (int name = 0; name < states.sizes(); name++) {
-                int kept = kept(state, name);
-                double ready = comingUp(state, name);
-                model.move(states.state(Math.min(jobs + 1, states.capacity()), kept), pool.arrivalRate);
-                if (ready > 0) {
-                    model.move(states.state(jobs, kept + 1), Sizes.finite(ready));
-                }
-                if (busy(state, name) > 0) {
-                    model.move(states.state(jobs - 1, kept), Sizes.finite(busy(state, name) * pool.serviceRate));
-                }
-                model.action(
-                        name,
-                        Sizes.finite(pool.holdingCost * jobs
-                                + pool.serverCost * target(name)
-                                + pool.startCost * ready
-                                + pool.lossCost * lost(state)));
+                forEachMove(state, name, (target, rate) -> model.move(target, rate));
+                model.action(name, cost(state, name));
             }
         }
-        List<String> names = IntStream.rangeClosed(pool.fewest, pool.most)
+        return Sizes.build(model, Time.CONTINUOUS, states, actionNames(), 0);
+    }
+
+    List<String> actionNames() {
+        return IntStream.rangeClosed(pool.fewest, pool.most)
                 .mapToObj(Integer::toString)
                 .toList();
-        return Sizes.build(model, Time.CONTINUOUS, states, names, 0);
+    }
+
+    void forEachMove(int state, int name, Model.MoveVisitor visitor) {
+        int jobs = states.jobs(state);
+        int kept = kept(state, name);
+        double ready = comingUp(state, name);
+        visitor.move(states.state(Math.min(jobs + 1, states.capacity()), kept), pool.arrivalRate);
+        if (ready > 0) {
+            visitor.move(states.state(jobs, kept + 1), Sizes.finite(ready));
+        }
+        if (busy(state, name) > 0) {
+            visitor.move(states.state(jobs - 1, kept), Sizes.finite(busy(state, name) * pool.serviceRate));
+        }
+    }
+
+    double cost(int state, int name) {
+        return Sizes.finite(pool.holdingCost * states.jobs(state)
+                + pool.serverCost * target(name)
+                + pool.startCost * comingUp(state, name)
+                + pool.lossCost * lost(state));
     }
 
     private int target(int name) {
@@ -166,7 +188,34 @@ final class PoolTemplate implements MeasuredTemplate {
     }
 
     private PoolThresholds thresholds(Model model, int[] policy) {
-        return new PoolThresholds(states, Policies.names(model, policy).andThen(this::target));
+        return new PoolThresholds(
+                states, Policies.names(model, policy).andThen(this::target), ClosedClass.of(model, policy));
+    }
+
+    @Override
+    public boolean modelHolds(Map<String, Object> rule) {
+        return List.of().equals(Objects.requireNonNullElse(rule.get(PoolRule.THRESHOLDS.name()), List.of()));
+    }
+
+    @Override
+    public @Nullable Advice assess(Model model, Map<String, Object> rule, Evaluations evaluations) {
+        return advice(pool.thresholds(rule), evaluations);
+    }
+
+    @Override
+    public @Nullable Advice advise(Model model, Solved optimum, Evaluations evaluations) {
+        List<PoolRule> guesses = Stream.of(optimum.policy(), evaluations.plain())
+                .filter(Objects::nonNull)
+                .map(policy -> thresholds(model, policy).oneAtATime())
+                .toList();
+        PoolRule best =
+                new PoolSearch(this, states, pool.arrivalRate / pool.serviceRate, model, evaluations).from(guesses);
+        return best == null ? null : advice(best, evaluations);
+    }
+
+    private @Nullable Advice advice(PoolRule rule, Evaluations evaluations) {
+        Performance performance = PoolChain.evaluate(this, states, rule, evaluations);
+        return performance == null ? null : Advice.of(rule.sentence(), rule.fields(), performance);
     }
 
     @Override
@@ -220,10 +269,20 @@ final class PoolTemplate implements MeasuredTemplate {
                     "All " + Words.count(pool.most, "server is", "servers are") + " on for " + Figures.percent(atMost)
                             + " of the time, so \"maxServers\" may be what limits this answer. Try a higher one.");
         }
-        return new Review(
-                warnings,
-                Map.of("thresholds", thresholds(model, solved.policy()).details()),
-                null);
+        IntUnaryOperator aim = Policies.names(model, solved.policy());
+        double calledOff = usage.mean((state, name) ->
+                comingUp(state, name) == 0 ? 0 : comingUp(state, name) * calledOff(state + 1, name, aim));
+        if (calledOff > RACING * usage.mean(this::comingUp)) {
+            warnings.add(
+                    "The optimum starts more servers than it means to keep, and calls off the rest when the first is up. That pays only because start-up times"
+                            + " are taken as exponential. With fixed start-up times it would cost more than its gain says. Follow the advice, which starts only what it keeps.");
+        }
+        return Review.of(warnings, List.of(thresholds(model, solved.policy()).finding()), null);
+    }
+
+    /** The starts that are called off on arriving in this state, under an action that aimed higher. */
+    private int calledOff(int state, int name, IntUnaryOperator aim) {
+        return Math.max(target(name) - Math.max(target(aim.applyAsInt(state)), states.running(state)), 0);
     }
 
     @Override

@@ -1,19 +1,18 @@
 package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Words;
-import io.skipfree.templates.common.Json;
 import io.skipfree.templates.common.Runs;
+import io.skipfree.templates.finding.PoolFinding;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Reads a server pool's policy as thresholds: for each number of servers running, when to start and stop one. */
 final class PoolThresholds {
-    private static final int MOST_TOLD = 8;
 
     /**
      * The thresholds with this many servers running.
@@ -31,7 +30,11 @@ final class PoolThresholds {
     private final IntUnaryOperator target;
     private final List<Row> rows;
 
-    PoolThresholds(PoolStates states, IntUnaryOperator targetInState) {
+    /** The sizes that the pool keeps coming back to. */
+    private final IntSummaryStatistics used;
+
+    PoolThresholds(PoolStates states, IntUnaryOperator targetInState, int[] recurrent) {
+        used = Arrays.stream(recurrent).map(targetInState).summaryStatistics();
         this.states = states;
         target = targetInState;
         rows = IntStream.rangeClosed(states.fewest(), states.most())
@@ -57,27 +60,21 @@ final class PoolThresholds {
 
     String sentence() {
         List<String> parts = new ArrayList<>();
-        List<Row> starts = rows.stream().filter(row -> row.startAt > 0).toList();
-        List<Row> stops = rows.stream()
-                .filter(row -> row.stopAt >= 0 && row.stopAt < states.capacity())
-                .toList();
-        int least = states.fewest()
-                + (int) rows.stream().takeWhile(row -> row.startAt == 0).count();
-        int greatest = states.most();
-        while (rows.get(greatest - states.fewest()).stopAt == states.capacity()) {
-            greatest--;
+        int[] starts = sizes(row -> row.startAt > 0);
+        int[] stops = sizes(row -> row.running > used.getMin() && row.stopAt >= 0 && row.stopAt < states.capacity());
+        parts.add(PoolRule.range(used.getMin(), used.getMax()));
+        if (starts.length > 0) {
+            int most = Arrays.stream(starts)
+                    .map(size -> startTo(of(size)) - size)
+                    .max()
+                    .orElseThrow();
+            parts.add("Start " + (most == 1 ? "one more" : "up to " + Words.count(most) + " more at once")
+                    + " when the jobs reach " + PoolRule.thresholds(starts, size -> of(size).startAt, " running")
+                    + ".");
         }
-        if (least == greatest) {
-            parts.add(
-                    least == 0 ? "Never run a server." : "Always run " + Words.count(least, "server", "servers") + ".");
-        } else {
-            parts.add("Run from " + Words.count(least) + " to " + Words.count(greatest, "server", "servers") + ".");
-        }
-        if (!starts.isEmpty()) {
-            parts.add("Start more when the jobs reach " + tell(starts, Row::startAt) + ".");
-        }
-        if (!stops.isEmpty()) {
-            parts.add("Stop some when the jobs fall to " + tell(stops, Row::stopAt) + ".");
+        if (stops.length > 0) {
+            parts.add("Stop some when the jobs fall to "
+                    + PoolRule.thresholds(stops, size -> of(size).stopAt, " running") + ".");
         }
         int[] departures = IntStream.range(0, (states.capacity() + 1) * states.sizes())
                 .filter(this::departs)
@@ -96,34 +93,39 @@ final class PoolThresholds {
         return change(jobs, running) != rows.get(running - states.fewest()).change(jobs);
     }
 
-    /** Tells every threshold, or some that are evenly spread. */
-    private static String tell(List<Row> all, ToIntFunction<Row> threshold) {
-        int told = Math.min(all.size(), MOST_TOLD);
-        StringJoiner text = new StringJoiner(", ", "", told < all.size() ? ", and at other thresholds in between" : "");
-        for (int index = 0; index < told; index++) {
-            Row row = all.get(index == 0 ? 0 : index * (all.size() - 1) / (told - 1));
-            text.add(Words.count(threshold.applyAsInt(row)) + " with " + Words.count(row.running)
-                    + (index == 0 ? " running" : ""));
-        }
-        return text.toString();
+    private Row of(int running) {
+        return rows.get(running - states.fewest());
     }
 
-    Map<String, Object> details() {
-        List<Map<String, Object>> table = new ArrayList<>();
-        for (Row row : rows) {
-            Map<String, Object> line = Json.object("running", row.running);
-            if (row.stopAt >= 0) {
-                line.put("stopAt", row.stopAt);
-            }
-            if (row.startAt >= 0) {
-                line.put("startAt", row.startAt);
-            }
-            table.add(line);
-        }
-        return Json.object(
-                "sentence",
-                "For each number of servers running, the jobs at or below which some stop, and at which more start.",
-                "rows",
-                table);
+    private int[] sizes(Predicate<Row> has) {
+        return IntStream.rangeClosed(used.getMin(), used.getMax())
+                .filter(size -> has.test(of(size)))
+                .toArray();
+    }
+
+    private int startTo(Row row) {
+        return target.applyAsInt(states.state(row.startAt, row.running));
+    }
+
+    /** The same thresholds for starting one server at a time. */
+    PoolRule oneAtATime() {
+        return PoolRule.mended(
+                used.getMin(),
+                used.getMax(),
+                size -> of(size).startAt < 0 ? PoolRule.NEVER_STARTS : of(size).startAt,
+                size -> of(size).stopAt,
+                states.capacity());
+    }
+
+    PoolFinding.Thresholds finding() {
+        return new PoolFinding.Thresholds(
+                "For each number of servers running, the jobs at or below which the optimum stops some, and at which it starts more, with the size that it then aims at.",
+                rows.stream()
+                        .map(row -> new PoolFinding.Thresholds.Row(
+                                row.running,
+                                row.stopAt < 0 ? null : row.stopAt,
+                                row.startAt < 0 ? null : row.startAt,
+                                row.startAt < 0 ? null : startTo(row)))
+                        .toList());
     }
 }

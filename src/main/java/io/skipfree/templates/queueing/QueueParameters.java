@@ -32,8 +32,10 @@ public final class QueueParameters {
             .titled("Room for jobs");
     private static final Parameter<Double> ARRIVAL_RATE = optional(
             "arrivalRate", AT_LEAST_ZERO, "Arrivals per unit time, at random. Give either this or priceLevels.");
-    private static final Parameter<Double> HOLDING_COST = Parameter.penalty("holdingCost",
-            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.", QueueFlows.IN_PLACE_OF_HOLDING_COST);
+    private static final Parameter<Double> HOLDING_COST = Parameter.penalty(
+            "holdingCost",
+            "Cost per job in the system per unit time. Required, unless waiting or loss is limited.",
+            QueueFlows.IN_PLACE_OF_HOLDING_COST);
     private static final Parameter<Double> EXPONENT = withDefault(
             "holdingCostExponent",
             Kinds.POSITIVE,

@@ -1,7 +1,6 @@
 package io.skipfree.templates.schema;
 
 import io.skipfree.model.Limit;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -16,19 +15,11 @@ public record Given(String type, Map<String, Object> parameters, Arguments argum
     /** Whether any of these measures is limited, by itself or within a group. */
     public boolean limitsAny(String... measures) {
         return limitsAny(limits, List.of(measures));
- }
-
- static boolean limitsAny(List<Limit> limits, List<String> measures) {
- return limits.stream()
-                .map(limit -> "." + limit.measure())
-                .anyMatch(name -> measures.stream().anyMatch(measure -> name.endsWith("." + measure)));
     }
 
-    /** A cost that is required, unless a limit on one of these measures does its work. It is then 0 by default. */
-    public double penalty(Arguments owner, Parameter<Double> cost, String... measures) {
-        if (!owner.has(cost) && !limitsAny(measures)) {
-            owner.fault(cost, "is missing. It must be " + cost.kind().expected() + ". " + cost.description());
-        }
-        return owner.getOr(cost, 0.0);
+    static boolean limitsAny(List<Limit> limits, List<String> measures) {
+        return limits.stream()
+                .map(limit -> "." + limit.measure())
+                .anyMatch(name -> measures.stream().anyMatch(measure -> name.endsWith("." + measure)));
     }
 }

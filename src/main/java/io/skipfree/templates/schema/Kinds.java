@@ -23,6 +23,10 @@ public final class Kinds {
 
     public static final Kind<Double> AT_LEAST_ZERO = number("a number, 0 or more", object("minimum", 0), x -> x >= 0);
     public static final Kind<Double> POSITIVE = number("a number above 0", object("exclusiveMinimum", 0), x -> x > 0);
+    public static final Kind<Double> QUANTITY = number(
+            "a number, 0 or more, up to 1e15",
+            object("minimum", 0, "maximum", LARGEST_WHOLE),
+            x -> x >= 0 && x <= (double) LARGEST_WHOLE);
     public static final Kind<Double> PROBABILITY =
             number("a number from 0 to 1", object("minimum", 0, "maximum", 1), x -> x >= 0 && x <= 1);
 
@@ -68,6 +72,13 @@ public final class Kinds {
                 given -> given instanceof String word && choices.contains(word) ? word : null);
     }
 
+    public static Kind<Double> anyNumber() {
+        return number(
+                "a number between -1e15 and 1e15",
+                object("minimum", -LARGEST_WHOLE, "maximum", LARGEST_WHOLE),
+                x -> Math.abs(x) <= (double) LARGEST_WHOLE);
+    }
+
     public static Kind<Double> between(double least, double most) {
         return number(
                 "a number from " + Words.number(least) + " to " + Words.number(most),
@@ -78,7 +89,10 @@ public final class Kinds {
     /** The same kind, for which people also write this word. The schema does not offer it. */
     public static Kind<Double> orWord(Kind<Double> kind, String word, double meaning) {
         Scalar<Double> scalar = (Scalar<Double>) kind;
-        return new Scalar<>(kind.expected(), kind.schema(), given -> word.equals(given) ? (Double) meaning : scalar.convert.apply(given));
+        return new Scalar<>(
+                kind.expected(),
+                kind.schema(),
+                given -> word.equals(given) ? (Double) meaning : scalar.convert.apply(given));
     }
 
     /** Whether probabilities that a user typed add up to 1, but for the rounding of each. */

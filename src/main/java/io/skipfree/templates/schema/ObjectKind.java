@@ -1,6 +1,5 @@
 package io.skipfree.templates.schema;
 
-import java.util.function.Consumer;
 import static io.skipfree.templates.common.Json.object;
 
 import io.skipfree.model.Words;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -93,16 +93,19 @@ public final class ObjectKind implements Kind<Arguments> {
                 values.put(parameter.name(), value);
             } else if (raw != null || misspelt.contains(parameter.name())) {
                 complete = false;
-            } else if (parameter.isRequired() || !(parameter.replacedBy().isEmpty() || Given.limitsAny(place.limits(), parameter.replacedBy()))) {
+            } else if (parameter.isRequired()
+                    || !(parameter.replacedBy().isEmpty() || Given.limitsAny(place.limits(), parameter.replacedBy()))) {
                 complete = false;
                 field.fault(Words.quote(field.path()) + " is missing. It must be "
                         + parameter.kind().expected() + ". " + parameter.description());
             }
         }
-        if (!complete) { return null; }
- Arguments arguments = new Arguments(values, place);
- check.accept(arguments);
- return arguments;
+        if (!complete) {
+            return null;
+        }
+        Arguments arguments = new Arguments(values, place);
+        check.accept(arguments);
+        return arguments;
     }
 
     @Override
@@ -126,7 +129,8 @@ public final class ObjectKind implements Kind<Arguments> {
      *
      * @param reader reports any fault through the arguments
      */
-    public <R> R readRule(Map<String, Object> rule, Function<Arguments, R> reader) { ParameterPath place = ParameterPath.under("/baseline", List.of());
+    public <R> R readRule(Map<String, Object> rule, Function<Arguments, R> reader) {
+        ParameterPath place = ParameterPath.under("/baseline", List.of());
         Arguments arguments = read(unboxed(rule), place);
         R checked = arguments == null || !place.faults().isEmpty() ? null : reader.apply(arguments);
         place.faults().throwIfAny();

@@ -1,7 +1,7 @@
 package io.skipfree.templates.schema;
 
-import java.util.List;
 import io.skipfree.templates.Measures;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public record Parameter<T>(
         @Nullable T fallback,
         String description,
         @Nullable String title,
- List<String> replacedBy) {
+        List<String> replacedBy) {
 
     public static <T> Parameter<T> required(String name, Kind<T> kind, String description) {
         return new Parameter<>(name, kind, true, null, description, null, List.of());

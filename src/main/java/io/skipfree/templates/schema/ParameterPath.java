@@ -1,8 +1,8 @@
 package io.skipfree.templates.schema;
 
-import io.skipfree.model.Limit;
 import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
+import io.skipfree.model.Limit;
 import io.skipfree.model.Words;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,8 @@ public record ParameterPath(Faults faults, String pointer, String path, List<Lim
     }
 
     ParameterPath field(String name) {
-        return new ParameterPath(faults, pointer + Fault.Place.step(name), path.isEmpty() ? name : path + "." + name, limits);
+        return new ParameterPath(
+                faults, pointer + Fault.Place.step(name), path.isEmpty() ? name : path + "." + name, limits);
     }
 
     ParameterPath item(int index) {

@@ -121,7 +121,7 @@ class LimitsTest {
             value = {
                 "wait=5|5",
                 "WAIT = \"7\"|7",
-                "respond-async; wait=0.5|1",
+                "respond-async, wait=0.5|1",
                 "wait=99999999999999999999999|60",
                 "wait=-1|",
                 "await=3|",

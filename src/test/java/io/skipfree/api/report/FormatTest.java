@@ -52,4 +52,17 @@ class FormatTest {
     void amountsTakeTheirDecimalsFromTheOptimum(double optimum, String unit, double amount, String expected) {
         assertThat(new Money(unit, Format.decimalsFor(optimum)).of(amount)).isEqualTo(expected);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.0061, hour, 22 seconds",
+        "0.5, hours, 30 minutes",
+        "3, day, 3 days",
+        "0.3, week, 2.1 days",
+        "0.02, s, 20 milliseconds",
+        "0, hour, 0 hours"
+    })
+    void writesATimeAsPeopleSayIt(double time, String unit, String words) {
+        assertThat(TimeWords.write(time, time, unit)).isEqualTo(words.replace(' ', '\u00a0'));
+    }
 }

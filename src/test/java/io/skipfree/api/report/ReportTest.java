@@ -2,15 +2,22 @@ package io.skipfree.api.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skipfree.Requests;
 import io.skipfree.RunningService;
+import io.skipfree.ServiceClient;
 import io.skipfree.ServiceClient.Reply;
 import io.skipfree.jobs.GatedEngine.Gate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.web.util.HtmlUtils;
+import tools.jackson.databind.JsonNode;
 
 /** What the report says, which needs no browser. */
 class ReportTest {
@@ -78,9 +85,9 @@ class ReportTest {
                 .containsSubsequence(
                         "Average cost per hour €0.571",
                         "Today €5.286",
-                        "Saving €4.714",
+                        "Saving €4.714 89.2% less than today, or €41,297 a year around the clock",
                         "Today's rule: Serve fast",
-                        "Mean wait (hours)",
+                        "Mean wait 10\u00a0minutes 3\u00a0minutes",
                         "Cost per hour (€) Best Today Holding 0.571 0.286 Service 0.000 5.000 Total 0.571 5.286",
                         "Arrival rate 1",
                         "slow 2 0 fast 4 5",
@@ -120,7 +127,7 @@ class ReportTest {
     }
 
     @Test
-    void aLimitComesWithItsPriceThePlainRuleAndItsCurve() {
+    void aLimitComesWithItsPriceTheAdviceAndItsCurve() {
         // Always slow is busy 3/7 of the time for 6/7, and always fast 1/4 for 3. Between them, each unit of busy time
         // saved costs (3 - 6/7) / (3/7 - 1/4) = 12, so a limit of 0.3 costs 2.4.
         String model = Samples.server("idle")
@@ -131,25 +138,71 @@ class ReportTest {
                 "constraints": [{"measure": "busy", "atMost": 0.3}],
                 "vary": {"parameter": "/constraints/0/atMost", "values": [0.4, 0.1]}""", model)))
                 .contains(
-                        "Average cost per step 2.40",
-                        "Extra cost 1.54 to meet the limits",
-                        "at most 0.3 0.300 0.429, not met",
+                        "Average cost per step 3.00 with this rule",
+                        "Extra cost 2.14 to meet the limits",
+                        "The optimum 2.40 20.0% less, certified",
+                        "at most 0.3 0.250 0.300 0.429, not met",
                         "loosening this limit to 0.31 would save about 0.120 per step",
                         "shadow price is 12.00 a unit",
-                        "is 3.00, which is 0.60 more",
                         "What if: busy, at most",
                         "0.4 1.20")
-                .containsPattern("Best rule 0.1 –");
+                .containsPattern("Rule to follow 0.1 –");
     }
 
     @Test
     void whatATemplateFoundIsShown() {
         assertThat(solvedText(Samples.example("age-replacement.json"))).containsPattern("Fit: .*Weibull");
         assertThat(solvedText(Samples.example("server-pool.json")))
-                .contains("The best action in each state", "Start at");
+                .contains("Start one at", "The optimum in each state", "Then aim at");
         assertThat(solvedText("""
                 {"model": {"type": "periodic-inventory", "demand": {"mean": 1}, "leadTime": 2, "shortage": "lost",
-                  "holdingCost": 1, "shortageCost": 9}}""")).contains("Simple rule:");
+                  "holdingCost": 1, "shortageCost": 9}}"""))
+                .containsSubsequence(
+                        "order up to 5, at most 1 at a time", "with this rule", "The optimum", "certified");
+    }
+
+    static List<String> axes() {
+        List<String> requests =
+                new ArrayList<>(Stream.of("queue", "inventory", "periodic-inventory", "maintenance", "age-replacement")
+                        .map(type -> Samples.example(type + ".json"))
+                        .toList());
+        for (int conditions : new int[] {6, 40}) {
+            requests.add(Requests.json("""
+                    {model: {type: 'maintenance', failedCondition: %d, wearRate: 1, suddenFailureRate: 0.05, runningCost: 1, failureCost: 50,
+                      downtimeCost: 10, replacement: {cost: 20, duration: 0.1}}}""".formatted(conditions)).toString());
+        }
+        return requests;
+    }
+
+    @ParameterizedTest
+    @MethodSource("axes")
+    void aTemplatesAxisRunsInTheOrderOfItsStates(String request) {
+        JsonNode job = service.solve(request);
+        List<String> listed = service.get(job.at("/links/states").asString() + "?limit=10000")
+                .json()
+                .get("states")
+                .valueStream()
+                .map(row -> row.get("state").asString())
+                .toList();
+        String page = service.get(job.at("/links/report").asString()).text();
+        JsonNode data =
+                ServiceClient.JSON.readTree(page.replaceFirst("(?s).*id=\"chart-data\">(.*?)</script>.*", "$1"));
+        assertThat(data.get("line").asBoolean()).isTrue();
+        assertThat(data.at("/views/0/names")
+                        .valueStream()
+                        .map(name -> listed.indexOf(name.asString()))
+                        .toList())
+                .isSorted()
+                .startsWith(0)
+                .endsWith(listed.size() - 1);
+    }
+
+    @Test
+    void aReplacementThatTakesNoTimeHasNoShareOfItAndABaselineKeepsItsAge() {
+        assertThat(solvedText(Requests.json("""
+                {model: {type: 'age-replacement', lifetime: {shape: 3, scale: 900}, plannedCost: 100, failureCost: 900}, baseline: {replaceAt: 3650}}""").toString()))
+                .containsPattern("Today's rule: [^.]*3,?650")
+                .doesNotContain("Time on each action");
     }
 
     @Test

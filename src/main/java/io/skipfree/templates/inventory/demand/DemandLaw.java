@@ -1,0 +1,163 @@
+package io.skipfree.templates.inventory.demand;
+
+import io.skipfree.model.source.Budget;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** One period's demand in the user's units. Making one takes no work beyond reading it. */
+public sealed interface DemandLaw {
+    DemandLaw NONE = new Table(new double[] {0}, new double[] {1});
+
+    double mean();
+
+    double variance();
+
+    /** The chance that a period has any demand, or 1 if that is not known without counting. */
+    double chanceOfAny();
+
+    /** About how far the greatest demand that matters is above the least. */
+    double spread();
+
+    /** Quantities such that a unit which divides them all counts this law exactly. */
+    DoubleStream grid();
+
+    /** The mean square of what counting in this unit adds to a demand, or an upper bound on it. */
+    double roundingVariance(CountingUnit unit);
+
+    /** The law in whole counts of a unit, with the same mean. */
+    Demand counted(CountingUnit unit, Budget budget);
+
+    /** Quantities in any order, each with a weight above 0. */
+    record Table(double[] quantities, double[] weights) implements DemandLaw {
+        private static final int WIDEST = 1_000_000;
+
+        /** Leaves out the quantities that have no weight. */
+        static Table of(double[] quantities, double[] weights) {
+            int[] kept = IntStream.range(0, weights.length)
+                    .filter(at -> weights[at] > 0)
+                    .toArray();
+            return new Table(
+                    Arrays.stream(kept).mapToDouble(at -> quantities[at]).toArray(),
+                    Arrays.stream(kept).mapToDouble(at -> weights[at]).toArray());
+        }
+
+        private double meanOf(DoubleUnaryOperator figure) {
+            double sum = 0;
+            double total = 0;
+            for (int at = 0; at < weights.length; at++) {
+                sum += weights[at] * figure.applyAsDouble(quantities[at]);
+                total += weights[at];
+            }
+            return sum / total;
+        }
+
+        @Override
+        public double mean() {
+            return meanOf(quantity -> quantity);
+        }
+
+        @Override
+        public double variance() {
+            double mean = mean();
+            return meanOf(quantity -> (quantity - mean) * (quantity - mean));
+        }
+
+        @Override
+        public double chanceOfAny() {
+            return meanOf(Math::signum);
+        }
+
+        @Override
+        public double spread() {
+            return grid().max().orElseThrow() - grid().min().orElseThrow();
+        }
+
+        @Override
+        public DoubleStream grid() {
+            return Arrays.stream(quantities);
+        }
+
+        @Override
+        public double roundingVariance(CountingUnit unit) {
+            return meanOf(quantity -> {
+                double part = unit.count(quantity) % 1;
+                return part * (1 - part) * unit.size() * unit.size();
+            });
+        }
+
+        /** A quantity between two counts is shared between them, more to the nearer. */
+        @Override
+        public Demand counted(CountingUnit unit, Budget budget) {
+            double least = Math.floor(unit.count(grid().min().orElseThrow()));
+            double greatest = Math.ceil(unit.count(grid().max().orElseThrow()));
+            Demand.requireSmall(greatest - least < Math.max(WIDEST, 2.0 * weights.length) && greatest < Demand.LARGEST);
+            Demand.reserve(greatest - least, budget);
+            double[] counted = new double[(int) (greatest - least) + 1];
+            for (int at = 0; at < weights.length; at++) {
+                double count = unit.count(quantities[at]) - least;
+                double part = count % 1;
+                counted[(int) count] += weights[at] * (1 - part);
+                counted[(int) Math.ceil(count)] += weights[at] * part;
+            }
+            return Demand.observed((int) least, counted);
+        }
+    }
+
+    /**
+     * A law on the multiples of a step that is known by its mean, above 0, and its variance. Counted in steps, it is
+     * Poisson if they are equal, negative binomial if the variance is greater, and otherwise bell-shaped.
+     */
+    record Moments(double mean, double variance, double step) implements DemandLaw {
+        private static final int DEVIATIONS_OF_SPREAD = 10;
+
+        /** Demand comes in whole units, unless no law on them is as steady as this. */
+        static DemandLaw of(double mean, double variance) {
+            if (variance == 0) {
+                return new Table(new double[] {mean}, new double[] {1});
+            }
+            boolean isWhole = variance >= SteadyDemand.leastVariance(mean) * (1 - 1e-9);
+            double finer = Math.pow(10, Math.floor(Math.log10(Math.min(Math.sqrt(variance), mean) / 3)));
+            return new Moments(mean, variance, isWhole ? 1 : finer);
+        }
+
+        @Override
+        public double chanceOfAny() {
+            return 1;
+        }
+
+        @Override
+        public double spread() {
+            return DEVIATIONS_OF_SPREAD * (Math.sqrt(variance) + variance / mean);
+        }
+
+        @Override
+        public DoubleStream grid() {
+            return DoubleStream.of(step);
+        }
+
+        @Override
+        public double roundingVariance(CountingUnit unit) {
+            return unit.divides(step) ? 0 : unit.size() * unit.size() / 4;
+        }
+
+        @Override
+        public Demand counted(CountingUnit unit, Budget budget) {
+            double size = Math.max(unit.size(), step);
+            double countedMean = mean / size;
+            double countedVariance = variance / size / size;
+            Demand law = countedVariance >= countedMean
+                    ? Demand.of(countedMean, countedVariance, budget)
+                    : SteadyDemand.of(countedMean, countedVariance);
+            return size == unit.size()
+                    ? law
+                    : new Table(
+                                    Arrays.stream(law.units)
+                                            .mapToDouble(steps -> steps * step)
+                                            .toArray(),
+                                    law.probability)
+                            .counted(unit, budget);
+        }
+    }
+}
