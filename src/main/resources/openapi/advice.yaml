@@ -48,6 +48,7 @@ components:
         fillRate: {type: number, description: The share of demand met from the shelf. Absent if nothing sells.}
         orderNow: {type: number, description: "What to order today, if the model has `stock`."}
         orderValue: {type: number, description: "That order at `unitCost`, if there is one."}
+        stockValue: {type: number, description: "The mean stock at `unitCost`, if there is one."}
         thresholds:
           type: array
           description: >-

@@ -89,14 +89,14 @@ paths:
       operationId: validateBatch
       tags: [Batches]
       summary: See how a batch is read
-      description: Reads the batch as a submission would, and stores and solves nothing.
+      description: Reads the batch as a submission would, and stores and solves nothing. The refusal of a table has `warnings`, `preview` and `suggestions` too.
       requestBody: *batchBody
       responses:
         "200":
           description: What was read.
           content:
             application/json:
-              schema: {$ref: "#/components/schemas/BatchSummary"}
+              schema: {$ref: "#/components/schemas/BatchReading"}
         "400": {$ref: "#/components/responses/Unreadable"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "422": {$ref: "#/components/responses/Invalid"}
@@ -279,7 +279,7 @@ components:
           type: array
           description: How a file's columns were read.
           items: {$ref: "#/components/schemas/CaseColumn"}
-        period: {type: string, description: "What a long history was summed by: `day`, `week` or `month`."}
+        period: {type: string, description: "What a history is counted in: `day`, `week` or `month`."}
         sheets: {type: array, items: {type: string}, description: A workbook's sheets.}
         warnings: {type: array, items: {type: string}, description: "What was left out, netted or assumed."}
         request:
@@ -291,6 +291,16 @@ components:
           additionalProperties: {type: string, description: The field's value.}
           description: The form fields that said how to read the file.
         fileName: {type: string, description: The name of that file.}
+
+    BatchReading:
+      type: object
+      description: How a batch would be read.
+      required: [total, warnings]
+      properties:
+        <<: *summary
+        preview: {$ref: "#/components/schemas/Preview"}
+        itemsPreview: {$ref: "#/components/schemas/Preview"}
+        suggestions: {type: array, items: {$ref: "#/components/schemas/Suggestion"}, description: Form fields that would answer its warnings.}
 
     CaseColumn:
       type: object

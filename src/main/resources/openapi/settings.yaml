@@ -41,3 +41,12 @@ amountsSheet:
 charset:
   description: The encoding of a CSV file, such as `windows-1251`. It is worked out unless set.
   schema: {type: string}
+fileName:
+  description: The name of the model's file, to show with the job.
+  schema: {type: string}
+amountsFileName:
+  description: The name of the second file.
+  schema: {type: string}
+omit:
+  description: Fields of a JSON file to leave unread, with commas between, such as `criterion`. Others can then be sent in their place.
+  schema: {type: string}

@@ -1,95 +1,105 @@
 /** The public API. Addresses are relative to this page, so they hold behind any path prefix. */
 const TOKEN = `skipfree-token ${location.pathname}`;
 const FINISHED = ["succeeded", "failed", "cancelled", "finished"];
+const PASSING = [0, 429, 502, 503, 504];
 
-let askForToken = null;
+export const RETRY_MILLIS = 1500;
+
+/** The page's frame sets these. `onTokenNeeded(reason)` gives a promise that is kept once there is a new token. */
+export const listeners = { onTokenNeeded: null, onOutage: null };
 
 export const address = (path) => new URL(`../v1/${path}`, location.href).href;
 export const isFinished = ({ status }) => FINISHED.includes(status);
+export const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
+
+/** A route with those of the parameters that have a value. */
+export function withQuery(route, parameters) {
+  const query = String(new URLSearchParams(Object.entries(parameters).filter(([, value]) => value)));
+  return query ? `${route}?${query}` : route;
+}
 
 /** The token is kept for this tab alone. */
 export const token = {
   get: () => sessionStorage.getItem(TOKEN),
   set: (text) => sessionStorage.setItem(TOKEN, text.trim().replace(/^Bearer\s+/i, "")),
   forget: () => sessionStorage.removeItem(TOKEN),
-  /** `ask(reason)` gives a promise that is kept once there is a new token. */
-  onNeeded: (ask) => (askForToken = ask),
 };
 
 /** A problem document. Its status is 0 where the service was not reached. */
 export class Problem extends Error {
-  constructor({ title, detail, status, errors }) {
-    super(detail);
-    Object.assign(this, { title, detail, status, errors });
+  constructor(document) {
+    super(document.detail);
+    Object.assign(this, document);
+    this.isPassing = PASSING.includes(document.status);
   }
 }
 
-/** A call that is refused for its token waits for another, and is then made again, so no work is lost. */
+async function problemOf(response) {
+  if (!response) {
+    return new Problem({ title: "The service did not answer", detail: "Check the connection and try again.", status: 0 });
+  }
+  const { status } = response;
+  const document = await response.json().catch(() => ({}));
+  return new Problem({ title: "The request failed", detail: `The answer was HTTP ${status}.`, ...document, status });
+}
+
+/** So that no work is lost, a call that is refused for its token waits for another, and a GET outlasts an outage. */
 export async function call(path, { headers, ...options } = {}) {
   for (;;) {
     const bearer = token.get();
-    const response = await fetch(address(path), {
-      ...options,
-      headers: { ...headers, ...(bearer && { Authorization: `Bearer ${bearer}` }) },
-    }).catch(() => {
-      const file = options.body instanceof FormData ? " If the file has changed since you chose it, choose it again." : "";
-      throw new Problem({ title: "The service is not answering", detail: `Check the connection and try again.${file}`, status: 0 });
-    });
-    if (response.ok) {
+    const response = await fetch(address(path), { ...options, headers: { ...headers, ...(bearer && { Authorization: `Bearer ${bearer}` }) } })
+      .catch(() => options.signal?.throwIfAborted());
+    const problem = response?.ok ? undefined : await problemOf(response);
+    const isRetried = problem?.isPassing && !options.method;
+    listeners.onOutage(Boolean(isRetried));
+    if (!problem) {
       return response;
     }
-    const { status } = response;
-    const body = await response.json().catch(() => ({}));
-    const problem = new Problem({ title: "The request failed", detail: `The answer was HTTP ${status}.`, ...body, status });
-    if (status !== 401) {
+    if (isRetried) {
+      await pause(RETRY_MILLIS);
+    } else if (problem.status !== 401) {
       throw problem;
-    }
-    if (token.get() === bearer) {
-      await askForToken(bearer ? problem.detail : "");
+    } else if (token.get() === bearer) {
+      await listeners.onTokenNeeded(bearer ? problem.detail : "");
     }
   }
 }
 
 export const json = async (path, options) => (await call(path, options)).json();
 
-/** Posts `{path, request}` as JSON, or `{path, parts}` as a form. */
-export function send({ path, request, parts }) {
+export const post = (path, body, headers) => json(path, { method: "POST", body, headers });
+
+/** Posts `{path, request}` as JSON, or `{path, fields, files}` as a form. */
+export function send({ path, request, fields, files }) {
   if (request) {
-    return json(path, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(request) });
+    return post(path, JSON.stringify(request), { "Content-Type": "application/json" });
   }
   const body = new FormData();
-  Object.entries(parts).forEach(([name, part]) => body.append(name, part));
-  return json(path, { method: "POST", body });
+  Object.entries(fields).forEach(([name, value]) => body.append(name, value));
+  Object.entries(files).forEach(([name, file]) => body.append(name, file.bytes, file.name));
+  return post(path, body);
 }
 
-/** Reports a job or a batch until it has finished or `signal` aborts, and outlasts an outage. */
-export async function follow(path, signal, onState, onOutage) {
-  const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
+/** Reports a job or a batch until it has finished or `signal` aborts. */
+export async function follow(path, signal, onState) {
   for (let wait = 0; !signal.aborted; wait = 1) {
     const earliest = pause(500 * wait);
-    try {
-      const state = await json(path, { signal, headers: wait ? { Prefer: `wait=${wait}` } : {} });
+    // A reply that is cut off is only one poll the less.
+    const state = await (await call(path, { signal, headers: wait ? { Prefer: `wait=${wait}` } : {} })).json().catch(() => undefined);
+    if (state) {
       onState(state);
       if (isFinished(state)) {
         return;
       }
-    } catch (problem) {
-      if (signal.aborted) {
-        return;
-      }
-      if (problem.status > 0 && problem.status < 500 && problem.status !== 429) {
-        throw problem;
-      }
-      onOutage();
-      await pause(2000);
     }
     await earliest;
   }
 }
 
-/** Saves a response as a file. A plain link would not carry the token. */
-export async function download(path, name) {
-  const href = URL.createObjectURL(await (await call(path)).blob());
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
+/** Cancels a job or a batch, and tells whether it was in time. */
+export const cancel = (path) => call(`${path}/cancel`, { method: "POST" }).then(() => true, (problem) => {
+  if (problem.status !== 409 && problem.status !== 404) {
+    throw problem;
+  }
+  return false;
+});

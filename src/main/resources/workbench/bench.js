@@ -1,116 +1,184 @@
 /** The form beside its answer. */
-import { Answer } from "./answer.js";
-import { Problem, send } from "./api.js";
-import { Form } from "./form.js";
+import { Answer } from "./answer/answer.js";
+import { cancel, isFinished, send } from "./api.js";
+import { choose, requireFiles } from "./files/chosen.js";
 import { Component, focusSoon, h, tags } from "./html.js";
-import { lacksFile, ofBatch, ofCatalogue, ofFile, ofJob, ofModel, submissionOf } from "./work.js";
+import { Question, titleOf } from "./question.js";
+import { Checker } from "./work/checker.js";
+import { curl } from "./work/curl.js";
+import { keep, kept, signatureOf } from "./work/kept.js";
+import { ofRun, withModelFile, withStoredFiles } from "./work/opening.js";
+import { requestOf, submissionOf } from "./work/submission.js";
+import { freshWork, mainFile, routeOf } from "./work/work.js";
 
-const { div, h1, label, option, p, section, select, span } = tags;
+const { a, div, h1, p, section } = tags;
 
-/** The request of a job with more moves is not fetched back into the page. */
-const MOST_MOVES_REOPENED = 2_000_000;
-const NO_FILE = { title: "There is no file yet", detail: "Drop or choose a file, then press Solve." };
-
-const TITLES = { model: "What is the best policy for my own model?", catalogue: "What is the best rule for each item of a catalogue?" };
-
-/** Takes `{templates}` and either the `work` to begin with or the `path` of an earlier job or batch. */
+/** Takes `{templates, onRoute}`, and either the `path` of a job or a batch, or a form's `route` and perhaps a `dropped` file. */
 export class Bench extends Component {
-  /** `forms` counts the times that the form was filled afresh. `solved` is the work that the answer is for. */
-  state = { work: this.props.work, path: this.props.path, forms: 0 };
+  /**
+   * What is known, at once and not at the next drawing:
+   * - `work`, and `facts`, which is what the last check told of it;
+   * - `refused`, the last check or submission if it failed, and `isAsked`, whether Solve has been pressed;
+   * - `path` and `run`, the answer, with `solved`, the signature of its work, and `isOwn` if this tab submitted it;
+   * - `forms`, the times that the form was filled afresh.
+   */
+  now = { path: this.props.path, route: this.props.route, forms: 0 };
+
+  checker = new Checker(
+    () => ({ ...this.now, isWanted: this.now.work?.kind !== "template" || !this.now.facts || Boolean(this.now.refused) }),
+    ({ checked, ...change }) => this.update({ ...change, ...(checked && this.learnt(checked)) }));
 
   componentDidMount() {
-    this.props.work && this.check(this.props.work);
-  }
-
-  /** Asks how a file is read, and for the names of a model's actions. Only a file's faults are shown unasked. */
-  async check(work) {
-    this.checked = work;
-    const hasFile = work.kind !== "template";
-    if (!lacksFile(work)) {
-      const outcome = await send(submissionOf(work, true)).then(
-        (facts) => ({ facts: { ...facts, isRead: true }, problem: undefined }),
-        (problem) => ({ facts: undefined, problem }));
-      if (this.checked === work) {
-        this.setState(hasFile ? outcome : { facts: outcome.facts });
-      }
+    const { route, dropped, templates } = this.props;
+    if (route) {
+      this.fill((!dropped && kept(route, templates)?.work) || freshWork(route, templates));
+      dropped && this.changeFile(mainFile(this.now.work), dropped);
     }
   }
 
-  /** A new model file may bring a whole request, which then fills the form. */
-  async changeFile(changed, file) {
-    const opened = file && (await ofFile(file, this.props.templates));
-    const isWhole = opened && (opened.template || opened.model);
-    const work = isWhole ? opened : file ? { ...changed, model: undefined, fields: {}, files: { ...changed.files, file } } : changed;
-    this.setState(({ forms }) => ({ work, facts: undefined, forms: forms + (isWhole ? 1 : 0) }));
-    this.checked = work;
-    // A sheet's name is typed a letter at a time.
-    setTimeout(() => this.checked === work && this.check(work), file ? 0 : 500);
+  componentWillUnmount() {
+    this.checker.stop();
   }
 
-  async solve() {
-    const { work, isBusy } = this.state;
-    if (isBusy || lacksFile(work)) {
-      return isBusy || this.setState({ problem: new Problem(NO_FILE) });
+  update(change) {
+    Object.assign(this.now, change);
+    const { work, route, path } = this.now;
+    if (work && ("work" in change || "solved" in change)) {
+      [route, path].filter(Boolean).forEach((each) => keep(each, this.now));
     }
-    this.setState({ isBusy: true });
+    this.forceUpdate();
+  }
+
+  /** A check of another file, or of another kind of work, tells nothing of this one. */
+  learnt(checked) {
+    const { work, facts, isAsked } = this.now;
+    if (checked.work.files !== work.files || checked.work.template !== work.template) {
+      return {};
+    }
+    const { reply, problem, unclear } = checked;
+    const isShown = (problem || unclear?.length > 0) && (isAsked || work.kind !== "template");
+    const isKept = !mainFile(work) || problem?.isPassing;
+    return { facts: reply ?? (isKept ? facts : { ...problem, total: problem.preview?.total }), refused: isShown ? checked : undefined };
+  }
+
+  change = (work, millis) => {
+    this.update({ work });
+    this.checker.soon(millis);
+  };
+
+  fill(work) {
+    const route = this.now.route && routeOf(work);
+    this.update({ work, route, facts: undefined, refused: undefined, isAsked: false, forms: this.now.forms + 1 });
+    this.now.path || this.props.onRoute(route);
+    this.checker.forget();
+    this.checker.soon(0);
+  }
+
+  changeFile = async (part, source) => {
+    const turn = (this.fileTurn = Symbol());
+    this.update({ isOpening: true, facts: undefined, refused: undefined });
     try {
-      const { id } = await send(submissionOf(work));
-      const path = `${work.kind === "catalogue" ? "batches" : "jobs"}/${id}`;
-      this.props.onPath(path);
-      this.setState({ path, solved: work, problem: undefined, isBusy: false });
-      focusSoon("answer");
+      const file = source && (await choose(source));
+      const { [part]: _, ...files } = this.now.work.files;
+      const work = part === "file" ? await withModelFile(this.now.work, file, this.props.templates) : { ...this.now.work, files: file ? { ...files, [part]: file } : files };
+      if (turn === this.fileTurn) {
+        this.fill(work);
+        this.update({ isOpening: false, isChecking: true });
+      }
     } catch (problem) {
-      this.setState({ problem, isBusy: false });
-    }
-  }
-
-  /** Fills the form from an earlier job or batch. */
-  async reopen(run) {
-    const { templates } = this.props;
-    const isTemplate = templates.some(({ type }) => type === run.model?.type);
-    const work = !run.model ? ofBatch(run, templates)
-      : isTemplate || run.model.transitions <= MOST_MOVES_REOPENED ? await ofJob(run, templates).catch(() => ofModel())
-      : ofModel();
-    this.setState({ work, solved: work });
-    work && this.check(work);
-  }
-
-  onState = (run) => {
-    if (!this.state.work && !this.isReopening) {
-      this.isReopening = true;
-      this.reopen(run);
+      // The last file must not be solved in place of one that could not be opened.
+      const { work } = this.now;
+      this.update({ isOpening: false, work: { ...work, files: { ...work.files, [part]: { name: source.name } } }, refused: { work, problem } });
     }
   };
 
-  templateChoice({ template, files, fields }) {
-    const { templates } = this.props;
-    const onChange = ({ target }) => {
-      this.setState(({ forms }) => ({ forms: forms + 1 }));
-      this.changeFile({ ...ofCatalogue(templates[target.selectedIndex]), files, fields });
-    };
-    return label({ class: "filter" }, span("Kind of item"),
-      select({ value: template.type, onChange }, templates.map(({ type, title }) => option({ value: type }, title))));
+  /** Gives what `use(submission)` does, or shows why the work cannot go. Where a text is unclear, a check adds the other faults. */
+  async withSubmission(use) {
+    const attempt = { work: this.now.work };
+    try {
+      Object.assign(attempt, await requestOf(attempt.work, this.now.facts));
+      if (!attempt.unclear.length) {
+        return await use(submissionOf(attempt.work, attempt.request), attempt.work);
+      }
+      await requireFiles(attempt.work);
+      await send(submissionOf(attempt.work, attempt.request, true));
+    } catch (problem) {
+      attempt.problem = problem;
+    }
+    this.update({ refused: attempt, isAsked: true });
+    this.checker.forget();
+    focusSoon(() => document.querySelector("form [aria-invalid=true]") ?? document.getElementById("faults"));
   }
 
-  render(_, { work, path, solved, facts, problem, isBusy, forms }) {
-    const title = !work ? "An earlier answer" : TITLES[work.kind] ?? work.template.question ?? work.template.title;
+  /** A job that this tab started is cancelled for the next. One from elsewhere may be a program's, and is only pointed out. */
+  async leave({ path, run, isOwn }) {
+    const isRunning = path && !(run && isFinished(run));
+    const isCancelled = isRunning && isOwn && (await cancel(path).catch(() => undefined));
+    this.update({ left: isRunning && (isCancelled || !isOwn || isCancelled === undefined) ? { path, isCancelled } : undefined });
+  }
+
+  solve = async () => {
+    const { isBusy, isOpening, work, path, run, solved } = this.now;
+    if (isBusy || isOpening || (path && !(run && isFinished(run)) && solved === signatureOf(work))) {
+      return focusSoon("answer");
+    }
+    this.update({ isBusy: true });
+    // What a catalogue's file holds decides what is asked of it.
+    await (work.kind === "catalogue" && this.checker.now());
+    await this.withSubmission(async (submission, sent) => {
+      await requireFiles(sent);
+      const { id } = await send(submission);
+      const before = { ...this.now };
+      this.update({ path: `${submission.path.split("?")[0]}/${id}`, run: undefined, solved: signatureOf(sent), isOwn: true, refused: undefined });
+      this.props.onRoute(this.now.path);
+      focusSoon("answer");
+      await this.leave(before);
+    });
+    this.update({ isBusy: false });
+  };
+
+  /** Fills the form of an earlier job or batch: as the user left it, or else as it was submitted. */
+  async reopen(run) {
+    const { templates } = this.props;
+    const left = kept(this.now.path, templates);
+    const lacksBytes = !left || Object.values(left.work.files).some(({ bytes }) => !bytes);
+    const submitted = lacksBytes ? await ofRun(run, templates).catch(() => undefined) : undefined;
+    const work = left ? withStoredFiles(left.work, submitted, left.solved) : submitted;
+    if (work) {
+      this.update({ solved: left?.solved ?? signatureOf(work), isOwn: left?.isOwn });
+      this.fill(work);
+    }
+  }
+
+  onState = (run) => {
+    this.update({ run });
+    this.reopening ??= this.now.work || this.reopen(run);
+  };
+
+  answer({ work, path, solved, left }) {
+    if (!path) {
+      return section({ class: "card waiting", "aria-label": "About this question" },
+        work?.template && p(work.template.description),
+        p(work?.example ? "The form starts with an example. Change its numbers to yours, and press Solve." : "Fill in the form, and press Solve."));
+    }
+    return div(
+      left && p({ id: "left", class: "notice" }, a({ href: `#/${left.path}` }, "The solve before this one"), left.isCancelled ? " was cancelled." : " is still running."),
+      h(Answer, { key: path, path, work, isStale: Boolean(work) && signatureOf(work) !== solved, onState: this.onState }));
+  }
+
+  render({ templates }) {
+    const { work, forms, isOpening, isChecking } = this.now;
+    const title = work ? titleOf(work) : "An earlier answer";
     document.title = `${title} · Skipfree`;
     return [
       h1({ id: "title", tabindex: -1 }, title),
       div({ class: "bench" },
-        work && div({ class: "question card" },
-          work.kind === "catalogue" && this.templateChoice(work),
-          h(Form, {
-            key: forms, work, facts, problem, isBusy,
-            onChange: (changed) => this.setState({ work: changed }),
-            onFile: (changed, file) => this.changeFile(changed, file),
-            onSubmit: () => this.solve(),
-          })),
-        path
-          ? h(Answer, { key: path, path, isStale: work !== solved, showsReading: facts?.isRead, isCost: Boolean(work?.template), onState: this.onState })
-          : section({ class: "card waiting", "aria-label": "About this question" },
-            work.template && p(work.template.description),
-            p(work.kind === "template" ? "The form holds an example. Change its numbers to yours, and press Solve." : "Give a file, and press Solve."))),
+        work && h(Question, {
+          ...this.now, templates, forms, isReading: isOpening || isChecking,
+          onChange: this.change, onFill: (filled) => this.fill(filled), onFile: this.changeFile, onSubmit: this.solve,
+          command: () => this.withSubmission(curl),
+        }),
+        this.answer(this.now)),
     ];
   }
 }

@@ -24,3 +24,7 @@ export function focusSoon(find) {
     element?.focus();
   });
 }
+
+export const figure = (value) => value.toLocaleString("en-US", Math.abs(value) < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 });
+
+export const problemBox = ({ title = "Something went wrong", message }) => tags.div({ class: "problem", role: "alert" }, tags.h2(title), tags.p(message));

@@ -3,8 +3,9 @@ package io.skipfree.formats;
 import io.skipfree.formats.cases.CaseLimits;
 import io.skipfree.formats.cases.JsonCases;
 import io.skipfree.formats.cases.SharedFaults;
-import io.skipfree.formats.cases.TableCases;
+import io.skipfree.formats.cases.TableFields;
 import io.skipfree.formats.sales.Checked;
+import io.skipfree.formats.sales.TableCases;
 import io.skipfree.model.SizeGuard;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CaseReader {
     /** The parameters that say how to read a table. */
-    public static final List<String> OPTIONS =
-            List.of("period", "dateOrder", "decimal", "itemColumn", "dateColumn", "quantityColumn", "sheet", "charset");
+    public static final List<String> OPTIONS = TableFields.NAMES;
 
     /** Bytes that can be read from their start more than once. */
     public record Body(
@@ -55,11 +55,6 @@ public final class CaseReader {
             throws IOException {
         List<String> warnings = new ArrayList<>();
         byte[] shared = JsonCases.request(request, limits, warnings);
-        return new Checked(
-                SharedFaults.check(new TableCases(shared, table, options, limits).read(warnings), limits.reading()),
-                null,
-                null,
-                null,
-                List.of());
+        return new TableCases(shared, table, items, options, limits).check(warnings);
     }
 }

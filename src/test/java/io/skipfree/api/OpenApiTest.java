@@ -91,6 +91,10 @@ class OpenApiTest {
                         ResultsController.History.class,
                         "BatchList",
                         Class.forName("io.skipfree.api.batch.BatchesController$BatchList"),
+                        "BatchReading",
+                        Class.forName("io.skipfree.api.batch.BatchesController$BatchReading"),
+                        "BatchTable",
+                        Class.forName("io.skipfree.api.batch.TableController$TablePage"),
                         "CasePage",
                         Class.forName("io.skipfree.api.batch.CasesController$CasePage"))
                 .forEach((name, type) -> assertDescribes(document.requiredAt("/components/schemas/" + name), type));

@@ -27,12 +27,12 @@ class CaseReaderTest {
     /** In a table, ~ is a line end. Without a warning given, there must be none. */
     @ParameterizedTest
     @CsvSource(delimiter = '#', commentCharacter = '!', quoteCharacter = '`', textBlock = """
-            Part;Jan-24;Feb-24;Mar-24~0071;0;2;5~B-2;1;;3 # # 0071=[0,2,5] B-2=[1,3] #
+            Part;Jan-24;Feb-24;Mar-24~0071;0;2;5~B-2;1;;3 # # 0071=[0,2,5] B-2=[1,null,3] # blanks=zero
             Sales~~Item,Text,W1,W2,Total~A,bolt,1,2,3 # # A=[1,2] # "Text", "Total"
             Item,2024-01,2024-02,2024~A,1,2,3~Total,1,2,3 # # A=[1,2] # "Total" on line 3
             Item,1,2,3~A,1,-2,3~A,4,5,6 # # A=[1,0,3] A=[4,5,6] # more than one row
-            Item,Jan,Feb~A,1,x~B,1,2.5~C,1,2 # # A=fault B=fault C=[1,2] # will fail
-            Item;Jan;Feb~A;1.200;2,0 # # A=[1200,2] #
+            Item,Jan,Feb~A,1,x~B,1,2.5~C,1,2 # # A=fault B=[1,2.5] C=[1,2] # will fail
+            Item;Jan;Feb~A;1.200;2,0 # # A=[1200,2] # as thousands
             Item;Jan;Feb~A;1.200;2 # decimal=comma # A=[1200,2] #
             Qty,SKU,Date~2,A,2024-01-05~4,B,2024-02-20~1,A,2024-01-31 10:00~1,A,2024-03-29 # period=month # A=[3,0,1] B=[0,4,0] #
             a,b,c~5 Jan 2024,X,2~"Feb 7, 2024",X,3~20240301,X,1 # period=month # X=[2,3,1] #

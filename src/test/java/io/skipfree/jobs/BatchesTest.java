@@ -76,9 +76,12 @@ class BatchesTest {
                     .contains("mean");
             assertThat(service.get(path + "/cases.csv?offset=1").text().lines())
                     .satisfiesExactly(
-                            header -> assertThat(header).startsWith("name,status,reorderPoint,orderUpTo,gain,"),
+                            header -> assertThat(header)
+                                    .startsWith("name,status,reorderPoint,orderUpTo,advice,advice.gain,"),
                             typo -> assertThat(typo).startsWith("'=typo,failed,,,"),
-                            nuts -> assertThat(nuts).startsWith("nuts,succeeded,15,65,50.406"));
+                            nuts -> assertThat(nuts)
+                                    .startsWith("nuts,succeeded,15,65,")
+                                    .contains(",50.406"));
             assertThat(service.get(path + "/cases.xlsx").text()).startsWith("PK");
             assertThatThrownBy(() -> service.bean(Batches.class).get("another", first.id()))
                     .hasMessageContaining("no batch");
@@ -152,7 +155,8 @@ class BatchesTest {
         assertThat(read.at("/columns/1/readAs").asString()).isEqualTo("demand.mean");
         String id = service.post(BATCHES, form, "Content-Type", type, "Prefer", "wait=60")
                 .id();
-        assertThat(service.get(BATCHES + "/" + id + "/cases?format=csv").text()).contains("007,succeeded,6,40,35.02");
+        assertThat(service.get(BATCHES + "/" + id + "/cases?format=csv").text())
+                .contains("007,succeeded,6,40,", ",35.02");
         Reply refused = service.post(BATCHES, form.replace("64", "-1"), "Content-Type", type);
         assertThat(refused.json().at("/errors/0/pointer").asString()).isEqualTo("/request/model/setupCost");
     }

@@ -8,14 +8,20 @@ import io.skipfree.api.http.Prefer;
 import io.skipfree.api.http.Query;
 import io.skipfree.api.http.Uploads;
 import io.skipfree.formats.CaseReader;
+import io.skipfree.formats.cases.Suggestion;
+import io.skipfree.formats.sales.Checked;
+import io.skipfree.formats.sales.Preview;
 import io.skipfree.jobs.Batch;
 import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.BatchUpload;
 import io.skipfree.jobs.Batches;
+import io.skipfree.jobs.JobMetrics;
 import io.skipfree.jobs.Jobs;
+import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.Upload;
+import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
 import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
@@ -41,6 +47,7 @@ import org.springframework.web.bind.annotation.RestController;
 final class BatchesController {
     private static final String REQUEST = "request";
     private static final String CASES = "cases";
+    private static final String ITEMS = "items";
 
     record BatchView(@JsonUnwrapped Batch batch, BatchLinks links) {
         static BatchView of(Batch batch, String contextPath) {
@@ -54,11 +61,26 @@ final class BatchesController {
 
     record BatchList(List<BatchView> batches, @Nullable String nextCursor) {}
 
+    record BatchReading(
+            @JsonUnwrapped Batch.Summary summary,
+            @Nullable Preview preview,
+            @Nullable Preview itemsPreview,
+            List<Suggestion> suggestions) {}
+
+    record RefusedReading(
+            @JsonUnwrapped Problem problem,
+            List<String> warnings,
+            @Nullable Preview preview,
+            @Nullable Preview itemsPreview,
+            List<Suggestion> suggestions) {}
+
     private final Batches batches;
+    private final JobMetrics metrics;
     private final Jobs jobs;
     private final Uploads uploads;
 
-    BatchesController(Batches batches, Jobs jobs, Uploads uploads) {
+    BatchesController(Batches batches, Jobs jobs, Uploads uploads, JobMetrics metrics) {
+        this.metrics = metrics;
         this.batches = batches;
         this.jobs = jobs;
         this.uploads = uploads;
@@ -71,7 +93,7 @@ final class BatchesController {
         String owner = Caller.owner(principal);
         String key = IdempotencyKey.of(request);
         Batch batch;
-        try (Form form = uploads.receiveForm(request, REQUEST, CASES)) {
+        try (Form form = uploads.receiveForm(request, REQUEST, CASES, ITEMS)) {
             batch = batches.submit(owner, key, upload(form));
         }
         return reply(
@@ -82,10 +104,33 @@ final class BatchesController {
                         .header(HttpHeaders.LOCATION, view.links().self()));
     }
 
+    /** A refusal of a table comes with what was understood of it, so that a form can show that and offer the remedies. */
     @PostMapping(path = "/validate", produces = MediaType.APPLICATION_JSON_VALUE)
-    Batch.Summary validate(HttpServletRequest request) {
-        try (Form form = uploads.receiveForm(request, REQUEST, CASES)) {
-            return batches.validate(upload(form));
+    ResponseEntity<Object> validate(HttpServletRequest request) {
+        try (Form form = uploads.receiveForm(request, REQUEST, CASES, ITEMS)) {
+            BatchUpload upload = upload(form);
+            if (upload.table() == null) {
+                return ResponseEntity.ok(batches.validate(upload));
+            }
+            Checked checked = batches.check(upload);
+            RefusedException refusal = checked.refusal();
+            if (refusal == null) {
+                return ResponseEntity.ok(new BatchReading(
+                        Batch.Summary.of(checked.orThrow()),
+                        checked.preview(),
+                        checked.itemsPreview(),
+                        checked.suggestions()));
+            }
+            Problem problem = Problem.of(refusal);
+            metrics.refused(problem);
+            return ResponseEntity.status(problem.status())
+                    .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                    .body(new RefusedReading(
+                            problem,
+                            checked.warnings(),
+                            checked.preview(),
+                            checked.itemsPreview(),
+                            checked.suggestions()));
         }
     }
 
@@ -139,11 +184,23 @@ final class BatchesController {
             }
             return new BatchUpload(new Upload(plain.body(), plain.contentType(), Map.of()), null);
         }
+        for (Form.Part file : form.files()) {
+            if (!List.of(REQUEST, CASES, ITEMS).contains(file.field())
+                    && form.file(REQUEST) != null
+                    && form.file(CASES) != null) {
+                throw new ProblemException(
+                        ProblemType.UNREADABLE,
+                        "The form has a file as " + Words.quote(file.field())
+                                + ". A second table goes in the field \"items\".");
+            }
+        }
+        Form.Part items = form.file(ITEMS);
         Form.Part shared = part(form, REQUEST, "the JSON request that all items share");
         Form.Part table = part(form, CASES, "a CSV file or a workbook of the items");
         return new BatchUpload(
                 new Upload(shared.body(), shared.contentType(), Map.of()),
-                new Upload(table.body(), table.contentType(), options));
+                new Upload(table.body(), table.contentType(), options),
+                items == null ? null : new Upload(items.body(), items.contentType(), Map.of()));
     }
 
     private static Form.Part part(Form form, String field, String contents) {

@@ -146,7 +146,7 @@ final class FlatCases {
         return cells;
     }
 
-    private static void putRule(Map<String, Object> cells, String group, ResultAdvice advice) {
+    static void putRule(Map<String, Object> cells, String group, ResultAdvice advice) {
         Map<String, @Nullable Object> rule = new LinkedHashMap<>();
         rule.put("reorderPoint", advice.reorderPoint());
         rule.put("orderUpTo", advice.orderUpTo());
@@ -199,7 +199,7 @@ final class FlatCases {
         }
     }
 
-    private static void put(Map<String, Object> cells, String name, @Nullable Object value) {
+    static void put(Map<String, Object> cells, String name, @Nullable Object value) {
         if (value instanceof Map<?, ?> && name.endsWith(ACTION_SHARE)) {
             return;
         }
@@ -210,7 +210,7 @@ final class FlatCases {
         }
     }
 
-    private static @Nullable String words(@Nullable String sentence, @Nullable List<Result.Run> runs) {
+    static @Nullable String words(@Nullable String sentence, @Nullable List<Result.Run> runs) {
         return sentence != null || runs == null
                 ? sentence
                 : runs.stream()
@@ -219,7 +219,7 @@ final class FlatCases {
                         .collect(Collectors.joining("; "));
     }
 
-    private static @Nullable String detail(@Nullable Problem problem) {
+    static @Nullable String detail(@Nullable Problem problem) {
         if (problem == null || problem.errors() == null) {
             return problem == null ? null : problem.detail();
         }

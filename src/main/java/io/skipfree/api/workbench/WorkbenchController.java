@@ -6,6 +6,7 @@ import io.skipfree.api.report.Assets;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.model.Words;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -41,9 +42,12 @@ final class WorkbenchController {
         return serve(Assets.webjar("preact") + "/dist/preact.module.js", "javascript");
     }
 
-    @GetMapping("/app/{name:[a-z]+}.{type:js|css}")
-    ResponseEntity<String> file(@PathVariable String name, @PathVariable String type) {
-        String file = name + "." + type;
+    @GetMapping({"/app/{name:[a-z-]+}.{type:js|css}", "/app/{folder:[a-z]+}/{name:[a-z-]+}.{type:js|css}"})
+    ResponseEntity<String> file(
+            @PathVariable(required = false) @Nullable String folder,
+            @PathVariable String name,
+            @PathVariable String type) {
+        String file = (folder == null ? "" : folder + "/") + name + "." + type;
         if (!new ClassPathResource("workbench/" + file, getClass().getClassLoader()).exists()) {
             throw new ProblemException(ProblemType.NOT_FOUND, "The workbench has no file " + Words.quote(file) + ".");
         }

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Counts the times that something happened, and keeps the first few to name in one warning. */
-final class Examples {
+public final class Examples {
     private static final int MOST = 8;
 
     private final List<String> first = new ArrayList<>();
     private long others;
 
-    void add(String example) {
+    public void add(String example) {
         if (first.contains(example)) {
             return;
         }
@@ -22,18 +22,26 @@ final class Examples {
         }
     }
 
-    void addName(String name) {
+    public void addName(String name) {
         add(Words.quote(name));
     }
 
-    void addLine(long line) {
+    public void addLine(long line) {
         add("line " + line);
     }
 
-    void warn(List<String> warnings, String opening) {
-        if (!first.isEmpty()) {
-            warnings.add(opening + ": " + String.join(", ", first)
-                    + (others > 0 ? " and " + Words.count((double) others) + " more." : "."));
+    public boolean isEmpty() {
+        return first.isEmpty();
+    }
+
+    public void warn(List<String> warnings, String opening) {
+        if (!isEmpty()) {
+            warnings.add(sentence(opening));
         }
+    }
+
+    String sentence(String opening) {
+        return opening + ": " + String.join(", ", first)
+                + (others > 0 ? " and " + Words.count((double) others) + " more." : ".");
     }
 }

@@ -26,7 +26,7 @@ import tools.jackson.core.JsonToken;
 
 /** Reads a batch in JSON. Requests are kept as compact text, and understood only once they are merged. */
 public final class JsonCases {
-    static final byte[] EMPTY = {'{', '}'};
+    private static final byte[] EMPTY = {'{', '}'};
 
     private static final Pattern LIKE_JSON = Pattern.compile("\\s*+(?:['\"]?[{\\[]|[/#]|$)");
 

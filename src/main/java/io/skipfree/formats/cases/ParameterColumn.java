@@ -11,8 +11,38 @@ import tools.jackson.databind.node.ObjectNode;
  * @param name as a header writes it, such as {@code demand.mean}
  * @param path from the top of the request. A step into a list is its index
  * @param type the JSON Schema type of its values
+ * @param label what the workbench's form calls it
+ * @param choices the only texts that it takes, or none
  */
-record ParameterColumn(String name, List<String> path, String type) {
+public record ParameterColumn(String name, List<String> path, String type, String label, List<String> choices) {
+
+    /** Whether it is an amount of money. */
+    public boolean isMoney() {
+        return name.matches("(?i).*(cost|price|reward|revenue)(PerYear)?");
+    }
+
+    /** The power of the unit of time that it is in: 1 for a duration, -1 for a rate, and 0 if it has none or is not known. */
+    public double timePower(boolean losesSales) {
+        if (name.matches("leadTime|startupTime|.*[dD]uration.*|lifetime\\.scale|inspection\\.interval")) {
+            return 1;
+        }
+        if (name.equals("demand.standardDeviation")) {
+            return -0.5;
+        }
+        boolean isRate = name.matches(
+                "demand\\.(mean|variance)|(.*\\.)?(rate|\\w+Rate|(holding|backlog|server|downtime|running)Cost)|.*PerYear");
+        return isRate || (name.equals("shortageCost") && !losesSales) ? -1 : 0;
+    }
+
+    /** Whether it may be given in percent. */
+    public boolean isShare() {
+        return !isMoney()
+                && name.matches("holdingRatePerYear|criterion\\.(factor|rate)|constraints\\..*|.*[pP]robabilit.*");
+    }
+
+    public boolean isUnder(String parent) {
+        return name.startsWith(parent + ".");
+    }
 
     /** A merge patch replaces a list whole, so one that the path enters is first copied from the shared request. */
     void set(ObjectNode patch, JsonNode shared, JsonNode value) {

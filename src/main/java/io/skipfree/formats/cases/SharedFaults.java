@@ -9,15 +9,22 @@ import io.skipfree.model.RefusedException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.JsonNode;
 
 /** Refuses a batch whose every case would fail for one fault of the shared request. A sound first case ends the search. */
 public final class SharedFaults {
-    private static final long PATIENCE_NANOS = 3_000_000_000L;
+    /** So many cases are checked, and after them only those that set other fields than any before. */
+    private static final int FIRST_CASES = 20;
+
+    private static final int MOST_CASES = 500;
 
     /** Reading a larger model needs a lease of its own, so its faults are left to the workers. */
     private static final long MOST_BYTES = 16 << 20;
@@ -25,10 +32,14 @@ public final class SharedFaults {
     private SharedFaults() {}
 
     public static CaseList check(CaseList batch, ReadLimits limits) throws IOException {
-        long start = System.nanoTime();
+        Set<Set<String>> kinds = new HashSet<>();
+        int checked = 0;
         List<Fault> common = null;
         for (Case each : batch.cases()) {
-            if (each.fault() != null) {
+            if (each.fault() != null
+                    || (!kinds.add(fields(MergePatch.MAPPER.readTree(each.patch()), "")
+                                    .collect(Collectors.toSet()))
+                            && checked >= FIRST_CASES)) {
                 continue;
             }
             List<Fault> faults = faults(batch.request(), each, limits);
@@ -39,7 +50,7 @@ public final class SharedFaults {
             if (common.isEmpty()) {
                 return batch;
             }
-            if (System.nanoTime() - start > PATIENCE_NANOS) {
+            if (++checked == MOST_CASES) {
                 List<String> warnings = new ArrayList<>(batch.warnings());
                 warnings.add("The first cases all fail, and the rest may too: "
                         + common.get(0).detail());
@@ -86,6 +97,12 @@ public final class SharedFaults {
             }
         }
         return faults;
+    }
+
+    private static Stream<String> fields(JsonNode patch, String pointer) {
+        return patch.isObject()
+                ? patch.propertyStream().flatMap(field -> fields(field.getValue(), pointer + "/" + field.getKey()))
+                : Stream.of(pointer);
     }
 
     private static boolean sets(JsonNode patch, JsonPointer pointer) {

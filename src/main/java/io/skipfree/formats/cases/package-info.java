@@ -1,5 +1,7 @@
-/** Reads the cases of a batch: merge patches in JSON, or a table of parameters or of sales. */
+/** What every batch has: a shared request, merge patches on it, and what is said about reading them. */
+@BetweenLayers
 @NullMarked
 package io.skipfree.formats.cases;
 
+import io.skipfree.model.source.BetweenLayers;
 import org.jspecify.annotations.NullMarked;

@@ -24,8 +24,17 @@ public final class PolicySpec {
     public static final List<String> FIELDS = List.of("default", "states", "runs");
 
     /** What a result's advice says about its rule. They come along when it is sent back, and change nothing. */
-    public static final Set<String> TOLD_BY_ADVICE =
-            Set.of("sentence", "gain", "value", "extra", "saving", "measures", "fillRate", "orderNow", "orderValue");
+    public static final Set<String> TOLD_BY_ADVICE = Set.of(
+            "sentence",
+            "gain",
+            "value",
+            "extra",
+            "saving",
+            "measures",
+            "fillRate",
+            "orderNow",
+            "orderValue",
+            "stockValue");
 
     /** Where the policy is in the request, and what messages call it. */
     public final String pointer;

@@ -17,7 +17,8 @@ public record Checked(
         @Nullable RefusedException refusal,
         @Nullable Preview preview,
         @Nullable Preview itemsPreview,
-        List<Suggestion> suggestions) {
+        List<Suggestion> suggestions,
+        List<String> warnings) {
 
     public CaseList orThrow() {
         if (refusal != null) {

@@ -117,6 +117,11 @@ public final class CellNumbers {
                 : commaIsDecimal && !pointIsDecimal;
     }
 
+    /** Whether some number with one reading has this decimal mark. */
+    public boolean hasShown(char mark) {
+        return mark == '.' ? pointIsDecimal : commaIsDecimal;
+    }
+
     /** Whether the table shows this mark to group thousands. */
     public boolean isGrouping(char mark) {
         return mark == '.' ? commaIsDecimal && !pointIsDecimal : pointIsDecimal && !commaIsDecimal;

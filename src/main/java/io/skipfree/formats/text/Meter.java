@@ -163,4 +163,8 @@ public final class Meter {
                 Fault.Place.NOWHERE,
                 subject + " than the limit of " + Words.count(limit) + " (skipfree.limits." + setting + ").");
     }
+
+    public long scratchBytes() {
+        return scratchBytes;
+    }
 }

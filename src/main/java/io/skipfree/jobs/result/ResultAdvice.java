@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param extra by how much it is worse than the optimum; null for an approximate answer
  * @param saving by how much it is better than the baseline
  * @param orderValue today's order at the unit cost
+ * @param stockValue the mean stock at the unit cost
  * @param thresholds for a pool of servers, a row for each size
  *
  * @param runs the action for each run of states, where the template has no shorter form
@@ -30,6 +31,7 @@ public record ResultAdvice(
         @Nullable Double fillRate,
         @Nullable Number orderNow,
         @Nullable Double orderValue,
+        @Nullable Double stockValue,
         @Nullable List<Threshold> thresholds,
         @Nullable Number inspectEvery,
         @Nullable Number replaceAt,

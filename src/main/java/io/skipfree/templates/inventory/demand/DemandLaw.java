@@ -111,6 +111,10 @@ public sealed interface DemandLaw {
      */
     record Moments(double mean, double variance, double step) implements DemandLaw {
         private static final int DEVIATIONS_OF_SPREAD = 10;
+        private static final int STEPS_IN_SCALE = 30;
+
+        /** With a mean of more deviations than this, the skew is too slight to matter. */
+        private static final int MOST_SKEWED = 100;
 
         /** Demand comes in whole units, unless no law on them is as steady as this. */
         static DemandLaw of(double mean, double variance) {
@@ -144,7 +148,11 @@ public sealed interface DemandLaw {
 
         @Override
         public Demand counted(CountingUnit unit, Budget budget) {
-            double size = Math.max(unit.size(), step);
+            // Counted coarsely, a negative binomial would lose its skew. So it is made in finer steps, and then
+            // rounded.
+            double scale = variance / mean;
+            boolean isSkewed = scale > step && mean < MOST_SKEWED * Math.sqrt(variance);
+            double size = Math.max(isSkewed ? Math.min(unit.size(), scale / STEPS_IN_SCALE) : unit.size(), step);
             double countedMean = mean / size;
             double countedVariance = variance / size / size;
             Demand law = countedVariance >= countedMean
@@ -154,7 +162,7 @@ public sealed interface DemandLaw {
                     ? law
                     : new Table(
                                     Arrays.stream(law.units)
-                                            .mapToDouble(steps -> steps * step)
+                                            .mapToDouble(steps -> steps * size)
                                             .toArray(),
                                     law.probability)
                             .counted(unit, budget);

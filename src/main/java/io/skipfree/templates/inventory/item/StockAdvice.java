@@ -20,6 +20,9 @@ public record StockAdvice(StockItem item) {
         if (item.demand.last > 0 && fillRate != null) {
             facts.put("fillRate", fillRate);
         }
+        if (item.terms.costs().unit() > 0 && measures.get("meanStock") instanceof Double stock) {
+            facts.put("stockValue", stock * item.terms.costs().unit());
+        }
         String sentence = sentence(rule);
         BigDecimal position = item.terms.position();
         if (position != null) {

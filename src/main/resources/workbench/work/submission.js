@@ -1,0 +1,34 @@
+/** What is posted for a piece of work. */
+import { withQuery } from "../api.js";
+import { isSame, valueOf } from "../form/draft.js";
+import { requestSchema } from "../form/request.js";
+import { readTexts } from "../form/typed.js";
+import { mainFile } from "./work.js";
+
+/** The work's request, once the service has read what was typed. `unclear` has a fault for each text that it could not. */
+export async function requestOf(work, facts) {
+  const unclear = await readTexts((read) => valueOf(requestSchema(work, facts), work.draft, read));
+  return { request: valueOf(requestSchema(work, facts), work.draft) ?? {}, unclear };
+}
+
+/** A JSON file goes as its bytes. What the form changed in it is left unread there, and is sent beside it. */
+function besideFile({ draft, inFile }, request) {
+  if (!inFile) {
+    return { request };
+  }
+  const changed = Object.keys(draft).filter((key) => !isSame(draft[key], inFile[key]));
+  return { request: Object.fromEntries(changed.map((key) => [key, request[key]])), omit: changed.filter((key) => key in inFile).join(",") };
+}
+
+/** To solve the work or, with `isCheck`, to hear how it is read. */
+export function submissionOf(work, whole, isCheck) {
+  const { kind, files } = work;
+  const path = kind === "catalogue" ? (isCheck ? "batches/validate" : "batches") : isCheck ? "models/validate" : "jobs";
+  if (!mainFile(work)) {
+    return { path: withQuery(path, work.fields), request: whole };
+  }
+  const { request, omit } = besideFile(work, whole);
+  const text = JSON.stringify(request);
+  const fields = { request: text !== "{}" && text, omit, ...work.fields, fileName: files[mainFile(work)]?.name, amountsFileName: files.amounts?.name };
+  return { path, files, fields: Object.fromEntries(Object.entries(fields).filter(([, value]) => value)) };
+}
