@@ -32,7 +32,7 @@ final class LedgerSigns {
     private final int places;
     private final int kinds;
 
-    private final Map<ItemRecord, String> firstPlace = new IdentityHashMap<>();
+    private final IdentityHashMap<ItemRecord, String> firstPlace = new IdentityHashMap<>();
     private final Examples pooled = new Examples();
 
     /** By kind of movement, the net quantity as it is written. */

@@ -117,19 +117,29 @@ public record TableTop(List<Line> header, List<Heading> headings, List<Line> sam
 
     /** Whether a row has years or dates over the columns of the next, or words over its periods. */
     private static boolean datesTheNext(Line upper, Line lower) {
-        List<Integer> filled = IntStream.range(1, upper.cells.size())
-                .filter(column -> !upper.cell(column).isEmpty())
-                .boxed()
-                .toList();
         return lower.number == upper.number + 1
-                && filled.stream()
-                        .anyMatch(column -> Heading.isYear(upper.cell(column))
-                                ? HeaderWords.isPeriodLike(lower.cell(column))
-                                : HeaderWords.isPeriodLike(upper.cell(column))
-                                        ? HeaderWords.QUANTITY.names(Heading.key(lower.cell(column)))
-                                                || HeaderWords.MONEY.names(Heading.key(lower.cell(column)))
-                                        : HeaderWords.QUANTITY.names(Heading.key(upper.cell(column)))
-                                                && HeaderWords.isPeriodLike(lower.cell(column)));
+                && IntStream.range(1, upper.cells.size()).anyMatch(column -> {
+                    String over = upper.cell(column);
+                    String under = Heading.key(lower.cell(column));
+                    if (Heading.isYear(over) || (!over.isEmpty() && HeaderWords.QUANTITY.names(Heading.key(over)))) {
+                        return spansPeriods(upper, lower, column);
+                    }
+                    return HeaderWords.isPeriodLike(over)
+                            && (HeaderWords.QUANTITY.names(under) || HeaderWords.MONEY.names(under));
+                });
+    }
+
+    /** Bare numbers are periods only if they count up, since sales under a year or a word look the same. */
+    private static boolean spansPeriods(Line upper, Line lower, int column) {
+        String first = lower.cell(column);
+        String second = lower.cell(column + 1);
+        boolean countsUp = first.matches("\\d{1,6}")
+                && second.matches("\\d{1,6}")
+                && Integer.parseInt(second) == Integer.parseInt(first) + 1;
+        return (upper.cell(column + 1).isEmpty() || upper.cell(column + 1).equals(upper.cell(column)))
+                && HeaderWords.isPeriodLike(first)
+                && HeaderWords.isPeriodLike(second)
+                && (countsUp || !NUMBER.matcher(first).matches() || WrittenDate.parse(first) != null);
     }
 
     /** A row of units or of further headers has nothing under the first header, and few of the figures that data have. */
