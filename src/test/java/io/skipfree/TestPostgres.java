@@ -1,7 +1,10 @@
 package io.skipfree;
 
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,15 +14,21 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.UUID;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /**
- * One real PostgreSQL server for the test run: in a container where Docker answers, and embedded elsewhere. {@code
- * -Dpostgres=embedded} does not look for Docker at all.
+ * One real PostgreSQL server for the test run. It is run from the folder of programs that {@code SKIPFREE_POSTGRES_BIN}
+ * names, or else in a container where Docker answers, or else from Maven's copy. {@code -Dpostgres=embedded} does not
+ * look for Docker at all.
  */
 public final class TestPostgres {
     private static final String USER = "postgres";
+    private static final String INSTALLED = System.getenv("SKIPFREE_POSTGRES_BIN");
     private static String server;
 
     private TestPostgres() {}
@@ -27,7 +36,7 @@ public final class TestPostgres {
     /** The JDBC URL of a new, empty database, with the user and password in it. */
     public static synchronized String newDatabase() {
         if (server == null) {
-            server = dockerAnswers() ? startContainer() : startEmbedded();
+            server = INSTALLED == null && dockerAnswers() ? startContainer() : startEmbedded();
         }
         String name = "test_" + UUID.randomUUID().toString().replace("-", "");
         try (Connection connection = DriverManager.getConnection(url("postgres"));
@@ -61,14 +70,33 @@ public final class TestPostgres {
         return container.getHost() + ":" + container.getFirstMappedPort();
     }
 
+    /** A server that the test itself starts: the installed one if it is named, and otherwise the library's own copy. */
+    public static EmbeddedPostgres.Builder embedded() {
+        EmbeddedPostgres.Builder builder = EmbeddedPostgres.builder().setPGStartupWait(Duration.ofMinutes(2));
+        return INSTALLED == null
+                ? builder
+                : builder.setPgBinaryResolver((system, hardware) -> linksToInstalled())
+                        // Debian's default is a folder that only its own user may write to.
+                        .setServerConfig("unix_socket_directories", System.getProperty("java.io.tmpdir"));
+    }
+
+    /** The library takes its programs only as an archive, so this is one of links. */
+    private static InputStream linksToInstalled() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(new XZCompressorOutputStream(bytes))) {
+            TarArchiveEntry link = new TarArchiveEntry("bin", TarConstants.LF_SYMLINK);
+            link.setLinkName(Path.of(INSTALLED).toRealPath().toString());
+            link.setModTime(0);
+            tar.putArchiveEntry(link);
+            tar.closeArchiveEntry();
+        }
+        return new ByteArrayInputStream(bytes.toByteArray());
+    }
+
     /** The library stops it when the JVM exits. */
     private static String startEmbedded() {
         try {
-            return "127.0.0.1:"
-                    + EmbeddedPostgres.builder()
-                            .setPGStartupWait(Duration.ofSeconds(60))
-                            .start()
-                            .getPort();
+            return "127.0.0.1:" + embedded().start().getPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,10 +2,10 @@ package io.skipfree.deploy;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
+import io.skipfree.TestPostgres;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -21,12 +21,11 @@ final class Postgres implements AutoCloseable {
         ((Logger) LoggerFactory.getLogger(EmbeddedPostgres.class)).setLevel(Level.WARN);
         int port = Ports.free();
         url = "jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=postgres";
-        builder = EmbeddedPostgres.builder()
+        builder = TestPostgres.embedded()
                 .setPort(port)
                 .setDataDirectory(parent.resolve("postgres"))
                 .setCleanDataDirectory(false)
-                .setServerConfig("synchronous_commit", "on")
-                .setPGStartupWait(Duration.ofSeconds(60));
+                .setServerConfig("synchronous_commit", "on");
         start();
     }
 

@@ -3,6 +3,9 @@ package io.skipfree.formats;
 import static io.skipfree.formats.Requests.describe;
 import static io.skipfree.formats.Requests.onlyFault;
 import static io.skipfree.formats.Requests.refusal;
+import static io.skipfree.formats.Workbooks.sheet;
+import static io.skipfree.formats.Workbooks.workbook;
+import static io.skipfree.formats.Workbooks.zip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,94 +14,22 @@ import io.skipfree.model.SizeGuard;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Workbooks, written here as their XML so that they can hold what spreadsheets save; and models in two tables. */
+/** Models in workbooks, and in two tables. */
 class WorkbookTests {
     private static final String MOVES = CsvTests.CLEAN.replaceAll(",\\w+\n", "\n");
     private static final String AMOUNTS = "stateFrom,action,cost\nbusy,fast,3\nidle,wait,0\nbusy,slow,2\n";
     private static final String ONE_STATE = "state,action,next,probability,cost\ns,a,s,1,%s";
-
-    /** A cell that starts with a bar is its own attributes and content. The styles are percent, date and 0000. */
-    private static String sheet(String table) {
-        StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
-        int line = 0;
-        for (String row : table.lines().toList()) {
-            xml.append("<row r=\"").append(++line).append("\">");
-            char column = 'A';
-            for (String cell : row.split(",", -1)) {
-                String content = cell.startsWith("|")
-                        ? cell.substring(1)
-                        : cell.matches("-?[\\d.]+")
-                                ? "><v>" + cell + "</v>"
-                                : "t='inlineStr'><is><t>" + cell + "</t></is>";
-                xml.append(cell.isEmpty() ? "" : "<c r=\"" + column + line + "\" " + content + "</c>");
-                column++;
-            }
-            xml.append("</row>");
-        }
-        return xml + "</sheetData></worksheet>";
-    }
-
-    /** A workbook of names and sheets in turn. A name that starts with a dot is hidden. */
-    private static byte[] workbook(String properties, String... namesAndSheets) {
-        Map<String, String> parts = new LinkedHashMap<>();
-        StringBuilder sheets = new StringBuilder();
-        StringBuilder links = new StringBuilder();
-        for (int at = 0; at < namesAndSheets.length; at += 2) {
-            String name = namesAndSheets[at];
-            sheets.append("<sheet name='%s' sheetId='%d' state='%s' r:id='r%d'/>"
-                    .formatted(name, at + 1, name.startsWith(".") ? "hidden" : "visible", at));
-            links.append("<Relationship Id='r%d' Target='worksheets/sheet%d.xml'/>".formatted(at, at));
-            parts.put("xl/worksheets/sheet" + at + ".xml", namesAndSheets[at + 1]);
-        }
-        String type =
-                "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
-        parts.put(
-                "[Content_Types].xml",
-                "<Types>" + type.formatted("workbook", "sheet.main") + type.formatted("styles", "styles") + "</Types>");
-        parts.put(
-                "xl/workbook.xml",
-                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
-                        + sheets + "</sheets>" + properties + "</workbook>");
-        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-        parts.put(
-                "xl/styles.xml",
-                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='0000'/>"
-                        + "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;days&quot;'/></numFmts><cellXfs><xf numFmtId='0'/>"
-                        + "<xf numFmtId='9'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs></styleSheet>");
-        return zip(parts);
-    }
-
-    private static byte[] zip(Map<String, String> parts) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (Map.Entry<String, String> part : parts.entrySet()) {
-                zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(part.getValue().getBytes(UTF_8));
-            }
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return bytes.toByteArray();
-    }
-
-    private static byte[] workbook(String table) {
-        return workbook("", "Model", sheet(table));
-    }
 
     private static SolveRequest read(byte[] body, Map<String, String> query) {
         return Requests.read(body, null, query, ReadLimits.DEFAULT, SizeGuard.NONE);
