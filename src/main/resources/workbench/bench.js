@@ -13,6 +13,9 @@ import { freshWork, mainFile, routeOf } from "./work/work.js";
 
 const { a, div, h1, p, section } = tags;
 
+/** A template's form is checked once, and again only while it is at fault. */
+const isAlwaysChecked = (work) => work?.kind !== "template" || Boolean(work.template.isChecked);
+
 /** Takes `{templates, onRoute}`, and either the `path` of a job or a batch, or a form's `route` and perhaps a `dropped` file. */
 export class Bench extends Component {
   /**
@@ -25,7 +28,7 @@ export class Bench extends Component {
   now = { path: this.props.path, route: this.props.route, forms: 0 };
 
   checker = new Checker(
-    () => ({ ...this.now, isWanted: this.now.work?.kind !== "template" || !this.now.facts || Boolean(this.now.refused) }),
+    () => ({ ...this.now, isWanted: isAlwaysChecked(this.now.work) || !this.now.facts || Boolean(this.now.refused) }),
     ({ checked, ...change }) => this.update({ ...change, ...(checked && this.learnt(checked)) }));
 
   componentDidMount() {
@@ -56,7 +59,7 @@ export class Bench extends Component {
       return {};
     }
     const { reply, problem, unclear } = checked;
-    const isShown = (problem || unclear?.length > 0) && (isAsked || work.kind !== "template");
+    const isShown = (problem || unclear?.length > 0) && (isAsked || isAlwaysChecked(work));
     const isKept = !mainFile(work) || problem?.isPassing;
     return { facts: reply ?? (isKept ? facts : { ...problem, total: problem.preview?.total }), refused: isShown ? checked : undefined };
   }
@@ -82,7 +85,7 @@ export class Bench extends Component {
       const { [part]: _, ...files } = this.now.work.files;
       const work = part === "file" ? await withModelFile(this.now.work, file, this.props.templates) : { ...this.now.work, files: file ? { ...files, [part]: file } : files };
       if (turn === this.fileTurn) {
-        this.fill(work);
+        mainFile(this.now.work) ? this.fill(work) : this.change(work, 0);
         this.update({ isOpening: false, isChecking: true });
       }
     } catch (problem) {
@@ -137,6 +140,11 @@ export class Bench extends Component {
     this.update({ isBusy: false });
   };
 
+  solveOther = (work) => {
+    this.fill(work);
+    return this.solve();
+  };
+
   /** Fills the form of an earlier job or batch: as the user left it, or else as it was submitted. */
   async reopen(run) {
     const { templates } = this.props;
@@ -163,7 +171,7 @@ export class Bench extends Component {
     }
     return div(
       left && p({ id: "left", class: "notice" }, a({ href: `#/${left.path}` }, "The solve before this one"), left.isCancelled ? " was cancelled." : " is still running."),
-      h(Answer, { key: path, path, work, isStale: Boolean(work) && signatureOf(work) !== solved, onState: this.onState }));
+      h(Answer, { key: path, path, work, isStale: Boolean(work) && signatureOf(work) !== solved, onState: this.onState, onSolve: this.solveOther }));
   }
 
   render({ templates }) {

@@ -25,6 +25,9 @@ export function focusSoon(find) {
   });
 }
 
+/** Adds a feature's own styles, as in `addStyles("program/program.css")`. */
+export const addStyles = (href) => document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+
 export const figure = (value) => value.toLocaleString("en-US", Math.abs(value) < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 });
 
 export const problemBox = ({ title = "Something went wrong", message }) => tags.div({ class: "problem", role: "alert" }, tags.h2(title), tags.p(message));

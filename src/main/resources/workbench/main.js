@@ -2,12 +2,13 @@
 import { json, listeners, token } from "./api.js";
 import { Bench } from "./bench.js";
 import { Earlier } from "./earlier.js";
+import { hooks } from "./features.js";
 import { Home } from "./home.js";
 import { Component, action, focusSoon, h, problemBox, render, tags } from "./html.js";
 import { signInForm, signOut } from "./sign-in.js";
 import { freshWork } from "./work/work.js";
 
-const { a, h1, header, main, nav, p } = tags;
+const { a, div, h1, header, main, nav, p } = tags;
 
 class App extends Component {
   /** `visit` counts the pages opened, so that each starts afresh. */
@@ -27,7 +28,7 @@ class App extends Component {
     addEventListener("hashchange", () => this.show());
     // A file dropped beside its zone would replace the page, and the form with it.
     ["dragover", "drop"].forEach((type) => addEventListener(type, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault()));
-    json("templates").then(({ templates }) => this.setState({ templates }), (problem) => this.setState({ problem }));
+    json("templates").then(({ templates }) => this.setState({ templates: [...templates, ...hooks("questions")] }), (problem) => this.setState({ problem }));
   }
 
   show(dropped) {
@@ -52,13 +53,15 @@ class App extends Component {
       return bench({ path: route });
     }
     document.title = "Skipfree workbench";
-    return route === "earlier" ? h(Earlier, { key: visit, templates }) : h(Home, { templates, open: this.open });
+    const added = hooks("page").map((hook) => hook(route, templates)).find(Boolean);
+    return added ? div({ key: visit }, added) : route === "earlier" ? h(Earlier, { key: visit, templates }) : h(Home, { templates, open: this.open });
   }
 
   render(_, { templates, problem, ask, isOut }) {
     return [
       header(a({ class: "brand", href: "#/" }, "Skipfree"),
-        nav({ "aria-label": "Pages" }, a({ href: "#/" }, "Questions"), a({ href: "#/earlier" }, "Earlier answers"), a({ href: "../swagger-ui.html" }, "API"),
+        nav({ "aria-label": "Pages" }, a({ href: "#/" }, "Questions"), a({ href: "#/earlier" }, "Earlier answers"),
+          hooks("links").map(({ route, title }) => a({ href: `#/${route}` }, title)), a({ href: "../swagger-ui.html" }, "API"),
           token.get() && action("Sign out", signOut, { class: "quiet" }))),
       main(
         !templates && h1("Workbench"),

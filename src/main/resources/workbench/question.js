@@ -24,6 +24,7 @@ function kindOfItem(work, templates, onFill) {
 /** `onChange(work, millis)` takes an edit and when to check it, and `onFill(work)` starts the form afresh. */
 export function Question({ work, facts, refused, isAsked, isBusy, isReading, forms, templates, onChange, onFill, onFile, onSubmit, command }) {
   const root = { schema: requestSchema(work, facts), pointer: "", draft: work.draft, example: work.example, set: (draft) => onChange({ ...work, draft }) };
+  root.context = { work, facts, onFile, onFill };
   root.say = wording(root, uploadSchema(work));
   // A catalogue's form starts empty, which is no fault before Solve is pressed.
   root.faults = faultsOf(refused, root).filter(({ pointer }) => isAsked || !isWithin(pointer, "/model"));
@@ -35,7 +36,7 @@ export function Question({ work, facts, refused, isAsked, isBusy, isReading, for
   return [
     mainFile(work) && h(Files, { work, facts, isReading, say: root.say, onFile, setFields, remedies }, isOfFile && summary),
     div({ class: "question card" },
-      work.kind === "catalogue" && kindOfItem(work, templates, onFill),
+      work.kind === "catalogue" && kindOfItem(work, templates.filter(({ isChecked }) => !isChecked), onFill),
       h(Form, { key: forms, root, usual, isBusy, onSubmit, command, onReset: () => onFill(freshWork(routeOf(work), templates)) }, !isOfFile && summary)),
   ];
 }

@@ -1,5 +1,6 @@
 /** A job or a batch, from its progress to its results. */
 import { cancel, follow, isFinished } from "../api.js";
+import { hooks } from "../features.js";
 import { uploadSchema } from "../files/files.js";
 import { columnTable, warningList } from "../files/reading.js";
 import { requestSchema } from "../form/request.js";
@@ -29,7 +30,7 @@ export const batchStage = ({ status, total, succeeded, failed }) =>
   `${status === "cancelled" ? "Cancelled. " : ""}${succeeded.toLocaleString("en-US")} of ${count(total, "item")} solved`
   + (failed ? `, and ${failed.toLocaleString("en-US")} failed.` : ".");
 
-/** Takes `{path, work, isStale, onState}`, where the path is `jobs/ID` or `batches/ID`. */
+/** Takes `{path, work, isStale, onState, onSolve}`, where the path is `jobs/ID` or `batches/ID`. */
 export class Answer extends Component {
   stop = new AbortController();
   onProblem = (problem) => this.setState({ problem });
@@ -64,12 +65,14 @@ export class Answer extends Component {
 
   results(run, isBatch) {
     const props = { path: this.props.path, run, say: this.say, onProblem: this.onProblem, onShown: this.onShown };
+    const added = hooks("answer").map((hook) => hook({ ...props, work: this.props.work, onSolve: this.props.onSolve }));
     if (!isBatch) {
-      return [h(Report, props), run.status === "succeeded" && !run.result.approximation && h(States, props)];
+      return [h(Report, props), added, run.status === "succeeded" && !run.result.approximation && h(States, props)];
     }
     return div({ class: "card" },
       h2(run.name ?? run.fileName ?? "Every item"),
       p({ id: "counts" }, batchStage(run)),
+      added,
       h(Cases, props),
       details(summary(`How the file was read${run.warnings.length ? `: ${count(run.warnings.length, "warning")}` : ""}`),
         columnTable(run.columns, this.say), warningList(run.warnings, this.say)));

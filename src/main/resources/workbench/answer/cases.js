@@ -1,6 +1,6 @@
 /** A batch's totals and its table, which the service searches and sorts for the screen and the downloads alike. */
 import { json, withQuery } from "../api.js";
-import { Component, count, figure, h, tags } from "../html.js";
+import { Component, figure, h, tags } from "../html.js";
 import { tableSavers } from "./downloads.js";
 import { MOST_ROWS, Table } from "./table.js";
 
@@ -8,15 +8,6 @@ const { dd, div, dl, dt, p } = tags;
 
 /** The columns that hold the service's messages. */
 const MESSAGES = ["error", "warnings"];
-
-const percent = (share) => `${(100 * share).toFixed(1)}%`;
-
-function replaySentence({ items, cost, promisedCost, fillRate, baseline }) {
-  const served = (share) => (share === undefined ? "" : ` and met ${percent(share)} of demand at once`);
-  return `Replayed on your own latest sales of ${count(items, "item")}, these rules would have cost ${figure(cost)}${served(fillRate)}. `
-    + `Their forecasts promised a cost of ${figure(promisedCost)}.`
-    + (baseline ? ` Today's rules would have cost ${figure(baseline.cost)}${served(baseline.fillRate)}.` : "");
-}
 
 /** Takes `{path, run, say, onProblem, onShown}`. */
 export class Cases extends Component {
@@ -42,10 +33,9 @@ export class Cases extends Component {
     this.show(this.state.view);
   }
 
-  render({ run }, { view, table, isBusy }) {
+  render(_, { view, table, isBusy }) {
     return div({ id: "cases-table", "aria-busy": isBusy },
       table && dl({ class: "totals" }, table.totals.map(({ heading, value }) => div(dt(heading), dd(figure(value))))),
-      run.replay && p({ id: "replay" }, replaySentence(run.replay)),
       div({ class: "buttons" }, tableSavers(this.props, (ending) => this.route(view, `.${ending}`), "items")),
       table ? h(Table, { title: "Items", ...table, view, onView: this.show }) : p("Fetching the table…"));
   }

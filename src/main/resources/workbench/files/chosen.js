@@ -3,6 +3,7 @@
  * `source` is the file on disk. Either may be gone, as after a reload.
  */
 import { Problem } from "../api.js";
+import { filesOf } from "../work/submission.js";
 import { mainFile } from "../work/work.js";
 
 const contentOf = (blob) => new Response(blob).arrayBuffer();
@@ -29,7 +30,7 @@ export async function requireFiles(work) {
   if (mainFile(work) && !work.files[mainFile(work)]) {
     throw new Problem({ title: "There is no file yet", detail: "Drop or choose a file, then press Solve." });
   }
-  for (const file of Object.values(work.files)) {
+  for (const file of Object.values(filesOf(work))) {
     if (!file.bytes || (file.source && (await hasChanged(file)))) {
       const title = file.bytes ? "The file has changed since you chose it" : "The page no longer has the file";
       throw new Problem({ title, detail: `Drop or choose ${file.name} again. The rest of the form stays as it is.` });

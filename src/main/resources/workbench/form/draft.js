@@ -4,7 +4,9 @@
  * - `labels`, the words for the values of an `enum`;
  * - `entry`, which makes an object a map;
  * - `preset`, which is sent where the field is left empty;
- * - `isOff`, for a field that has no meaning just now. It is neither shown nor sent, and keeps what was typed.
+ * - `isOff`, for a field that has no meaning just now. It is neither shown nor sent, and keeps what was typed;
+ * - `upload`, the name of a part of the upload, which makes the field a place to drop that file;
+ * - `draw(field)`, which draws the field in its own way.
  */
 import { readingOf } from "./typed.js";
 
@@ -18,6 +20,9 @@ const isNumeric = (schema) => schema?.type === "number" || schema?.type === "int
 const isNumberList = (schema) => schema.type === "array" && isNumeric(schema.items);
 
 export function kindOf(schema) {
+  if (schema.upload) {
+    return "upload";
+  }
   if (schema.oneOf) {
     return schema.oneOf.every((each) => isNumeric(each) || isNumberList(each)) ? "numbers" : "alternatives";
   }
@@ -115,6 +120,12 @@ export function valueOf(schema, typed, onText = numbersOf, pointer = "") {
     return valueOf(chosen, chosen.type !== "object" && isObject(draft) ? draft[SCALAR] : draft, onText, pointer);
   }
   return kind === "object" && isObject(draft) ? objectValue(schema, draft, onText, pointer) : draft;
+}
+
+/** The parts of the upload whose fields are in use. */
+export function uploadsIn(schema, draft) {
+  const { upload, isOff, properties = {} } = kindOf(schema) === "alternatives" && !schema.isOff ? chosenSchema(schema, draft) : schema;
+  return isOff ? [] : upload ? [upload] : Object.entries(properties).flatMap(([key, each]) => uploadsIn(each, draft?.[key]));
 }
 
 /** Every number in a value, as `{pointer, label}`. */

@@ -1,6 +1,7 @@
 /**
- * A field is `{schema, label, pointer, draft, set, faults, say, required, example}`. Its `pointer` is its place in the
- * request, by which the service's faults find it, and `say` puts the API's names into the form's words.
+ * A field is `{schema, label, pointer, draft, set, faults, say, required, example, context}`. Its `pointer` is its place in the
+ * request, by which the service's faults find it, and `say` puts the API's names into the form's words. The
+ * `context` is `{work, facts, onFile, onFill}`.
  */
 import { isBlank, isObject, isSame, isWithin, kindOf, labelOf, pointerTo } from "./draft.js";
 import { tags } from "../html.js";
@@ -50,6 +51,7 @@ export function property(parent, key) {
     set,
     faults: parent.faults,
     say: parent.say,
+    context: parent.context,
     required: parent.schema.required?.includes(key),
   };
 }

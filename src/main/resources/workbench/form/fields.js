@@ -1,10 +1,11 @@
 /** The field for any JSON Schema. */
+import { dropZone } from "../files/drop.js";
 import { action, focusSoon, tags } from "../html.js";
 import { PICKED, SCALAR, alternativeOf, chosenSchema, entriesOf, isObject, isWithin, kindOf, labelOf, pointerTo } from "./draft.js";
 import { elementAt, faultList, idOf, labelled, property, typedIn } from "./field.js";
 import { number, numbers } from "./numbers.js";
 
-const { datalist, fieldset, input, legend, option, p, select, span } = tags;
+const { datalist, div, fieldset, input, legend, option, p, select, span } = tags;
 
 function text(field) {
   const { examples = [] } = field.schema;
@@ -94,8 +95,15 @@ function alternatives(field) {
     isScalar ? fieldFor({ ...chosen, schema: { ...chosen.schema, description: "" }, draft: draft[SCALAR], set: (text) => set({ ...draft, [SCALAR]: text }) }) : properties(chosen));
 }
 
+function upload({ schema, label, pointer, context: { work, onFile } }) {
+  const file = work.files[schema.upload];
+  return div({ key: pointer, class: "upload" },
+    dropZone(schema.upload, label, schema.description, (chosen) => onFile(schema.upload, chosen), file),
+    file && action(`Remove ${file.name}`, () => onFile(schema.upload, undefined), { class: "quiet" }));
+}
+
 const object = (field) => group(field, properties(field));
 
-const KINDS = { number, numbers, text, flag, choice, object, list, map, alternatives, constant: () => null };
+const KINDS = { number, numbers, text, flag, choice, object, list, map, alternatives, upload, constant: () => null };
 
-export const fieldFor = (field) => !field.schema.isOff && KINDS[kindOf(field.schema)](field);
+export const fieldFor = (field) => !field.schema.isOff && (field.schema.draw ?? KINDS[kindOf(field.schema)])(field);

@@ -1,10 +1,13 @@
 /** The form for a piece of work. */
 import { Component, action, focusSoon, tags } from "../html.js";
-import { isBlank, isSame, isWithin, valueOf } from "./draft.js";
+import { isBlank, isSame, isWithin, uploadsIn, valueOf } from "./draft.js";
 import { property } from "./field.js";
 import { fieldFor, others } from "./fields.js";
 
 const { button, details, div, form, p, pre, summary } = tags;
+
+/** The parts of a request that have a place of their own. Each other part is a fold. */
+const PLACED = ["name", "units", "model", "criterion", "options"];
 
 /** The labels of what the user has left as the example had it, once they have changed anything. */
 function leftFromExample(root) {
@@ -58,8 +61,8 @@ export class Form extends Component {
 
   render({ root, isBusy, onSubmit, onReset, children }, { copy }) {
     const part = (key) => property(root, key);
-    const isUsed = (key) => valueOf(part(key).schema, this.first[key]) !== undefined;
-    const folded = (key) => root.schema.properties[key] && this.fold(part(key).label, [{ ...part(key), isBare: true }], isUsed(key));
+    const isUsed = (key) => valueOf(part(key).schema, this.first[key]) !== undefined || uploadsIn(part(key).schema, this.first[key]).some((name) => root.context.work.files[name]);
+    const folded = (key) => this.fold(part(key).label, [{ ...part(key), isBare: true }], isUsed(key));
     const fromExample = leftFromExample(root);
     const submit = (event) => {
       event.preventDefault();
@@ -69,7 +72,7 @@ export class Form extends Component {
       children,
       div({ class: "heading" }, fieldFor(part("name")), fieldFor({ ...part("units"), isBare: true })),
       root.schema.properties.model && this.parameters(part("model")),
-      ["baseline", "constraints", "replay", "vary"].map(folded),
+      Object.keys(root.schema.properties).filter((key) => !PLACED.includes(key)).map(folded),
       this.fold("Criterion and solver", [part("criterion"), part("options")], isUsed("criterion")),
       others(root),
       fromExample.length > 0 && p({ id: "from-example", class: "notice" }, `Still as in the example: ${fromExample.join(", ")}.`),
@@ -78,7 +81,7 @@ export class Form extends Component {
         pre({ id: "curl", tabindex: 0 }, copy.text)),
       div({ class: "submit" },
         // A quick job has finished by the second click of a double one.
-        button({ id: "solve", class: "primary", "aria-disabled": isBusy, onClick: (event) => event.detail > 1 && event.preventDefault() }, isBusy ? "Sending…" : "Solve"),
+        button({ id: "solve", class: "primary", "aria-disabled": Boolean(isBusy), onClick: (event) => event.detail > 1 && event.preventDefault() }, isBusy ? "Sending…" : "Solve"),
         action("Copy as curl", () => this.copy()),
         action("Start again", onReset, { class: "quiet" })));
   }

@@ -1,6 +1,7 @@
 /** The schema of a whole request: a template's own, with the parts that every request has around it. */
+import { hooks } from "../features.js";
+import { sharedParameters } from "./catalogue.js";
 import { numbersIn, valueOf } from "./draft.js";
-import { parametersOf, replaySchema } from "./history.js";
 
 const object = (title, properties, more) => ({ type: "object", title, properties, ...more });
 const text = (title, description, more) => ({ type: "string", title, description, ...more });
@@ -86,18 +87,18 @@ function whatIf(numbers) {
 /** `facts` is what a check has told of the work, if anything: its time, its actions' names or its file's columns. */
 export function requestSchema(work, facts = {}) {
   const { kind, template, draft } = work;
-  const parts = {
+  const own = {
     name: text("Title"),
     units: UNITS,
-    ...(template && { model: { ...template.schema, title: "", description: "", properties: parametersOf(work, facts) } }),
+    ...(template && { model: { ...template.schema, title: "", description: "", ...(kind === "catalogue" && { properties: sharedParameters(template) }) } }),
     baseline: baseline(template?.ruleSchema, facts.actionNames),
     constraints: limits(template?.measures),
     criterion: criterion(template?.time ?? facts.time, template?.criteria, draft.criterion),
     options: template ? object("Solver", { ...SOLVER, approximate: APPROXIMATE }, { preset: {} }) : object("Solver", SOLVER),
   };
-  const replay = replaySchema(work, facts, valueOf(parts.criterion, draft.criterion));
+  const parts = hooks("request").reduce((changed, hook) => hook(changed, work, facts), own);
   const numbers = ["model", "constraints", "criterion"]
     .filter((key) => parts[key])
     .flatMap((key) => numbersIn(parts[key], valueOf(parts[key], draft[key]), `/${key}`, key === "constraints" ? "Limit" : ""));
-  return object("Request", { ...parts, replay, ...(kind !== "catalogue" && { vary: whatIf(numbers) }) });
+  return object("Request", { ...parts, ...(kind !== "catalogue" && { vary: whatIf(numbers) }) });
 }

@@ -1,7 +1,7 @@
 /** Asks the service how the form is read, again as it changes: one request at a time, and the latest form last. */
 import { RETRY_MILLIS, pause, send } from "../api.js";
 import { signatureOf } from "./kept.js";
-import { requestOf, submissionOf } from "./submission.js";
+import { filesOf, requestOf, submissionOf } from "./submission.js";
 import { mainFile } from "./work.js";
 
 /** So that a number is read when it has been typed, and not at every digit. */
@@ -12,7 +12,7 @@ function questionOf(work, { name, units, ...request }) {
   return signatureOf({ ...work, draft: request });
 }
 
-export const lacksFile = (work) => Boolean(mainFile(work)) && !(work.files[mainFile(work)] && Object.values(work.files).every(({ bytes }) => bytes));
+const lacksFile = (work) => (mainFile(work) && !work.files[mainFile(work)]) || Object.values(filesOf(work)).some(({ bytes }) => !bytes);
 
 export class Checker {
   #latest;

@@ -1,7 +1,7 @@
 /** Filling the form from a file, an earlier job or an earlier batch. The service reads every byte. */
 import { call, json, post } from "../api.js";
+import { hooks } from "../features.js";
 import { isObject, isSame } from "../form/draft.js";
-import { asAsked } from "../form/history.js";
 import { ofCatalogue, ofModel, ofTemplate } from "./work.js";
 
 /** The request of a job with more moves is not fetched back into the page. */
@@ -17,6 +17,8 @@ const QUERY = {
 /** The form has one way to write a baseline's runs. */
 const draftOf = (request) => (isObject(request.baseline?.[0]) ? { ...request, baseline: { runs: request.baseline } } : request);
 
+const reopened = (work) => hooks("reopened").reduce((changed, hook) => hook(changed), work);
+
 /** The fields of a JSON file, or undefined for any other. A check of the file will tell what is refused here. */
 async function requestIn(bytes) {
   const outline = await post("read/request", bytes).catch((problem) => (problem.isPassing ? Promise.reject(problem) : {}));
@@ -25,11 +27,15 @@ async function requestIn(bytes) {
 
 /** A template's request becomes its form. Any other file is a model, and what the user set beside the last one stays. */
 export async function withModelFile(work, file, templates) {
+  const claimed = (await Promise.all(hooks("ofFile").map((hook) => hook(file, templates)))).find(Boolean);
+  if (claimed) {
+    return claimed;
+  }
   const request = await requestIn(file.bytes);
   const { model, ...beside } = request ?? {};
   const template = templates.find(({ type }) => type === model?.type);
   if (template) {
-    return ofTemplate(template, asAsked(template, request));
+    return reopened(ofTemplate(template, request));
   }
   const changed = Object.entries(work.draft).filter(([key, value]) => !isSame(value, work.inFile?.[key]));
   return { ...work, inFile: request && beside, draft: { ...beside, ...Object.fromEntries(changed) }, files: { ...work.files, file } };
@@ -69,7 +75,7 @@ async function ofJob(job, templates) {
 function ofBatch({ request, fileName, fields: { fileName: _, ...fields } = {} }, templates) {
   const template = templates.find(({ type }) => type === request?.model?.type);
   const files = fileName ? { cases: { name: fileName } } : {};
-  return template && { ...ofCatalogue(template), draft: asAsked(template, draftOf(request), true), fields, files };
+  return template && reopened({ ...ofCatalogue(template), draft: draftOf(request), fields, files });
 }
 
 /** The work that a job or a batch was submitted as, if the page has a form for it. */

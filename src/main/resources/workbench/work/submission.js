@@ -1,6 +1,6 @@
 /** What is posted for a piece of work. */
 import { withQuery } from "../api.js";
-import { isSame, valueOf } from "../form/draft.js";
+import { isSame, uploadsIn, valueOf } from "../form/draft.js";
 import { requestSchema } from "../form/request.js";
 import { readTexts } from "../form/typed.js";
 import { mainFile } from "./work.js";
@@ -9,6 +9,12 @@ import { mainFile } from "./work.js";
 export async function requestOf(work, facts) {
   const unclear = await readTexts((read) => valueOf(requestSchema(work, facts), work.draft, read));
   return { request: valueOf(requestSchema(work, facts), work.draft) ?? {}, unclear };
+}
+
+/** A template's files are those of its fields, and stay behind while such a field is not in use. */
+export function filesOf(work) {
+  const used = mainFile(work) ? Object.keys(work.files) : uploadsIn(requestSchema(work), work.draft);
+  return Object.fromEntries(Object.entries(work.files).filter(([part]) => used.includes(part)));
 }
 
 /** A JSON file goes as its bytes. What the form changed in it is left unread there, and is sent beside it. */
@@ -22,9 +28,10 @@ function besideFile({ draft, inFile }, request) {
 
 /** To solve the work or, with `isCheck`, to hear how it is read. */
 export function submissionOf(work, whole, isCheck) {
-  const { kind, files } = work;
+  const { kind } = work;
+  const files = filesOf(work);
   const path = kind === "catalogue" ? (isCheck ? "batches/validate" : "batches") : isCheck ? "models/validate" : "jobs";
-  if (!mainFile(work)) {
+  if (!mainFile(work) && !Object.keys(files).length) {
     return { path: withQuery(path, work.fields), request: whole };
   }
   const { request, omit } = besideFile(work, whole);

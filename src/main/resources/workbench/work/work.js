@@ -5,7 +5,7 @@
  * - `inFile`, what a JSON file says beside its model;
  * - `setAside`, a catalogue's drafts for the other kinds of item.
  */
-import { historyParameter } from "../form/history.js";
+import { historyParameter } from "../form/catalogue.js";
 
 export const ofTemplate = (template, draft) => ({ kind: "template", template, draft, files: {}, fields: {} });
 

@@ -7,118 +7,134 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import com.deque.html.axecore.results.Results;
 import com.deque.html.axecore.selenium.AxeBuilder;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
+import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.support.ui.WebDriverWait;
-import tools.jackson.databind.json.JsonMapper;
+import org.springframework.util.FileSystemUtils;
 
-/** Headless Chromium, as installed. Both programs are named to Selenium, so that it never downloads either. */
-public final class Browser implements AutoCloseable {
-    private static final String MISSING = "The browser tests need Chromium and ChromeDriver. Put both on PATH, or name "
-            + "them with -Dskipfree.chromium=FILE and -Dskipfree.chromedriver=FILE.";
+/**
+ * A headless browser, as installed: Chromium, or Firefox with {@code -Dskipfree.browser=firefox}. The browser and its
+ * driver are both named to Selenium, so that it never downloads either.
+ */
+public abstract class Browser {
+    static final int WIDTH = 1200;
+    static final int HEIGHT = 800;
+    static final int PHONE_WIDTH = 360;
+    static final int PHONE_HEIGHT = 740;
 
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("skipfree.browser.seconds", 60));
+
+    private static Browser shared;
     private static boolean hasExplained;
 
-    public final ChromeDriver driver;
+    public final RemoteWebDriver driver;
 
-    private Browser(ChromeDriver driver) {
+    /** Where downloads are saved. */
+    public final Path downloads;
+
+    Browser(RemoteWebDriver driver, Path downloads) {
         this.driver = driver;
+        this.downloads = downloads;
     }
 
-    /** Skips the calling test where there is no browser, or fails it if SKIPFREE_REQUIRE_BROWSER is true. */
-    public static Browser start() {
-        Optional<File> chromium = find("skipfree.chromium", "chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = find("skipfree.chromedriver", "chromedriver");
-        if (chromium.isEmpty() || chromedriver.isEmpty()) {
-            if (Boolean.parseBoolean(System.getenv("SKIPFREE_REQUIRE_BROWSER"))) {
-                return fail(MISSING + " SKIPFREE_REQUIRE_BROWSER forbids skipping them.");
-            }
-            // Maven's summary counts skipped tests, but does not say why.
-            if (!hasExplained) {
-                hasExplained = true;
-                System.err.println("Skipped. " + MISSING);
-            }
-            return abort(MISSING);
+    /**
+     * The one browser of all tests, on an empty page. Skips the calling test where there is none, or fails it if
+     * SKIPFREE_REQUIRE_BROWSER is true.
+     */
+    public static synchronized Browser shared() {
+        if (shared == null) {
+            shared = switch (System.getProperty("skipfree.browser", "chromium")) {
+                case "chromium" -> Chromium.start();
+                case "firefox" -> Firefox.start();
+                default -> fail("skipfree.browser must be chromium or firefox.");
+            };
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::quit));
         }
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.get())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--disable-dev-shm-usage",
-                        "--window-size=1200,900");
-        if ("root".equals(System.getProperty("user.name"))) {
-            options.addArguments("--no-sandbox");
-        }
-        LoggingPreferences logs = new LoggingPreferences();
-        logs.enable(LogType.BROWSER, Level.WARNING);
-        logs.enable(LogType.PERFORMANCE, Level.ALL);
-        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-        ChromeDriverService service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(chromedriver.get())
-                .usingAnyFreePort()
-                .build();
-        return new Browser(new ChromeDriver(service, options));
+        shared.reset();
+        return shared;
     }
 
-    private static Optional<File> find(String property, String... names) {
-        String given = System.getProperty(property);
-        if (given != null) {
-            return Optional.of(Path.of(given)).filter(Files::isExecutable).map(Path::toFile);
+    /** The program that the setting {@code skipfree.NAME} names, or else the first on PATH with one of these names. */
+    static File program(String name, String... otherNames) {
+        String given = System.getProperty("skipfree." + name);
+        Optional<File> found = given != null
+                ? Optional.of(new File(given)).filter(File::canExecute)
+                : onPath(name)
+                        .or(() -> Arrays.stream(otherNames)
+                                .flatMap(other -> onPath(other).stream())
+                                .findFirst());
+        if (found.isPresent()) {
+            return found.get();
         }
+        String missing =
+                "The browser tests need " + name + ". Put it on PATH, or name it with -Dskipfree." + name + "=FILE.";
+        if (Boolean.parseBoolean(System.getenv("SKIPFREE_REQUIRE_BROWSER"))) {
+            return fail(missing + " SKIPFREE_REQUIRE_BROWSER forbids skipping them.");
+        }
+        // Maven's summary counts skipped tests, but does not say why.
+        if (!hasExplained) {
+            hasExplained = true;
+            System.err.println("Skipped. " + missing);
+        }
+        return abort(missing);
+    }
+
+    private static Optional<File> onPath(String name) {
         return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                .flatMap(directory -> Arrays.stream(names)
-                        .flatMap(name -> List.of(name, name + ".exe").stream())
-                        .map(name -> new File(directory, name)))
+                .flatMap(directory -> List.of(new File(directory, name), new File(directory, name + ".exe")).stream())
                 .filter(file -> file.isFile() && file.canExecute())
                 .findFirst();
     }
 
-    /** Forgets the last test's page, logs, screen size and network. */
+    static Path newDownloads() {
+        try {
+            return Files.createTempDirectory("skipfree-downloads-");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Forgets the last test's page, its stored forms, logs, screen size and network. */
     public void reset() {
+        driver.executeScript(
+                "if (location.protocol === 'http:') { sessionStorage.clear(); Storage.prototype.setItem = () => {}; }");
         driver.get("about:blank");
-        driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        screen(WIDTH, HEIGHT);
         offline(false);
         complaints();
         requests();
     }
 
-    public void offline(boolean offline) {
-        driver.executeCdpCommand(
-                "Network.emulateNetworkConditions",
-                Map.of("offline", offline, "latency", 0, "downloadThroughput", -1, "uploadThroughput", -1));
+    public void phone() {
+        screen(PHONE_WIDTH, PHONE_HEIGHT);
     }
 
-    public void phone() {
-        driver.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 360, "height", 740, "deviceScaleFactor", 2, "mobile", true));
-    }
+    /** Sets the size of the page's window, in CSS pixels. */
+    public abstract void screen(int width, int height);
+
+    public abstract void offline(boolean offline);
+
+    /** The console's errors and warnings since the last call. Only Chromium counts a refused request among them. */
+    public abstract List<String> complaints();
+
+    /** The HTTP addresses that pages asked for since the last call. */
+    public abstract List<String> requests();
 
     public <T> T await(Function<WebDriver, T> condition) {
-        return new WebDriverWait(driver, Duration.ofSeconds(60), Duration.ofMillis(50))
+        return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
                 .ignoring(StaleElementReferenceException.class)
                 .until(condition);
     }
@@ -140,7 +156,10 @@ public final class Browser implements AutoCloseable {
     }
 
     public void awaitText(String selector, String text) {
-        await(page -> text(selector).contains(text));
+        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
+                .ignoring(StaleElementReferenceException.class)
+                .withMessage(() -> selector + " to say \"" + text + "\", but it says " + texts(selector))
+                .until(page -> texts(selector).stream().anyMatch(each -> each.contains(text)));
     }
 
     /** What axe finds against WCAG 2.2 at level AA, in the page and its frames. */
@@ -154,25 +173,18 @@ public final class Browser implements AutoCloseable {
                 .toList();
     }
 
-    /** The console's errors and warnings since the last call. */
-    public List<String> complaints() {
-        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
-                .map(LogEntry::getMessage)
-                .toList();
+    /** Saves a picture of the window as a PNG file. */
+    public void screenshot(Path file) {
+        try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    /** The HTTP addresses that pages asked for since the last call. */
-    public List<String> requests() {
-        return driver.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
-                .map(entry -> JsonMapper.shared().readTree(entry.getMessage()).path("message"))
-                .filter(event -> event.path("method").asString().equals("Network.requestWillBeSent"))
-                .map(event -> event.at("/params/request/url").asString())
-                .filter(url -> url.startsWith("http"))
-                .toList();
-    }
-
-    @Override
-    public void close() {
+    private void quit() {
         driver.quit();
+        FileSystemUtils.deleteRecursively(downloads.toFile());
     }
 }

@@ -1,6 +1,7 @@
 package io.skipfree.api.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import io.skipfree.RunningService;
 import io.skipfree.ServiceClient;
@@ -9,10 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +23,7 @@ import org.openqa.selenium.interactions.Actions;
 import tools.jackson.databind.JsonNode;
 
 /** Swagger UI and the report, in a real browser. */
+@Tag("browser")
 class BrowserTest {
     /** By figure, how many pixels of its visible picture are coloured. Axes and their text are grey. */
     private static final String COLOURED_PIXELS = """
@@ -43,18 +44,8 @@ class BrowserTest {
 
     @BeforeEach
     void start() {
-        if (browser == null) {
-            browser = Browser.start();
-            service = RunningService.shared();
-        }
-        browser.reset();
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.close();
-        }
+        browser = Browser.shared();
+        service = RunningService.shared();
     }
 
     @Test
@@ -151,9 +142,7 @@ class BrowserTest {
             case "page.html" ->
                 browser.driver.executeScript("return '<!DOCTYPE html>' + document.documentElement.outerHTML");
             default ->
-                browser.driver
-                        .executeCdpCommand("Page.captureSnapshot", Map.of())
-                        .get("data");
+                browser instanceof Chromium chromium ? chromium.archive() : abort("Only Chromium has this format.");
         };
         Path file = Files.writeString(directory.resolve(name), (String) saved);
         browser.reset();
@@ -162,7 +151,7 @@ class BrowserTest {
         browser.driver.get(file.toUri().toString());
 
         assertThat(browser.text("#sentence")).isEqualTo(sentence);
-        assertThat(browser.one("body").getCssValue("background-color")).isEqualTo("rgba(244, 246, 248, 1)");
+        assertThat(browser.one("body").getCssValue("background-color")).contains("(244, 246, 248");
         assertChartsAreDrawn();
         assertThat(browser.requests()).isEmpty();
         assertThat(browser.complaints()).isEmpty();

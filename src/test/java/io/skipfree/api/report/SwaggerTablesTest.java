@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.support.ui.Select;
 import tools.jackson.databind.JsonNode;
 
 /** A table goes in from Swagger UI, as the body and as a file. */
+@Tag("browser")
 class SwaggerTablesTest {
     private static final String OPERATION = "#operations-Jobs-submitJob ";
 
@@ -24,22 +26,20 @@ class SwaggerTablesTest {
 
     @Test
     void aTableRunsAsTheBodyAndAsAFile() throws IOException {
-        try (Browser browser = Browser.start()) {
-            choose(browser, "text/csv");
-            browser.await(page ->
-                    browser.one(OPERATION + "textarea").getDomProperty("value").startsWith("state"));
-            JsonNode example = execute(browser);
-            assertThat(example.at("/model/type").asString()).isEqualTo("csv");
-            assertThat(example.get("status").asString()).isEqualTo("succeeded");
+        Browser browser = Browser.shared();
+        choose(browser, "text/csv");
+        browser.await(page ->
+                browser.one(OPERATION + "textarea").getDomProperty("value").startsWith("state"));
+        JsonNode example = execute(browser);
+        assertThat(example.at("/model/type").asString()).isEqualTo("csv");
+        assertThat(example.get("status").asString()).isEqualTo("succeeded");
 
-            Path file = Files.writeString(
-                    directory.resolve("my model.csv"), Requests.twoStatesCsv(), StandardCharsets.UTF_16);
-            choose(browser, "multipart/form-data");
-            browser.one(OPERATION + "input[type=file]").sendKeys(file.toString());
-            assertThat(execute(browser).at("/result/gain").asDouble())
-                    .isCloseTo(Requests.TWO_STATE_GAIN, within(1e-12));
-            assertThat(browser.complaints()).isEmpty();
-        }
+        Path file =
+                Files.writeString(directory.resolve("my model.csv"), Requests.twoStatesCsv(), StandardCharsets.UTF_16);
+        choose(browser, "multipart/form-data");
+        browser.one(OPERATION + "input[type=file]").sendKeys(file.toString());
+        assertThat(execute(browser).at("/result/gain").asDouble()).isCloseTo(Requests.TWO_STATE_GAIN, within(1e-12));
+        assertThat(browser.complaints()).isEmpty();
     }
 
     private static void choose(Browser browser, String mediaType) {

@@ -3,47 +3,99 @@ package io.skipfree.api.workbench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skipfree.api.report.Browser;
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.support.ui.Select;
 
 /** What a user does on the page. Fields are named by their JSON pointers. */
-record Workbench(Browser browser) {
+public record Workbench(Browser browser) {
 
-    static String at(String pointer) {
+    /** The selector of a field. Its faults have {@code -fault} after that, and how it was read has {@code -read}. */
+    public static String at(String pointer) {
         return "#at" + pointer.replace('/', '-');
     }
 
-    void type(String pointer, String text) {
-        browser.one(at(pointer)).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text);
+    /** The field, with the folds around it opened. */
+    public WebElement field(String pointer) {
+        return unfolded(at(pointer));
     }
 
-    String valueAt(String pointer) {
+    private WebElement unfolded(String selector) {
+        WebElement field = browser.one(selector);
+        browser.driver.executeScript("""
+                for (let fold = arguments[0].closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+                arguments[0].scrollIntoView({ block: "center" });""", field);
+        return field;
+    }
+
+    /** Types over what is in a field. */
+    public void type(String pointer, String text) {
+        field(pointer).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text);
+    }
+
+    /** Pastes over what is in a field. Tabs and line ends arrive as they would from a spreadsheet. */
+    public void paste(String pointer, String text) {
+        browser.driver.executeScript("""
+                const [field, text] = arguments;
+                field.focus();
+                field.select();
+                const paste = new Event("paste", { bubbles: true, cancelable: true });
+                paste.clipboardData = { getData: () => text };
+                if (field.dispatchEvent(paste)) {
+                  field.value = text;
+                  field.dispatchEvent(new Event("input", { bubbles: true }));
+                }""", field(pointer), text);
+    }
+
+    /** Picks these words from a field's menu, or from the menu of a group's kinds. */
+    public void choose(String pointer, String words) {
+        menu(pointer).selectByVisibleText(words);
+    }
+
+    public List<String> choices(String pointer) {
+        return menu(pointer).getOptions().stream().map(WebElement::getText).toList();
+    }
+
+    private Select menu(String pointer) {
+        return new Select(unfolded("select" + at(pointer) + ", " + at(pointer) + " > select"));
+    }
+
+    public String valueAt(String pointer) {
         return browser.one(at(pointer)).getDomProperty("value");
     }
 
-    /** Presses the button, link or fold with these words, by keyboard. */
-    void press(String words) {
-        WebElement control = browser.await(page -> browser.all("button, a, summary").stream()
-                .filter(each -> each.getText().startsWith(words))
-                .findFirst()
-                .orElse(null));
-        control.sendKeys(Keys.ENTER);
+    /** Presses the first visible button, link or fold that starts with these words, by keyboard. */
+    public void press(String words) {
+        browser.await(page -> {
+            WebElement control = (WebElement) browser.driver.executeScript("""
+                    return [...document.querySelectorAll("button, a, summary")].find((each) => each.checkVisibility()
+                      && [each.innerText, each.ariaLabel].some((text) => text?.startsWith(arguments[0])));""", words);
+            if (control != null) {
+                control.sendKeys(Keys.ENTER);
+            }
+            return control;
+        });
     }
 
-    void keys(CharSequence... keys) {
+    public void keys(CharSequence... keys) {
         new Actions(browser.driver).sendKeys(keys).perform();
     }
 
-    void awaitFocus(String selector) {
+    public void awaitFocus(String selector) {
         browser.await(page -> page.switchTo().activeElement().equals(browser.one(selector)));
     }
 
+    public void awaitGone(String selector) {
+        browser.await(page -> browser.all(selector).isEmpty());
+    }
+
     /** Tabs forward until the focus is here. */
-    void tabTo(String selector) {
+    public void tabTo(String selector) {
         WebElement target = browser.one(selector);
         for (int tabs = 0; !browser.driver.switchTo().activeElement().equals(target); tabs++) {
             assertThat(tabs).as("tabs to reach " + selector).isLessThan(60);
@@ -51,29 +103,48 @@ record Workbench(Browser browser) {
         }
     }
 
-    /** Presses Solve, and returns the id of the new job or batch once its results are shown. */
-    String solve() {
+    /** Presses Solve, and returns the id of the new job or batch, which may still be running. */
+    public String submit() {
         String before = browser.driver.getCurrentUrl();
-        press("Solve");
-        browser.await(page -> !before.equals(page.getCurrentUrl()));
-        browser.one("#report, #cases-table table");
+        pressSolve();
+        assertThat(browser.driver.getCurrentUrl())
+                .as(() -> "Refused: " + browser.texts("#faults"))
+                .isNotEqualTo(before);
         return id();
     }
 
-    String id() {
+    /** Presses Solve, and returns the id of the new job or batch once its results are shown. */
+    public String solve() {
+        String id = submit();
+        browser.one("#report, #cases-table table");
+        return id;
+    }
+
+    /** Presses Solve, and returns the list of faults that it is refused with. */
+    public String refusal() {
+        pressSolve();
+        return browser.text("#faults");
+    }
+
+    private void pressSolve() {
+        browser.one("#solve[aria-disabled=false]").sendKeys(Keys.ENTER);
+        browser.one("#solve[aria-disabled=false]");
+    }
+
+    public String id() {
         String url = browser.driver.getCurrentUrl();
         return url.substring(url.lastIndexOf('/') + 1);
     }
 
     /** The text of a part of the report, which is in a frame. */
-    String report(String selector) {
+    public String report(String selector) {
         return browser.await(page -> (String) browser.driver.executeScript(
                 "return document.getElementById('report')?.contentDocument.querySelector(arguments[0])?.innerText",
                 selector));
     }
 
-    /** Drops a file as a file manager would. */
-    void drop(String zone, String name, String content) {
+    /** Drops a file as a file manager would. A zone's selector is {@code #} and the name of its part of the upload. */
+    public void drop(String zone, String name, String content) {
         browser.driver.executeScript("""
                 const dataTransfer = new DataTransfer();
                 dataTransfer.items.add(new File([arguments[2]], arguments[1]));
@@ -81,12 +152,23 @@ record Workbench(Browser browser) {
                 """, browser.one(zone), name, content);
     }
 
-    Path download(String words, Path file) {
-        browser.driver.executeCdpCommand(
-                "Browser.setDownloadBehavior",
-                Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
+    /** Chooses a file on disk. */
+    public void attach(String zone, Path file) {
+        browser.one(zone).sendKeys(file.toAbsolutePath().toString());
+    }
+
+    /** Presses a button, and returns the file that it saves. */
+    public Path download(String words) {
+        File folder = browser.downloads.toFile();
+        Arrays.stream(folder.listFiles()).forEach(File::delete);
         press(words);
-        browser.await(page -> Files.exists(file) && file.toFile().length() > 0);
-        return file;
+        // Both browsers write under another name until the file is whole.
+        return browser.await(page -> {
+            File[] files = folder.listFiles();
+            boolean isWhole = files.length == 1
+                    && files[0].length() > 0
+                    && !files[0].getName().matches("\\..*|.*\\.(part|crdownload)");
+            return isWhole ? files[0].toPath() : null;
+        });
     }
 }
