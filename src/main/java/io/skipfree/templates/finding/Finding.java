@@ -5,7 +5,7 @@ package io.skipfree.templates.finding;
  * as {@code simpleRule}) with its components as fields. Those names are promised, and stored results may lack a
  * component that is newer than they are.
  */
-public sealed interface Finding permits StockFinding, MachineFinding, PoolFinding {
+public sealed interface Finding permits StockFinding, DemandFinding, MachineFinding, PoolFinding {
     /** The finding in words. */
     String sentence();
 }

@@ -15,6 +15,7 @@ import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Approximable;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.inventory.demand.CountingUnit;
+import io.skipfree.templates.inventory.forecast.ReplayableItem;
 import io.skipfree.templates.inventory.item.Horizon;
 import io.skipfree.templates.inventory.item.ItemTerms;
 import io.skipfree.templates.inventory.item.RuleFields;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * A periodic inventory before its unit and its states are chosen, which {@link #fitted} does. Asked about its model
  * sooner, it answers for the average criterion.
  */
-final class PeriodicInventory implements MeasuredTemplate, Approximable {
+final class PeriodicInventory implements ReplayableItem, Approximable {
 
     private final ItemTerms terms;
     private final boolean isRelaxed;

@@ -8,11 +8,13 @@ import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.demand.history.Period;
 import io.skipfree.model.Words;
+import io.skipfree.templates.Template;
 import io.skipfree.templates.inventory.demand.DemandLaw;
 import io.skipfree.templates.inventory.demand.DemandParameter;
 import io.skipfree.templates.inventory.item.ItemTerms;
 import io.skipfree.templates.inventory.item.RuleFields;
 import io.skipfree.templates.inventory.item.StockCosts;
+import io.skipfree.templates.replay.StockTerms;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
 import io.skipfree.templates.schema.Given;
@@ -115,35 +117,58 @@ public final class PeriodicParameters {
                     STOCK),
             RuleFields.PERIODIC,
             example(),
-            given -> new PeriodicInventory(read(given), false));
+            given -> new PeriodicInventory(read(given, Integer.MAX_VALUE), false));
 
     private PeriodicParameters() {}
 
-    private static ItemTerms read(Given given) {
+    /** The same item, not yet fitted, knowing only so many periods of its history. */
+    public static Template knowing(Given given, int periods) {
+        return new PeriodicInventory(read(given, periods), false);
+    }
+
+    public static StockTerms stockTerms(Given given) {
         Arguments values = given.arguments();
-        DemandLaw law = DemandParameter.read(values);
-        Period period = values.has(PERIOD) ? Period.valueOf(values.get(PERIOD).toUpperCase(Locale.ROOT)) : null;
-        boolean losesSales = values.get(SHORTAGE).equals("lost");
-        double shortage = values.getOr(SHORTAGE_COST, 0.0);
+        return new StockTerms(
+                values.get(LEAD_TIME).intValue(),
+                values.get(SHORTAGE).equals("lost"),
+                values.get(SETUP_COST),
+                values.get(UNIT_COST),
+                holdingCost(values),
+                values.getOr(SHORTAGE_COST, 0.0),
+                values.getOr(MIN_ORDER, 0.0),
+                values.has(MAX_ORDER) ? values.get(MAX_ORDER).doubleValue() : Double.POSITIVE_INFINITY,
+                values.getOr(PACK_SIZE, 0L).doubleValue());
+    }
+
+    private static @Nullable Period period(Arguments values) {
+        return values.has(PERIOD) ? Period.valueOf(values.get(PERIOD).toUpperCase(Locale.ROOT)) : null;
+    }
+
+    private static ItemTerms read(Given given, int known) {
+        Arguments values = given.arguments();
+        StockTerms stock = stockTerms(given);
+        DemandLaw law = DemandParameter.read(values, known);
+        checkHoldingCost(values, law);
         ItemTerms terms = new ItemTerms(
                 given,
                 law,
                 (int) Arrays.stream(DemandParameter.history(values))
+                        .limit(known)
                         .filter(Double::isFinite)
                         .count(),
-                period,
-                values.get(LEAD_TIME).intValue(),
-                losesSales,
+                period(values),
+                stock.leadTime(),
+                stock.losesSales(),
                 new StockCosts(
-                        values.get(SETUP_COST),
-                        values.get(UNIT_COST),
-                        holdingCost(values, period, law),
-                        losesSales ? 0 : shortage,
-                        losesSales ? shortage : 0),
+                        stock.setupCost(),
+                        stock.unitCost(),
+                        stock.holdingCost(),
+                        stock.losesSales() ? 0 : stock.shortageCost(),
+                        stock.losesSales() ? stock.shortageCost() : 0),
                 values.has(CAPACITY) ? values.get(CAPACITY).doubleValue() : Double.POSITIVE_INFINITY,
-                values.has(MAX_ORDER) ? values.get(MAX_ORDER).doubleValue() : Double.POSITIVE_INFINITY,
-                values.getOr(MIN_ORDER, 0.0),
-                values.getOr(PACK_SIZE, 0L).doubleValue(),
+                stock.maxOrder(),
+                stock.minOrder(),
+                stock.pack(),
                 values.has(STOCK) ? position(values.get(STOCK)) : null,
                 DemandParameter.warnings(values));
         checkSomeOrderFits(values, terms);
@@ -156,7 +181,15 @@ public final class PeriodicParameters {
                 .subtract(BigDecimal.valueOf(stock.get(OWED)));
     }
 
-    private static double holdingCost(Arguments values, @Nullable Period period, DemandLaw law) {
+    /** For one period. */
+    private static double holdingCost(Arguments values) {
+        Period period = period(values);
+        double yearly =
+                values.getOr(HOLDING_COST_PER_YEAR, values.getOr(HOLDING_RATE_PER_YEAR, 0.0) * values.get(UNIT_COST));
+        return values.getOr(HOLDING_COST, period == null ? yearly : yearly / period.perYear());
+    }
+
+    private static void checkHoldingCost(Arguments values, DemandLaw law) {
         List<Parameter<Double>> given = Stream.of(HOLDING_COST, HOLDING_COST_PER_YEAR, HOLDING_RATE_PER_YEAR)
                 .filter(values::has)
                 .toList();
@@ -164,13 +197,12 @@ public final class PeriodicParameters {
             values.fault(
                     HOLDING_COST,
                     "is missing. It must be " + AT_LEAST_ZERO.expected() + ". " + HOLDING_COST.description());
-            return 0;
+            return;
         }
         Parameter<Double> used = given.get(0);
-        double cost = values.get(used) * (values.has(HOLDING_RATE_PER_YEAR) ? values.get(UNIT_COST) : 1);
         if (given.size() > 1) {
             values.fault(given.get(1), "is given beside " + Words.quote(used.name()) + ". Give only one of them.");
-        } else if (!values.has(HOLDING_COST) && period == null) {
+        } else if (!values.has(HOLDING_COST) && !values.has(PERIOD)) {
             values.fault(
                     PERIOD,
                     "is missing, and " + Words.quote(used.name()) + " needs it. It must be "
@@ -178,13 +210,12 @@ public final class PeriodicParameters {
         } else if (values.has(HOLDING_RATE_PER_YEAR) && values.get(UNIT_COST) == 0 && law.mean() > 0) {
             values.fault(
                     UNIT_COST, "is 0 or missing, and \"holdingRatePerYear\" is a share of it. Give what a unit costs.");
-        } else if (cost == 0 && !values.has(CAPACITY) && law.mean() > 0) {
+        } else if (holdingCost(values) == 0 && !values.has(CAPACITY) && law.mean() > 0) {
             values.fault(
                     used,
                     "is 0, so no stock would be too much. Give what it costs to keep a unit"
                             + (values.has(HOLDING_COST) ? " for a period" : "") + ", or a \"capacity\".");
         }
-        return values.has(HOLDING_COST) || period == null ? cost : cost / period.perYear();
     }
 
     private static void checkSomeOrderFits(Arguments values, ItemTerms terms) {

@@ -1,15 +1,16 @@
 package io.skipfree.templates.inventory.demand;
 
 import io.skipfree.model.source.Budget;
+import io.skipfree.templates.finding.Finding;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One period's demand in the user's units. Making one takes no work beyond reading it. */
 public sealed interface DemandLaw {
-    DemandLaw NONE = new Table(new double[] {0}, new double[] {1});
-
     double mean();
 
     double variance();
@@ -28,6 +29,21 @@ public sealed interface DemandLaw {
 
     /** The law in whole counts of a unit, with the same mean. */
     Demand counted(CountingUnit unit, Budget budget);
+
+    /** Whether it was given by a standard deviation, and so was never meant to be counted one by one. */
+    default boolean hasDeviation() {
+        return false;
+    }
+
+    /** What a result tells of where the law came from. */
+    default List<Finding> findings() {
+        return List.of();
+    }
+
+    /** What the law takes for granted, if that is more than its being the same in every period. */
+    default @Nullable String assumption() {
+        return null;
+    }
 
     /** Quantities in any order, each with a weight above 0. */
     record Table(double[] quantities, double[] weights) implements DemandLaw {
@@ -109,7 +125,7 @@ public sealed interface DemandLaw {
      * A law on the multiples of a step that is known by its mean, above 0, and its variance. Counted in steps, it is
      * Poisson if they are equal, negative binomial if the variance is greater, and otherwise bell-shaped.
      */
-    record Moments(double mean, double variance, double step) implements DemandLaw {
+    record Moments(double mean, double variance, double step, boolean hasDeviation) implements DemandLaw {
         private static final int DEVIATIONS_OF_SPREAD = 10;
         private static final int STEPS_IN_SCALE = 30;
 
@@ -117,13 +133,13 @@ public sealed interface DemandLaw {
         private static final int MOST_SKEWED = 100;
 
         /** Demand comes in whole units, unless no law on them is as steady as this. */
-        static DemandLaw of(double mean, double variance) {
+        static DemandLaw of(double mean, double variance, boolean hasDeviation) {
             if (variance == 0) {
                 return new Table(new double[] {mean}, new double[] {1});
             }
             boolean isWhole = variance >= SteadyDemand.leastVariance(mean) * (1 - 1e-9);
             double finer = Math.pow(10, Math.floor(Math.log10(Math.min(Math.sqrt(variance), mean) / 3)));
-            return new Moments(mean, variance, isWhole ? 1 : finer);
+            return new Moments(mean, variance, isWhole ? 1 : finer, hasDeviation);
         }
 
         @Override

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class DemandParameter {
 
     private static final double SAME = 1e-12;
+    private static final DemandLaw NO_DEMAND = new DemandLaw.Table(new double[] {0}, new double[] {1});
 
     private static final Parameter<Double> MEAN =
             optional("mean", AT_LEAST_ZERO, "Mean units a period. By itself, demand is Poisson.");
@@ -89,7 +90,8 @@ public final class DemandParameter {
         return list.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
-    public static DemandLaw read(Arguments owner) {
+    /** Of a history, it uses only the first {@code known} periods. */
+    public static DemandLaw read(Arguments owner, int known) {
         Arguments law = owner.get(DEMAND);
         long spreads = Stream.of(VARIANCE, STANDARD_DEVIATION).filter(law::has).count();
         if (Stream.of(MEAN, PROBABILITIES, HISTORY).filter(law::has).count() != 1
@@ -99,18 +101,19 @@ public final class DemandParameter {
                     DEMAND,
                     "must have exactly one of \"mean\", \"probabilities\" and \"history\". A mean may have either"
                             + " \"variance\" or \"standardDeviation\" beside it, and probabilities \"quantities\".");
-            return DemandLaw.NONE;
+            return NO_DEMAND;
         }
-        return law.has(HISTORY) ? frequencies(law) : law.has(PROBABILITIES) ? table(law) : moments(law);
+        return law.has(HISTORY) ? frequencies(law, known) : law.has(PROBABILITIES) ? table(law) : moments(law);
     }
 
-    private static DemandLaw frequencies(Arguments law) {
+    private static DemandLaw frequencies(Arguments law, int known) {
         double[] seen = Arrays.stream(numbers(law.get(HISTORY)))
+                .limit(known)
                 .filter(Double::isFinite)
                 .toArray();
         if (seen.length == 0) {
             law.fault(HISTORY, "has no period that was observed. Give 0 for a period in which nothing was sold.");
-            return DemandLaw.NONE;
+            return NO_DEMAND;
         }
         double[] weights = new double[seen.length];
         Arrays.fill(weights, 1);
@@ -133,7 +136,7 @@ public final class DemandParameter {
         } else {
             return DemandLaw.Table.of(quantities, weights);
         }
-        return DemandLaw.NONE;
+        return NO_DEMAND;
     }
 
     private static DemandLaw moments(Arguments law) {
@@ -142,11 +145,13 @@ public final class DemandParameter {
         double given = law.getOr(spread, mean);
         if (mean == 0 && given > 0) {
             law.fault(spread, "is " + Words.number(given) + ", but a demand whose mean is 0 does not vary.");
-            return DemandLaw.NONE;
+            return NO_DEMAND;
         }
         double variance = law.has(STANDARD_DEVIATION) ? given * given : given;
         return DemandLaw.Moments.of(
-                mean, Math.abs(variance - mean) <= SAME * mean ? Math.max(variance, mean) : variance);
+                mean,
+                Math.abs(variance - mean) <= SAME * mean ? Math.max(variance, mean) : variance,
+                law.has(STANDARD_DEVIATION));
     }
 
     /** A variance below the mean is often a standard deviation in the wrong field. */

@@ -11,15 +11,17 @@ import io.skipfree.templates.advice.Evaluations;
 import io.skipfree.templates.advice.NamedPolicy;
 import io.skipfree.templates.advice.Performance;
 import io.skipfree.templates.advice.RuleSearch;
+import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Policies;
+import io.skipfree.templates.inventory.forecast.ReplayableItem;
+import io.skipfree.templates.replay.RulePlanner;
 import io.skipfree.templates.schema.Given;
-import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the models of a periodic inventory answer alike, once they are fitted to a unit and a purpose. */
-public abstract class PeriodicTemplate implements MeasuredTemplate, Adviser {
+public abstract class PeriodicTemplate implements ReplayableItem, RulePlanner, Adviser {
 
     protected final StockItem item;
     protected final Horizon horizon;
@@ -91,6 +93,52 @@ public abstract class PeriodicTemplate implements MeasuredTemplate, Adviser {
     @Override
     public @Nullable Advice assess(Model model, Map<String, Object> rule, Evaluations evaluations) {
         return advice(model, item.rule(rule), evaluations);
+    }
+
+    /** The advice's rule if planning the model found it, leaving aside the choice never to order. Otherwise null. */
+    protected @Nullable ReorderRule plannedRule() {
+        return null;
+    }
+
+    /** The costs of the levels from one to another. It is asked only of a model that has a {@link #plannedRule}. */
+    protected CycleCosts cycleCosts(int lowest, int highest) {
+        throw new IllegalStateException("No rule was planned");
+    }
+
+    @Override
+    public @Nullable Promise plannedAdvice(Budget budget) {
+        ReorderRule rule = horizon.isAverage() ? plannedRule() : null;
+        ReorderRule today = baseline == null ? null : item.rule(baseline);
+        if (rule == null || !hasPlainCycle(rule) || (today != null && !hasPlainCycle(today))) {
+            return null;
+        }
+        double gain = cycleGain(rule, budget);
+        return item.losesSales && item.given.limits().isEmpty() && gain >= item.shortageCost * item.demand.mean
+                ? null
+                : new Promise(rule.toMap(item.unit), gain, today == null ? null : cycleGain(today, budget));
+    }
+
+    /** Whether every order brings the position to the rule's level. */
+    private boolean hasPlainCycle(ReorderRule rule) {
+        return item.demand.last > 0
+                && item.pack == 1
+                && rule.orderUpTo() - rule.reorderPoint() >= item.minOrder
+                && Math.min(rule.maxOrder(), item.maxOrder) >= rule.orderUpTo() - rule.reorderPoint() + item.demand.last
+                && !(item.losesSales && rule.reorderPoint() < 0);
+    }
+
+    /** The mean cost of a cycle over its mean length, by the renewal theorem. */
+    private double cycleGain(ReorderRule rule, Budget budget) {
+        int span = (int) (rule.orderUpTo() - rule.reorderPoint());
+        double[] visits = CycleCosts.visits(item.demand, span, new Pacer(budget.stop()));
+        CycleCosts costs = cycleCosts((int) rule.reorderPoint() + 1, (int) rule.orderUpTo());
+        double cost = costs.perOrder()[0];
+        double periods = 0;
+        for (int below = 0; below < span; below++) {
+            cost += visits[below] * costs.byLevel()[0][span - 1 - below];
+            periods += visits[below];
+        }
+        return cost / periods;
     }
 
     /** The advice to follow a rule. It is evaluated in this model if that holds it. */
