@@ -263,6 +263,7 @@
                 <fault.jobs>500</fault.jobs>
                 <fault.kills>10</fault.kills>
                 <fault.cases>20000</fault.cases>
+                <fault.recovery>30</fault.recovery>
               </systemPropertyVariables>
             </configuration>
           </plugin>

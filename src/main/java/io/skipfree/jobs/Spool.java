@@ -107,6 +107,14 @@ public final class Spool implements AutoCloseable {
             size = head.length;
             return;
         }
+        long most = directory.mostSpooled(isDownload);
+        if (roomTaken + bytes.remaining() > most) {
+            throw new ProblemException(
+                    ProblemType.TOO_LARGE,
+                    (isDownload ? "The download" : "The body") + " is larger than the "
+                            + Words.count((double) (most >> 20))
+                            + " MB of disk that it may take (skipfree.limits.spool). Raise that, or use a smaller model.");
+        }
         directory.takeSpoolRoom(bytes.remaining(), isDownload);
         roomTaken += bytes.remaining();
         try {

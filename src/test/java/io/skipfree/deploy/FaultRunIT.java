@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Two replicas on PostgreSQL take jobs in rounds. Each round has one long job, and while that runs either its replica
+ * Two replicas on PostgreSQL take jobs in rounds. Each round has one long job, which cannot finish before either its replica
  * is killed or the database is restarted. The seed fixes the models, the routing, the duplicates and the faults' delays;
  * the operating system decides the rest.
  */
@@ -28,7 +30,9 @@ class FaultRunIT {
     private static final int KILLS = Integer.getInteger("fault.kills", 2);
     private static final long SEED = Long.getLong("fault.seed", 1);
     private static final Duration PATIENCE = Duration.ofMinutes(3);
-    private static final Duration PROMISED_RECOVERY = Duration.ofSeconds(30);
+    /** The full run holds recovery to what the docs promise. The short one may share its machine. */
+    private static final Duration PROMISED_RECOVERY =
+            Duration.ofSeconds(Long.getLong("fault.recovery", PATIENCE.toSeconds()));
 
     /** Longer than four heartbeats, so that every worker looks dead when the database returns. */
     private static final Duration OUTAGE = Duration.ofSeconds(13);
@@ -41,7 +45,7 @@ class FaultRunIT {
     private final List<Orphan> orphans = new ArrayList<>();
     private int jobs;
     private int kills;
-    private int idleKills;
+
     private Instant databaseStopped;
     private Instant databaseBack;
 
@@ -58,21 +62,21 @@ class FaultRunIT {
 
             int restartRound = random.nextInt(KILLS);
             for (int round = 0; kills < KILLS; round++) {
-                assertThat(idleKills)
-                        .as("kills that came too late to hit a job")
-                        .isLessThanOrEqualTo(KILLS + 2);
                 awaitJobsOnTheirLastAttempt(ledger);
-                QueueJob longJob = submitRound(mesh);
-                String life = await().pollInterval(Duration.ofMillis(20))
-                        .atMost(PATIENCE)
-                        .until(() -> ledger.starter(longJob.key()), Optional::isPresent)
-                        .orElseThrow();
-                // Not a wait for anything: it spreads the faults over reading, solving and storing.
-                Thread.sleep(random.nextInt(400));
-                if (round == restartRound) {
-                    restart(postgres, mesh);
-                } else {
-                    killAndReplace(life.equals(left.life()) ? left : right, ledger);
+                String longKey = "long-" + round;
+                try (Connection held = ledger.hold(longKey)) {
+                    submitRound(mesh, longKey);
+                    String life = await().pollInterval(Duration.ofMillis(20))
+                            .atMost(PATIENCE)
+                            .until(() -> ledger.starter(longKey), Optional::isPresent)
+                            .orElseThrow();
+                    // Not a wait for anything: it spreads the faults over reading, solving and storing.
+                    Thread.sleep(random.nextInt(400));
+                    if (round == restartRound) {
+                        restart(postgres, mesh);
+                    } else {
+                        killAndReplace(life.equals(left.life()) ? left : right, held, ledger);
+                    }
                 }
                 submissions.forEach(CompletableFuture::join);
             }
@@ -95,24 +99,23 @@ class FaultRunIT {
         }
     }
 
-    /** Returns the long job. One job in five is sent to both replicas at once, as when a proxy gives up too soon. */
-    private QueueJob submitRound(Mesh mesh) {
+    /** One job in five is sent to both replicas at once, as when a proxy gives up too soon. */
+    private void submitRound(Mesh mesh, String longKey) {
         int count = (JOBS + KILLS) / (KILLS + 1);
         int longAt = random.nextInt((count + 1) / 2);
-        List<QueueJob> round = new ArrayList<>();
+
         for (int at = 0; at < count; at++) {
             String key = "job-" + jobs++;
             QueueJob job = at == longAt
-                    ? QueueJob.random(key, random.nextInt(500_000, 800_000), random)
+                    ? QueueJob.random(longKey, random.nextInt(500_000, 800_000), random)
                     : QueueJob.small(key, random);
-            round.add(job);
+
             int replica = random.nextInt(2);
             submissions.add(mesh.submit(job, replica));
             if (random.nextInt(5) == 0) {
                 submissions.add(mesh.submit(job, 1 - replica));
             }
         }
-        return round.get(longAt);
     }
 
     /** A job whose worker dies three times fails by design, so one that has lost two is left to finish. */
@@ -122,18 +125,16 @@ class FaultRunIT {
                 .until(() -> ledger.unfinished().stream().allMatch(id -> Collections.frequency(hit, id) < 2));
     }
 
-    private void killAndReplace(Replica replica, Ledger ledger) throws IOException {
+    private void killAndReplace(Replica replica, Connection hold, Ledger ledger) throws IOException, SQLException {
         String life = replica.life();
         Instant killedAt = Instant.now();
         replica.kill();
+        hold.close();
         await().atMost(PATIENCE).until(() -> !ledger.isConnected(life));
         List<String> held = ledger.runningOn(life);
         held.forEach(id -> orphans.add(new Orphan(id, life, killedAt)));
-        if (held.isEmpty()) {
-            idleKills++;
-        } else {
-            kills++;
-        }
+        assertThat(held).as("jobs that the kill interrupted").isNotEmpty();
+        kills++;
         replica.start().awaitReady();
     }
 
@@ -167,7 +168,7 @@ class FaultRunIT {
                   jobs acknowledged, and finished once and right: %d
                   attempts started: %d
                   POSTs: %d duplicated, %d retried, of which %d after a 503
-                  kills: %d that interrupted %d running jobs, and %d that hit none
+                  kills: %d that interrupted %d running jobs
                   database down: %.1f s
                   from a kill to its job running again: mean %.1f s, longest %.1f s
                 """,
@@ -180,7 +181,6 @@ class FaultRunIT {
                 mesh.unavailable(),
                 kills,
                 orphans.size(),
-                idleKills,
                 seconds(databaseStopped, databaseBack),
                 recovery.getAverage(),
                 recovery.getMax());

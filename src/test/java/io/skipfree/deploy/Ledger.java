@@ -2,6 +2,9 @@ package io.skipfree.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.Collection;
@@ -25,6 +28,14 @@ final class Ledger {
             create trigger record after update on jobs for each row
                 when (old.status <> new.status or old.fence <> new.fence or old.finished_at is not null)
                 execute function record();
+            create function hold() returns trigger language plpgsql as $$
+            begin
+              perform pg_advisory_xact_lock_shared(0, hashtext(new.idempotency_key));
+              return new;
+            end $$;
+            create trigger hold before update on jobs for each row
+              when (new.status = 'succeeded' and new.idempotency_key is not null)
+              execute function hold();
             """;
 
     private static final String RUNNING = " from jobs join ledger on job = id and ledger.fence = jobs.fence"
@@ -36,6 +47,16 @@ final class Ledger {
     Ledger(Postgres postgres) {
         jdbc = postgres.jdbc();
         jdbc.execute(INSTALL);
+    }
+
+    /** Keeps the job with this key from finishing until the connection is closed, or the database stops. */
+    Connection hold(String key) throws SQLException {
+        Connection connection = jdbc.getDataSource().getConnection();
+        try (PreparedStatement lock = connection.prepareStatement("select pg_advisory_lock(0, hashtext(?))")) {
+            lock.setString(1, key);
+            lock.execute();
+        }
+        return connection;
     }
 
     /** The process that first started the job with this idempotency key. */

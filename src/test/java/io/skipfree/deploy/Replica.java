@@ -24,6 +24,7 @@ final class Replica extends ServiceClient implements AutoCloseable {
     private final Thread reaper = new Thread(this::kill);
     private final ServiceClient management = new ServiceClient(Ports.free());
     private volatile Process process;
+    private String heap = "2g";
     private int starts;
 
     Replica(String name, Path parent, String... settings) {
@@ -32,6 +33,12 @@ final class Replica extends ServiceClient implements AutoCloseable {
         this.directory = parent.resolve(name);
         this.settings = List.of(settings);
         Runtime.getRuntime().addShutdownHook(reaper);
+    }
+
+    /** Takes the heap's cap as the JVM does, such as "256m". */
+    Replica withHeap(String cap) {
+        heap = cap;
+        return this;
     }
 
     /** Differs for each process, and is the {@code application_name} of its PostgreSQL sessions. */
@@ -45,7 +52,7 @@ final class Replica extends ServiceClient implements AutoCloseable {
         Files.createDirectories(LOGS);
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2g",
+                "-Xmx" + heap,
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + directory,
                 "-jar",
@@ -97,7 +104,7 @@ final class Replica extends ServiceClient implements AutoCloseable {
                 .isTrue();
     }
 
-    private Path log() {
+    Path log() {
         return LOGS.resolve(life() + ".log");
     }
 

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.junit.jupiter.api.Test;
@@ -219,6 +220,24 @@ class WorkbookTests {
                             "NUMBER 2.0",
                             "STRING {\"a\\\"b\":0.25}");
             assertThat(rows.get(2501).getCellText(0)).isEqualTo("s2499");
+        }
+    }
+
+    /** Readers that stream believe the stated extent, and take _x0041_ for a letter (ECMA-376 part 1, 22.9.2.19). */
+    @Test
+    void aWrittenSheetStatesItsExtentAndEscapesWhatLooksLikeAnEscape() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (TableWriter table = TableWriter.workbook(out, "States", List.of("state", "value"))) {
+            table.row(List.of("P_x0041_Q", 1));
+            table.row(List.of("R", 2));
+        }
+
+        try (ZipFile book = ZipFile.builder().setByteArray(out.toByteArray()).get()) {
+            assertThat(new String(
+                            book.getInputStream(book.getEntry("xl/worksheets/sheet1.xml"))
+                                    .readAllBytes(),
+                            UTF_8))
+                    .contains("<dimension ref=\"A1:B3\"", "P_x005F_x0041_Q");
         }
     }
 }

@@ -39,11 +39,8 @@ class AnswersTest {
     @Test
     void everyStageOfAHorizonHasItsOwnRowsAcrossBlocks() {
         int count = 2500;
-        String ring = IntStream.range(0, count)
-                .mapToObj(at -> "{\"name\": \"s" + at + "\", \"actions\": [{\"name\": \"on\", \"cost\": " + at
-                        + ", \"to\": {\"s" + (at + 1) % count + "\": 1}}]}")
-                .collect(Collectors.joining(","));
-        JsonNode job = service.solve("{\"model\": {\"states\": [" + ring + "]}, \"criterion\": {\"horizon\": 3}}");
+        JsonNode job =
+                service.solve("{\"model\": {\"states\": [" + ring(count) + "]}, \"criterion\": {\"horizon\": 3}}");
 
         assertThat(job.at("/criterion/horizon").asInt()).isEqualTo(3);
         assertThat(job.at("/result/value").asDouble()).isEqualTo(0 + 1 + 2);
@@ -81,9 +78,9 @@ class AnswersTest {
 
     @Test
     void aHorizonThatCannotFitIsRefusedBeforeAnyWork() {
-        assertThat(service.post("/v1/jobs", """
-                {"model": {"type": "periodic-inventory", "demand": {"mean": 500}, "shortage": "backlog",
-                  "holdingCost": 1, "shortageCost": 9}, "criterion": {"horizon": 1000000}}""").problem(413, "too-large")).contains("1,000,000 stages", "MB");
+        String request = "{\"model\": {\"states\": [" + ring(10_000) + "]}, \"criterion\": {\"horizon\": 1000000}}";
+
+        assertThat(service.post("/v1/jobs", request).problem(413, "too-large")).contains("1,000,000 stages", "MB");
     }
 
     @Test
@@ -131,6 +128,14 @@ class AnswersTest {
             assertThat(sketch.grid().actions().get(sketch.grid().action()[state % 6][state / 6]))
                     .isEqualTo(rows.get(state).get("action").asString());
         }
+    }
+
+    /** States that lead round in a ring, each at the cost of its number. */
+    private static String ring(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(at -> "{\"name\": \"s" + at + "\", \"actions\": [{\"name\": \"on\", \"cost\": " + at
+                        + ", \"to\": {\"s" + (at + 1) % count + "\": 1}}]}")
+                .collect(Collectors.joining(","));
     }
 
     private JsonNode states(JsonNode job, String query) {

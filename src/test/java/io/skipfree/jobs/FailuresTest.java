@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skipfree.Requests;
 import io.skipfree.RunningService;
 import io.skipfree.engine.NoAnswerException;
+import io.skipfree.model.Words;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,13 +50,19 @@ class FailuresTest {
 
     @Test
     void aJobOutOfTimeReportsTheBoundsThatItReached() {
-        service.solve(Requests.twoStates("warm"));
         try (GatedEngine.Gate unused = service.engine().hold("late")) {
-            JsonNode job = service.finished(
-                    service.submit(Requests.twoStates("late", "\"options\": {\"timeLimitSeconds\": 0.5}")));
+            // On a busy machine a short limit passes before the first pass does.
+            double limit = 0.125;
+            JsonNode job;
+            do {
+                limit *= 2;
+                job = service.finished(service.submit(
+                        Requests.twoStates("late", "\"options\": {\"timeLimitSeconds\": " + limit + "}")));
+            } while (!job.path("error").has("lowerBound") && limit < 30);
 
             assertThat(job.at("/error/type").asString()).isEqualTo("urn:skipfree:problem:time-limit");
-            assertThat(job.at("/error/detail").asString()).contains("0.5 s", "timeLimitSeconds", "between");
+            assertThat(job.at("/error/detail").asString())
+                    .contains(Words.number(limit) + " s", "timeLimitSeconds", "between");
             assertThat(Requests.TWO_STATE_GAIN)
                     .isBetween(
                             job.at("/error/lowerBound").asDouble(),

@@ -31,10 +31,9 @@ class OutageTest {
 
     @Test
     void ridesOutARestartOfPostgres() throws IOException {
-        EmbeddedPostgres.Builder server = EmbeddedPostgres.builder()
+        EmbeddedPostgres.Builder server = TestPostgres.embedded()
                 .setDataDirectory(directory.resolve("postgres"))
-                .setCleanDataDirectory(false)
-                .setPGStartupWait(Duration.ofSeconds(60));
+                .setCleanDataDirectory(false);
         EmbeddedPostgres postgres = server.start();
         server.setPort(postgres.getPort());
         try (RunningService service = RunningService.start(
@@ -126,7 +125,7 @@ class OutageTest {
         try (Spool first = Spool.of(new ByteArrayInputStream(body), disk, Long.MAX_VALUE)) {
             assertThat(first.open().readAllBytes()).isEqualTo(body);
             assertThatThrownBy(() -> Spool.of(new ByteArrayInputStream(body), disk, Long.MAX_VALUE))
-                    .hasMessageContaining("skipfree.limits.spool");
+                    .hasMessageContainingAll("skipfree.limits.spool", "Try again");
         }
         assertThatThrownBy(() -> Spool.ofDownload(out -> new ByteArrayInputStream(body).transferTo(out), disk))
                 .hasMessageContaining("skipfree.limits.spool");

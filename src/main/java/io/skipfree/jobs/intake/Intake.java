@@ -102,10 +102,6 @@ public final class Intake {
         return read(owner, upload, lease, false);
     }
 
-    public Read read(Upload upload, MemoryBudget.Lease lease) {
-        return read("", upload, lease);
-    }
-
     /** Builds a request's model only to describe it. */
     public RequestSummary validate(String owner, Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {

@@ -33,10 +33,6 @@ public final class Answers {
         this.cores = cores;
     }
 
-    public void summary(SolveRequest request, SpareMemory memory, Monitor monitor) {
-        answer(request, memory, monitor);
-    }
-
     /** The rows are not encoded, nor the sketch drawn, until they are stored, so a batch's case pays for neither. */
     public Answer answer(SolveRequest request, SpareMemory memory, Monitor monitor) {
         Conclusion conclusion = conclude(request, memory, monitor);
