@@ -4,6 +4,8 @@ import io.skipfree.analysis.advice.Recommendation;
 import io.skipfree.analysis.policy.Baselines;
 import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.SolveContext;
+import io.skipfree.analysis.replay.Replay;
+import io.skipfree.analysis.replay.Replayer;
 import io.skipfree.analysis.whatif.WhatIf;
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
@@ -82,7 +84,8 @@ public final class Analysis {
                 limited != null ? limited.limits() : unpriced(found.profile()),
                 limited == null ? null : limited.plain(),
                 null,
-                found.guidance());
+                found.guidance(),
+                null);
     }
 
     /** An approximate answer has its advice's value of each limited measure, and no prices. */
@@ -97,6 +100,7 @@ public final class Analysis {
         Variation variation = question.variation();
         Sensitivity vary =
                 variation == null ? null : WhatIf.of(question, variation, own, isSplit, context, warnings::add);
+        Replay replay = Replayer.of(question, context, warnings::add);
         return new Conclusion(
                 own.solution(),
                 own.probabilities(),
@@ -109,7 +113,8 @@ public final class Analysis {
                 own.limits(),
                 own.plain(),
                 vary,
-                own.guidance());
+                own.guidance(),
+                replay);
     }
 
     private Conclusion.@Nullable Comparison comparison(Conclusion own) {

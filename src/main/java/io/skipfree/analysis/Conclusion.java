@@ -1,6 +1,7 @@
 package io.skipfree.analysis;
 
 import io.skipfree.analysis.advice.Guidance;
+import io.skipfree.analysis.replay.Replay;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Limit;
 import java.util.List;
@@ -33,7 +34,8 @@ public record Conclusion(
         List<PricedLimit> limits,
         @Nullable Profile plain,
         @Nullable Sensitivity vary,
-        Guidance guidance) {
+        Guidance guidance,
+        @Nullable Replay replay) {
 
     public Conclusion(
             Solution solution,
@@ -59,7 +61,8 @@ public record Conclusion(
                 limits,
                 plain,
                 vary,
-                Guidance.NONE);
+                Guidance.NONE,
+                null);
     }
 
     /**

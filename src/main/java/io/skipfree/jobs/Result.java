@@ -1,5 +1,6 @@
 package io.skipfree.jobs;
 
+import io.skipfree.analysis.replay.Replay;
 import io.skipfree.jobs.result.ErrorBounds;
 import io.skipfree.jobs.result.FindingsJson;
 import io.skipfree.jobs.result.ResultAdvice;
@@ -43,8 +44,8 @@ public record Result(
         @Nullable Plain plain,
         @Nullable Vary vary,
         @Nullable ResultAdvice advice,
-        @Nullable ErrorBounds approximation) {
-
+        @Nullable ErrorBounds approximation,
+        @Nullable Replay replay) {
     private static final String SKIP_FREE = "skip-free";
 
     /** A result stored in format 1 names no method, as there was only one. */
@@ -115,6 +116,7 @@ public record Result(
                 constraints,
                 plain,
                 vary,
+                null,
                 null,
                 null);
     }

@@ -4,12 +4,13 @@ import io.skipfree.formats.request.Questions;
 import io.skipfree.model.Limit;
 import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
+import io.skipfree.templates.replay.Replayable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import tools.jackson.core.JsonToken;
 
-/** Reads a request's {@code constraints} and its {@code vary}. */
+/** Reads a request's {@code constraints}, {@code vary} and {@code replay}. */
 record JsonQuestions(Questions questions) {
     private static final int MOST_LIMITS = 8;
     private static final int MOST_POINTS = 200;
@@ -74,6 +75,22 @@ record JsonQuestions(Questions questions) {
                             + " whole number from 2 to " + MOST_POINTS + ".");
         } else {
             questions.vary(parameter, from, to, (int) steps);
+        }
+    }
+
+    void readReplay(JsonInput in) {
+        ObjectFields fields = new ObjectFields(in, "periods");
+        if (!fields.open("\"replay\"")) {
+            return;
+        }
+        while (fields.nextGiven()) {
+            long faultsBefore = in.faultCount();
+            double periods = in.number("\"periods\"");
+            if (periods == Math.rint(periods) && periods >= 1 && periods <= Replayable.MOST_PERIODS) {
+                questions.replay((int) periods);
+            } else if (in.faultCount() == faultsBefore) {
+                in.fault("\"periods\" must be a whole number from 1 to " + Words.count(Replayable.MOST_PERIODS) + ".");
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
 import io.skipfree.templates.MeasureInfo;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.replay.Replayable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a request asks beyond the optimum: its {@code constraints} and its {@code vary}. */
+/** What a request asks beyond the optimum: its {@code constraints}, {@code vary} and {@code replay}. */
 public final class Questions {
     /** Enough for any range that a person types, and few enough that 0.1 + 0.2 is 0.3. */
     private static final MathContext STEP_DIGITS = new MathContext(14);
@@ -26,6 +27,7 @@ public final class Questions {
     private final List<Limit> limits = new ArrayList<>();
     private @Nullable Variation variation;
     private boolean isRange;
+    private @Nullable Integer replayPeriods;
     private boolean sound = true;
 
     Questions(Faults faults) {
@@ -59,6 +61,15 @@ public final class Questions {
         isRange = true;
     }
 
+    public void replay(int periods) {
+        replayPeriods = periods;
+    }
+
+    @Nullable
+    Integer replayPeriods() {
+        return replayPeriods;
+    }
+
     boolean isRange() {
         return isRange;
     }
@@ -90,6 +101,10 @@ public final class Questions {
         }
         if (variation != null && sound) {
             checkPointer(variation.parameter(), template, criterionNumbers);
+        }
+        String whyNoReplay = replayPeriods == null ? null : Replayable.whyNot(template, criterion);
+        if (whyNoReplay != null) {
+            faults.add("/replay", whyNoReplay);
         }
     }
 

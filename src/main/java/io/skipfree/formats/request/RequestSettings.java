@@ -48,7 +48,6 @@ public final class RequestSettings {
     public @Nullable PolicySpec initialPolicy;
     public @Nullable PolicySpec baseline;
     public boolean approximate;
-    public @Nullable Integer replayPeriods;
 
     RootRule rootRule = RootRule.AVERAGE_COST;
     Method method = Method.AUTO;
@@ -224,7 +223,8 @@ public final class RequestSettings {
     }
 
     AnalysisOptions analysisOptions(SizeLimits sizeLimits) {
-        return new AnalysisOptions(sizeLimits, approximate, baselineRule(), questions.isRange(), replayPeriods);
+        return new AnalysisOptions(
+                sizeLimits, approximate, baselineRule(), questions.isRange(), questions.replayPeriods());
     }
 
     private @Nullable Map<String, Object> baselineRule() {

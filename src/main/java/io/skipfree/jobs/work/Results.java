@@ -94,7 +94,8 @@ final class Results {
                                 plain.measures()),
                 vary == null ? null : vary(vary),
                 advice(guidance, optimum, baseline == null ? null : baseline.profile()),
-                bounds(guidance));
+                bounds(guidance),
+                conclusion.replay());
     }
 
     /** A template gives its rule in plain values, and a field that results do not have is its fault. */

@@ -17,6 +17,7 @@ import io.skipfree.jobs.store.Answer;
 import io.skipfree.jobs.store.Outcome;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
+import io.skipfree.model.question.AnalysisOptions;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,8 @@ public final class Runner {
         } catch (Throwable failure) {
             outcome = new Outcome.Failure(explain(failure).withBoundsOf(watch.latest()));
         }
-        if (bounds.memory().lacking() > 0 && !(outcome instanceof Answer answer && isWhole(answer.result()))) {
+        if (bounds.memory().lacking() > 0
+                && !(outcome instanceof Answer answer && isWhole(answer.result(), watch.options))) {
             throw waitForMore(bounds);
         }
         return outcome;
@@ -86,6 +88,7 @@ public final class Runner {
     private Answer solve(WorkBounds bounds, Loader loader, Watch watch) {
         SolveRequest request = loader.load(bounds);
         watch.isBuilt = true;
+        watch.options = request.analysisOptions();
         bounds.memory().startSolving();
         return answers.answer(request, bounds.memory(), watch);
     }
@@ -107,11 +110,12 @@ public final class Runner {
     }
 
     /** Whether no part of it may have been left out or approximated for want of memory. Only a template has a sentence. */
-    private static boolean isWhole(Result result) {
+    private static boolean isWhole(Result result, AnalysisOptions asked) {
         Result.Baseline baseline = result.baseline();
         Result.Vary vary = result.vary();
         return (baseline == null || baseline.error() == null)
                 && (result.sentence() == null || result.advice() != null)
+                && (asked.replayPeriods() == null || result.replay() != null)
                 && (vary == null
                         || vary.points().stream()
                                 .allMatch(point -> point.error() == null && point.approximation() == null));
@@ -143,6 +147,7 @@ public final class Runner {
         private final WorkBounds bounds;
         private final Consumer<Iteration> passes;
         private boolean isBuilt;
+        private AnalysisOptions options = AnalysisOptions.NONE;
         private @Nullable Iteration latest;
 
         Watch(WorkBounds bounds, Consumer<Iteration> passes) {
