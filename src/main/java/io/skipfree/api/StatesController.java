@@ -46,14 +46,15 @@ final class StatesController {
             HttpServletResponse response,
             @Nullable Principal principal)
             throws IOException {
-        Query query = Query.of(request).allowOnly("offset", "limit", "state", "find", "stage", "policy", "format");
+        Query query = Query.of(request)
+                .allowOnly("offset", "limit", "state", "find", "stage", "allStages", "policy", "format");
         if (extension != null) {
             query.add("format", extension);
         }
         TableFormat format = TableFormat.of(query, request, response);
         int offset = query.offset();
         int limit = format.limit(query);
-        int stage = query.whole("stage", 0, Integer.MAX_VALUE, 0);
+        int stage = stage(query);
         WhichPolicy policy = policy(query);
         String name = query.text("state");
         String sought = query.text("find");
@@ -62,22 +63,56 @@ final class StatesController {
         }
         Job job = jobs.get(Caller.owner(principal), id);
         StateTable table = jobs.table(job, stage, policy);
+        if (name != null && table.find(name).findFirst().isEmpty()) {
+            throw new ProblemException(
+                    ProblemType.NOT_FOUND,
+                    "The model has no state " + Words.quote(name) + ". Names are matched exactly, and look like "
+                            + Words.quote(job.model().root()) + ". In a URL, write + as %2B.");
+        }
+        Stream<StateRow> kept = name != null ? table.find(name) : sought != null ? matching(table, sought) : null;
+        // One state at one stage is one row, on whatever page.
+        int skipped = name != null && !table.showsStage() ? 0 : offset;
         if (format != TableFormat.JSON) {
-            Stream<StateRow> rows = name != null
-                    ? Stream.of(named(job, table, name))
-                    : (sought != null ? matching(table, sought).skip(offset) : table.from(offset)).limit(limit);
+            Stream<StateRow> rows = (kept != null ? kept.skip(skipped) : table.from(offset)).limit(limit);
             new StatesDownload(job, table, format).write(rows.iterator(), response);
             return null;
         }
+        int size = pageSize(query, limit, table);
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(
                         sought != null
-                                ? matches(table, sought, offset, limit)
+                                ? matches(table, sought, offset, size)
                                 : new ResultsController.StatePage(
                                         table.total(),
                                         null,
-                                        name != null ? List.of(named(job, table, name)) : table.page(offset, limit)));
+                                        kept != null
+                                                ? kept.skip(skipped).limit(size).toList()
+                                                : table.page(offset, size)));
+    }
+
+    private static int stage(Query query) {
+        boolean isAll = Boolean.parseBoolean(query.oneOf("allStages", List.of("true", "false")));
+        if ("all".equals(query.text("stage"))) {
+            return StateTable.ALL_STAGES;
+        }
+        if (isAll && query.text("stage") != null) {
+            throw new ProblemException(
+                    ProblemType.BAD_PARAMETER, "Give either \"stage\" or \"allStages\", and not both.");
+        }
+        return isAll ? StateTable.ALL_STAGES : query.whole("stage", 0, Integer.MAX_VALUE, 0);
+    }
+
+    /** A page that was asked for is never cut short, since its reader may step by its size. */
+    private static int pageSize(Query query, int limit, StateTable table) {
+        int largest = table.largestPage();
+        if (Math.min(limit, table.total()) > largest && query.text("limit") != null) {
+            throw new ProblemException(
+                    ProblemType.BAD_PARAMETER,
+                    "With the value of every action, a page of this model has at most " + Words.count(largest)
+                            + " rows. Lower \"limit\", or add format=csv for them all.");
+        }
+        return Math.min(limit, largest);
     }
 
     private static WhichPolicy policy(Query query) {
@@ -102,13 +137,5 @@ final class StatesController {
         String lower = sought.toLowerCase(Locale.ROOT);
         Predicate<String> contains = name -> name.toLowerCase(Locale.ROOT).contains(lower);
         return table.from(0).filter(row -> contains.test(row.state()) || contains.test(row.action()));
-    }
-
-    private static StateRow named(Job job, StateTable table, String name) {
-        return table.find(name)
-                .orElseThrow(() -> new ProblemException(
-                        ProblemType.NOT_FOUND,
-                        "The model has no state " + Words.quote(name) + ". Names are matched exactly, and look like "
-                                + Words.quote(job.model().root()) + ". In a URL, write + as %2B."));
     }
 }

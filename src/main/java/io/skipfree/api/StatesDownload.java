@@ -3,18 +3,27 @@ package io.skipfree.api;
 import io.skipfree.api.http.TableFormat;
 import io.skipfree.formats.TableWriter;
 import io.skipfree.jobs.Job;
+import io.skipfree.jobs.ProblemException;
+import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.StateRow;
 import io.skipfree.jobs.rows.StateTable;
 import io.skipfree.jobs.rows.WhichPolicy;
 import io.skipfree.model.Words;
+import io.skipfree.templates.variables.DecisionField;
+import io.skipfree.templates.variables.Variable;
+import io.skipfree.templates.variables.Vocabulary;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -30,6 +39,9 @@ final class StatesDownload {
     private final Job job;
     private final StateTable table;
     private final TableFormat format;
+
+    /** Those of the row that is being written. Its own map is a view, which is slow to search. */
+    private final Map<String, Double> actionValues = new HashMap<>();
 
     StatesDownload(Job job, StateTable table, TableFormat format) {
         this.job = job;
@@ -49,6 +61,8 @@ final class StatesDownload {
         while (rows.hasNext()) {
             StateRow row = rows.next();
             cells.clear();
+            actionValues.clear();
+            actionValues.putAll(Objects.requireNonNullElse(row.actions(), Map.of()));
             for (Field field : fields) {
                 cells.add(field.cell().apply(row));
             }
@@ -77,6 +91,57 @@ final class StatesDownload {
         if (table.showsAdvice()) {
             fields.add(format == TableFormat.XLSX ? 1 : fields.size(), new Field("advice", StateRow::advice));
         }
+        if (table.showsStage()) {
+            fields.add(new Field("stage", StateRow::stage));
+        }
+        Vocabulary vocabulary = table.vocabulary();
+        if (vocabulary != null) {
+            for (Variable variable : vocabulary.variables()) {
+                addColumns(fields, "variables", variable.name(), variable.size(), StateRow::variables);
+            }
+            for (DecisionField decision : vocabulary.decisions()) {
+                addColumns(fields, "decisions", decision.name(), decision.size(), StateRow::decisions);
+            }
+        }
+        List<String> actions = table.valuedActions();
+        if (actions != null) {
+            actions.forEach(name -> fields.add(new Field("actions." + name, row -> actionValues.get(name))));
+        } else if (format == TableFormat.CSV) {
+            fields.add(new Field("actions", row -> JSON.writeValueAsString(row.actions())));
+        } else {
+            throw new ProblemException(
+                    ProblemType.BAD_PARAMETER,
+                    "The values of this model's actions are too many for a workbook's columns. Ask for format=csv.");
+        }
         return fields;
+    }
+
+    /** A list has a column for each place, as in {@code stock[0]}. A name that is taken gets its group's in front. */
+    private static void addColumns(
+            List<Field> fields,
+            String group,
+            String name,
+            @Nullable Integer size,
+            Function<StateRow, @Nullable Map<String, Object>> values) {
+        boolean isWhole = size == null || size == Variable.ANY_SIZE;
+        String first = isWhole ? name : name + "[0]";
+        String stem = fields.stream().anyMatch(field -> field.header().equals(first)) ? group + "." + name : name;
+        Function<StateRow, @Nullable Object> value =
+                row -> Objects.requireNonNull(values.apply(row)).get(name);
+        if (isWhole) {
+            fields.add(new Field(stem, row -> cell(value.apply(row))));
+        }
+        for (int at = 0; size != null && at < size; at++) {
+            int place = at;
+            fields.add(new Field(
+                    stem + "[" + place + "]",
+                    row -> value.apply(row) instanceof List<?> list && place < list.size() ? list.get(place) : null));
+        }
+    }
+
+    private static @Nullable Object cell(@Nullable Object value) {
+        return value instanceof List<?> list
+                ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
+                : value;
     }
 }

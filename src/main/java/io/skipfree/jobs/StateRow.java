@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param mix the share of each action, only where the policy randomises
  * @param advice its action, in rows of an optimum from which the advice differs anywhere
  * @param optimalAction in rows of another policy
+ * @param stage only where every stage of a finite horizon is listed
+ * @param variables the state's, for a template or a program
+ * @param decisions the action's, likewise
+ * @param actions if they were asked for: by name, the value of taking the action once and the best afterwards
  */
 public record StateRow(
         String state,
@@ -21,7 +25,11 @@ public record StateRow(
         @Nullable Double gain,
         @Nullable Map<String, Double> mix,
         @Nullable String advice,
-        @Nullable String optimalAction) {
+        @Nullable String optimalAction,
+        @Nullable Integer stage,
+        @Nullable Map<String, Object> variables,
+        @Nullable Map<String, Object> decisions,
+        @Nullable Map<String, Double> actions) {
     public StateRow(String state, String action, double value, double probability) {
         this(state, action, value, probability, null, null);
     }
@@ -33,6 +41,6 @@ public record StateRow(
             double probability,
             @Nullable Double gain,
             @Nullable Map<String, Double> mix) {
-        this(state, action, value, probability, gain, mix, null, null);
+        this(state, action, value, probability, gain, mix, null, null, null, null, null, null);
     }
 }

@@ -21,12 +21,13 @@ record JsonPolicy(PolicySpec policy) {
         PlainValues plain = new PlainValues(in);
         fields.onOther(key -> readOther(key, plain, in));
         if (in.parser().currentToken() == JsonToken.START_ARRAY) {
-            readRuns(in);
+            readArray(in);
         } else if (fields.open(policy.title)) {
             while (fields.nextGiven()) {
                 switch (fields.name()) {
                     case "default" -> policy.defaultAction = in.name("\"default\"", policy.actionNames);
                     case "states" -> readStates(in);
+                    case "actions" -> readActions(in);
                     default -> readRuns(in);
                 }
             }
@@ -74,12 +75,54 @@ record JsonPolicy(PolicySpec policy) {
             return;
         }
         policy.runsPointer = in.pointer();
+        if (in.nextElement()) {
+            readRunsFromHere(in);
+        }
+    }
+
+    /** A bare array holds runs, or an action for each state. */
+    private void readArray(JsonInput in) {
+        policy.runsPointer = policy.pointer;
+        if (!in.nextElement()) {
+            return;
+        }
+        if (in.parser().currentToken() == JsonToken.START_OBJECT) {
+            readRunsFromHere(in);
+        } else {
+            readActionsFromHere(in);
+        }
+    }
+
+    private void readRunsFromHere(JsonInput in) {
         ObjectFields fields = new ObjectFields(in, "from", "to", "action");
-        while (in.nextElement()) {
+        do {
             if (fields.open("a run")) {
                 readRun(in, fields);
             }
+        } while (in.nextElement());
+    }
+
+    private void readActions(JsonInput in) {
+        policy.listPointer = policy.pointer + "/actions";
+        if (in.expect(JsonToken.START_ARRAY, "\"actions\"", "an array with an action for each state")
+                && in.nextElement()) {
+            readActionsFromHere(in);
         }
+    }
+
+    /** NumPy writes whole numbers as 1.0 once they have been in an array of floats. */
+    private void readActionsFromHere(JsonInput in) {
+        do {
+            in.meter().requireStates(policy.listed.size() + 1L, "The policy at " + policy.pointer + " names");
+            in.meter().scratch(BYTES_PER_ENTRY);
+            double number = in.finiteOrNaN();
+            boolean isWhole = number == (int) number;
+            policy.isNumber.set(policy.listed.size(), isWhole);
+            policy.listed.add(
+                    isWhole
+                            ? policy.actionNames.intern(Integer.toString((int) number), in.meter())
+                            : in.name("a state's action in " + policy.title, policy.actionNames));
+        } while (in.nextElement());
     }
 
     private void readRun(JsonInput in, ObjectFields fields) {

@@ -7,6 +7,7 @@ import io.skipfree.formats.text.IntList;
 import io.skipfree.model.Objective;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tools.jackson.core.JsonToken;
 
 /** A rectangular JSON array of one to three dimensions, kept as its innermost rows without their zeros. */
@@ -26,6 +27,7 @@ final class SparseArray {
     private final DoubleList value = new DoubleList();
     private int dimensions;
     private boolean sound;
+    private boolean isByState;
 
     private SparseArray(JsonInput in, String field, String key) {
         this.in = in;
@@ -35,9 +37,14 @@ final class SparseArray {
         rowStart.add(0);
     }
 
-    /** Reads the array that messages call {@code field}, which is the value of the model's {@code key} or inside it. */
-    static SparseArray read(JsonInput in, String field, String key) {
+    /**
+     * Reads the array that messages call {@code field}, which is the value of the model's {@code key} or inside it.
+     *
+     * @param isByState whether the first of three indices is known by now to be the state
+     */
+    static SparseArray read(JsonInput in, String field, String key, boolean isByState) {
         SparseArray array = new SparseArray(in, field, key);
+        array.isByState = isByState;
         long faultsBefore = in.faultCount();
         array.level(0);
         array.sound = in.faultCount() == faultsBefore;
@@ -72,6 +79,20 @@ final class SparseArray {
 
     double value(int entry) {
         return value.get(entry);
+    }
+
+    double sum(int row) {
+        return IntStream.range(start(row), start(row + 1))
+                .mapToDouble(this::value)
+                .sum();
+    }
+
+    boolean hasEqualRows(int one, int other) {
+        int shift = start(other) - start(one);
+        return start(other + 1) - start(one + 1) == shift
+                && IntStream.range(start(one), start(one + 1))
+                        .allMatch(entry ->
+                                column(entry) == column(entry + shift) && value(entry) == value(entry + shift));
     }
 
     double get(int row, int wanted) {
@@ -152,7 +173,8 @@ final class SparseArray {
 
     private String subject(int depth) {
         return dimensions == MOST_DIMENSIONS && depth >= 2
-                ? Hints.about(Integer.toString(index[1]), Integer.toString(index[0])) + path(depth)
+                ? Hints.about(Integer.toString(index[isByState ? 0 : 1]), Integer.toString(index[isByState ? 1 : 0]))
+                        + path(depth)
                 : path(depth);
     }
 

@@ -54,6 +54,7 @@ final class PolicyResolver {
 
     /** By state, with -1 where the policy gives no action. */
     int[] partial() {
+        applyList();
         applyEntries();
         applyRuns();
         boolean hasDefault =
@@ -97,6 +98,24 @@ final class PolicyResolver {
                                             + ", is not available there, so name the action under \"states\"." + hint));
         }
         return policy;
+    }
+
+    private void applyList() {
+        int length = spec.listed.size();
+        if (length > 0 && length != policy.length) {
+            fault(
+                    spec.listPointer,
+                    "the list has " + Words.count(length, "action", "actions") + ", but the model has "
+                            + Words.count(policy.length, "state", "states") + ". Give one for each, in order.");
+            return;
+        }
+        for (int state = 0; state < length; state++) {
+            pause(state);
+            policy[state] = model.findAction(state, nameIndex[spec.listed.get(state)]);
+            if (policy[state] < 0) {
+                unavailable(state, spec.listed.get(state), spec.listPointer + "/" + state);
+            }
+        }
     }
 
     private void applyEntries() {
@@ -213,7 +232,7 @@ final class PolicyResolver {
                 pointer,
                 "state " + quoteState(state) + " has no action " + quoteAction(action) + ". It has "
                         + Hints.list(model.actionCount(state), at -> model.actionName(state, at)) + "."
-                        + (model.actionCount(state) == 1
+                        + (model.actionCount(state) == 1 && spec.listed.size() == 0
                                 ? " A state with one action needs no entry, so leave it out."
                                 : "")
                         + hint);

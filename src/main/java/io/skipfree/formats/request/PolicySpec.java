@@ -8,6 +8,7 @@ import io.skipfree.model.Faults;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Purpose;
 import java.util.AbstractList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ public final class PolicySpec {
     /** In place of a name's number: the field was left out. */
     public static final int ABSENT = -1;
 
-    public static final List<String> FIELDS = List.of("default", "states", "runs");
+    public static final List<String> FIELDS = List.of("default", "states", "runs", "actions");
 
     /** What a result's advice says about its rule. They come along when it is sent back, and change nothing. */
     public static final Set<String> TOLD_BY_ADVICE = Set.of(
@@ -54,12 +55,36 @@ public final class PolicySpec {
     public String runsPointer = "";
     public int defaultAction = ABSENT;
 
+    /** For a list with an action for each state: the number of its name, and whether it was written as a number. */
+    public final IntList listed = new IntList();
+
+    public final BitSet isNumber = new BitSet();
+    public String listPointer;
+
     /** Any other fields, which make a template's rule or are mistakes. Only the model can tell. */
     public final Map<String, Object> others = new LinkedHashMap<>();
 
     public PolicySpec(String pointer, String title) {
         this.pointer = pointer;
         this.title = title;
+        listPointer = pointer;
+    }
+
+    /** In a model whose actions are numbered, gives each number in the list the name of that action. */
+    public void nameNumberedActions(List<String> names, Meter meter, Faults faults) {
+        for (int state = isNumber.nextSetBit(0); state >= 0; state = isNumber.nextSetBit(state + 1)) {
+            int number = Integer.parseInt(actionNames.name(listed.get(state)));
+            if (number < 0 || number >= names.size()) {
+                faults.add(
+                        listPointer + "/" + state,
+                        "In " + title + ", there is no action " + number + ". The actions are numbered from 0 to "
+                                + (names.size() - 1) + "."
+                                + (number == names.size() ? " If yours count from 1, subtract 1." : ""));
+                break;
+            }
+            listed.set(state, actionNames.intern(names.get(number), meter));
+        }
+        isNumber.clear();
     }
 
     /** The baseline that an earlier job's policy makes. */
@@ -115,13 +140,16 @@ public final class PolicySpec {
 
     /** Reports the other fields, unless they are a rule with these fields and the policy says nothing else. */
     void checkRule(List<String> ruleFields, Faults faults) {
+        if (listed.size() > 0 && namedCount() > actionNames.size()) {
+            faults.add(pointer, Words.capitalised(title) + " lists every state's action, so it can give no others.");
+        }
         if (others.keySet().stream().noneMatch(ruleFields::contains)) {
             List<String> known =
                     Stream.concat(FIELDS.stream(), ruleFields.stream()).toList();
             others.keySet()
                     .forEach(key -> faults.add(
                             pointer + Fault.Place.step(key), Words.capitalised(FieldNames.unknown(key, known))));
-        } else if (defaultAction != ABSENT || keys.size() > 0 || runAction.size() > 0) {
+        } else if (namedCount() > 0) {
             faults.add(pointer, Words.capitalised(title) + " has both a rule and actions by state. Give one of them.");
         }
     }
@@ -146,11 +174,20 @@ public final class PolicySpec {
     }
 
     private int namedCount() {
-        return runAction.size() + keys.size() + (defaultAction == ABSENT ? 0 : 1);
+        return namesListed() + runAction.size() + keys.size() + (defaultAction == ABSENT ? 0 : 1);
+    }
+
+    /** A list may have any of its names in any state. */
+    private int namesListed() {
+        return listed.size() > 0 ? actionNames.size() : 0;
     }
 
     /** A run with no end gives way to later ones, but may resume, so it counts as reaching the last state. */
-    private Purpose.NamedAction named(int index) {
+    private Purpose.NamedAction named(int place) {
+        if (place < namesListed()) {
+            return new Purpose.NamedAction(null, null, actionNames.name(place));
+        }
+        int index = place - namesListed();
         if (index < runAction.size()) {
             return new Purpose.NamedAction(
                     runFrom.get(index) == ABSENT ? null : runEnds.name(runFrom.get(index)),

@@ -113,7 +113,10 @@ public final class EarlierJobs {
         if (job.criterion().horizon() != null) {
             return "That job's optimum has a policy for each stage, and a baseline is one policy. ";
         }
-        return result.constraints() != null && new StateTable(blocks, job, 0, WhichPolicy.OPTIMAL).randomises()
+        return result.constraints() != null
+                        && !new StateTable(blocks, job, 0, WhichPolicy.OPTIMAL)
+                                .mixes()
+                                .isEmpty()
                 ? "That job's optimum randomises, and a baseline cannot. "
                 : null;
     }

@@ -6,6 +6,7 @@ import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.Result;
 import io.skipfree.jobs.StateRow;
 import io.skipfree.jobs.store.ActionColumn;
+import io.skipfree.jobs.store.ActionValueBlock;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.BlockStore.Kind;
 import io.skipfree.jobs.store.DerivedNames;
@@ -13,29 +14,44 @@ import io.skipfree.jobs.store.NameIndex;
 import io.skipfree.jobs.store.RowExtras;
 import io.skipfree.jobs.store.StateBlock;
 import io.skipfree.model.StateNames;
+import io.skipfree.templates.variables.Vocabulary;
+import io.skipfree.templates.vocabulary.Vocabularies;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A succeeded job's rows. A page or a name costs the blocks that it touches, whatever the size of the model. */
 public final class StateTable {
+    /** In place of a stage: every one in turn. */
+    public static final int ALL_STAGES = Integer.MIN_VALUE;
+
     /** What a reader holds while its client is slow. */
     private static final int ROWS_PER_READ = 2 * StateBlock.STATES;
+
+    private static final int ACTIONS_PER_READ = 1 << 16;
+    private static final int ACTIONS_PER_PAGE = 1_000_000;
 
     private final BlockStore blocks;
     private final String id;
     private final int states;
-    private final int firstBlock;
+    private final int firstStage;
+    private final int stages;
+    private final boolean showsStage;
     private final WhichPolicy policy;
     private final @Nullable StateNames derivedNames;
+    private final @Nullable Vocabulary vocabulary;
+    private final RowExtras.@Nullable ValueLayout actionValues;
 
     /** The blocks of the policy that is given beside the optimum, if they differ. */
     private final @Nullable Kind beside;
@@ -46,15 +62,24 @@ public final class StateTable {
      * @param stage the steps of a finite horizon that are gone
      */
     public StateTable(BlockStore blocks, Job job, int stage, WhichPolicy policy) {
-        checkStage(job.criterion().horizon(), stage);
+        Integer horizon = job.criterion().horizon();
+        this.firstStage = stage == ALL_STAGES ? 0 : stage;
+        this.showsStage = stage == ALL_STAGES && horizon != null;
+        this.stages = stage == ALL_STAGES ? Objects.requireNonNullElse(horizon, 1) : 1;
+        checkStage(horizon, firstStage);
         Result result = exactResult(job);
         this.blocks = blocks;
         this.id = job.id();
         this.states = job.model().states();
-        this.firstBlock = stage * StateBlock.count(states);
+        if ((long) states * stages > Integer.MAX_VALUE) {
+            throw new ProblemException(
+                    ProblemType.BAD_PARAMETER, "All stages together have too many rows. Ask for one at a time.");
+        }
         this.policy = policy;
         this.derivedNames = DerivedNames.load(blocks, id).orElse(null);
         RowExtras extras = RowExtras.load(blocks, id);
+        this.vocabulary = extras.vocabulary() == null ? null : Vocabularies.read(extras.vocabulary());
+        this.actionValues = extras.actionValues();
         RowExtras.Place place = policy == WhichPolicy.PLAIN ? extras.plain() : extras.advice();
         if (place == null && policy != WhichPolicy.OPTIMAL) {
             throw new ProblemException(ProblemType.NO_RESULT, whyNoRows(result, policy));
@@ -116,7 +141,7 @@ public final class StateTable {
     }
 
     public int total() {
-        return states;
+        return states * stages;
     }
 
     public WhichPolicy policy() {
@@ -128,51 +153,108 @@ public final class StateTable {
         return policy == WhichPolicy.OPTIMAL && beside != null;
     }
 
-    /** Whether any row has a mix. It may read them all. */
-    public boolean randomises() {
-        return from(0).anyMatch(row -> row.mix() != null);
+    /** By state, the share of each action where the optimum randomises. It reads every block of the first stage. */
+    public Map<String, Map<String, Double>> mixes() {
+        Map<String, Map<String, Double>> mixes = new LinkedHashMap<>();
+        for (int number = 0; number < StateBlock.count(states); number++) {
+            int first = number * StateBlock.STATES;
+            read(number, number + 1)
+                    .get(0)
+                    .mixes()
+                    .forEach((row, mix) -> mixes.put(page(first + row, 1).get(0).state(), mix));
+        }
+        return mixes;
+    }
+
+    /** What the states' variables and the actions' decisions are, if they have any. */
+    public @Nullable Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    /** The actions whose values the rows have, or null if they are too many to list. */
+    public @Nullable List<String> valuedActions() {
+        return actionValues == null ? List.of() : actionValues.names();
+    }
+
+    /** Whether the rows are those of every stage of a finite horizon in turn. */
+    public boolean showsStage() {
+        return showsStage;
+    }
+
+    /** The most rows to hold at once. */
+    public int largestPage() {
+        return rowsWithin(ACTIONS_PER_PAGE);
+    }
+
+    private int rowsWithin(int actions) {
+        return actionValues == null ? Integer.MAX_VALUE : Math.max(actions / actionValues.mostActions(), 1);
     }
 
     /** Rows in the model's order. There are fewer than {@code limit} at the end. */
     public List<StateRow> page(int offset, int limit) {
-        if (offset >= states) {
-            return List.of();
+        List<StateRow> rows = new ArrayList<>();
+        long end = Math.min((long) offset + limit, total());
+        for (int at = offset; at < end; at = offset + rows.size()) {
+            int state = at % states;
+            addRows(firstStage + at / states, state, (int) Math.min(states, state + end - at), rows);
         }
-        int end = offset + Math.min(limit, states - offset);
-        int first = offset / StateBlock.STATES;
-        int last = StateBlock.count(end);
-        List<StateBlock> page = read(firstBlock + first, firstBlock + last);
-        List<StateBlock> named = derivedNames != null || firstBlock == 0 ? page : read(first, last);
+        return rows;
+    }
+
+    private void addRows(int stage, int from, int to, List<StateRow> rows) {
+        int first = from / StateBlock.STATES;
+        int last = StateBlock.count(to);
+        int ofStage = stage * StateBlock.count(states);
+        List<StateBlock> page = read(ofStage + first, ofStage + last);
+        List<StateBlock> named = derivedNames != null || stage == 0 ? page : read(first, last);
         List<ActionColumn> others = beside == null
                 ? page.stream().map(StateBlock::actions).toList()
                 : blocks.get(id, beside, first, last).stream()
                         .map(ActionColumn::decode)
                         .toList();
-        List<StateRow> rows = new ArrayList<>(end - offset);
-        for (int state = offset; state < end; state++) {
+        IntFunction<@Nullable Map<String, Double>> values = values(stage, from, to);
+        for (int state = from; state < to; state++) {
             int block = state / StateBlock.STATES - first;
             int row = state % StateBlock.STATES;
             String name = derivedNames != null
                     ? derivedNames.name(state)
                     : names(named.get(block)).get(row);
-            rows.add(row(name, page.get(block), row, others.get(block).action(row)));
+            rows.add(row(name, stage, page.get(block), row, others.get(block).action(row), values.apply(state)));
         }
-        return rows;
     }
 
-    private StateRow row(String name, StateBlock block, int row, String other) {
+    private IntFunction<@Nullable Map<String, Double>> values(int stage, int from, int to) {
+        if (actionValues == null) {
+            return state -> null;
+        }
+        int size = actionValues.statesPerBlock();
+        int ofStage = stage * actionValues.blocks(states);
+        List<ActionValueBlock> read =
+                blocks.get(id, Kind.ACTION_VALUES, ofStage + from / size, ofStage + actionValues.blocks(to)).stream()
+                        .map(ActionValueBlock::decode)
+                        .toList();
+        return state -> read.get(state / size - from / size).row(state % size);
+    }
+
+    private StateRow row(
+            String name, int stage, StateBlock block, int row, String other, @Nullable Map<String, Double> values) {
         String optimal = block.actions().action(row);
         boolean isOptimal = policy == WhichPolicy.OPTIMAL;
+        String action = isOptimal ? optimal : other;
         double[] gains = block.gains();
         return new StateRow(
                 name,
-                isOptimal ? optimal : other,
+                action,
                 block.values()[row],
                 block.probabilities()[row],
                 gains == null ? null : gains[row],
                 isOptimal ? block.mixes().get(row) : null,
                 showsAdvice() ? other : null,
-                isOptimal ? null : optimal);
+                isOptimal ? null : optimal,
+                showsStage ? stage : null,
+                vocabulary == null ? null : vocabulary.variables(name),
+                vocabulary == null ? null : vocabulary.decisions(name, action),
+                values);
     }
 
     /** The rows from this one on, read a few at a time as they are taken. It throws if the job is deleted on the way. */
@@ -183,13 +265,18 @@ public final class StateTable {
 
             @Override
             public boolean hasNext() {
-                return next < states;
+                return next < total();
             }
 
             @Override
             public StateRow next() {
                 if (!page.hasNext()) {
-                    page = page(next, ROWS_PER_READ - next % StateBlock.STATES).iterator();
+                    page = page(
+                                    next,
+                                    Math.min(
+                                            ROWS_PER_READ - next % states % StateBlock.STATES,
+                                            rowsWithin(ACTIONS_PER_READ)))
+                            .iterator();
                 }
                 next++;
                 return page.next();
@@ -213,7 +300,8 @@ public final class StateTable {
                 .toList();
     }
 
-    public Optional<StateRow> find(String name) {
+    /** The state's row at each of the table's stages, or none if there is no such state. */
+    public Stream<StateRow> find(String name) {
         List<Integer> candidates;
         if (derivedNames != null) {
             candidates = List.of(derivedNames.find(name));
@@ -222,10 +310,15 @@ public final class StateTable {
             int bucket = NameIndex.bucketOf(hash, StateBlock.count(states));
             candidates = NameIndex.candidates(blocks.get(id, Kind.NAME_INDEX, bucket), hash);
         }
-        return candidates.stream()
-                .filter(state -> state >= 0)
-                .map(state -> page(state, 1).get(0))
-                .filter(row -> row.state().equals(name))
-                .findFirst();
+        for (int state : candidates) {
+            StateRow first = state < 0 ? null : page(state, 1).get(0);
+            if (first != null && first.state().equals(name)) {
+                return IntStream.range(0, stages)
+                        .mapToObj(stage -> stage == 0
+                                ? first
+                                : page(stage * states + state, 1).get(0));
+            }
+        }
+        return Stream.empty();
     }
 }

@@ -37,6 +37,7 @@ public final class BlockStore {
         ROW_EXTRAS,
         ADVICE,
         PLAIN,
+        ACTION_VALUES,
         /** The policy of the earlier job that the request names as its baseline. */
         BASELINE
     }

@@ -1,10 +1,17 @@
 package io.skipfree.jobs.store;
 
+import io.skipfree.analysis.Conclusion;
+import io.skipfree.analysis.advice.Guidance;
+import io.skipfree.analysis.values.ActionValues;
 import io.skipfree.engine.Solution;
+import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.store.BlockStore.Block;
 import io.skipfree.jobs.store.BlockStore.Kind;
 import io.skipfree.model.Model;
+import io.skipfree.templates.Template;
+import io.skipfree.templates.advice.Advice;
 import io.skipfree.templates.advice.NamedPolicy;
+import io.skipfree.templates.vocabulary.Vocabularies;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param mixes for each state that randomises, the share of each action by name
  * @param advice by state, its action
  * @param plain by state, the action of the best policy under limits that never randomises
+ * @param vocabulary what the states' variables follow from, if they have any
+ * @param actionValues null unless they were asked for
  */
 public record StateColumns(
         Model model,
@@ -31,12 +40,57 @@ public record StateColumns(
         double @Nullable [] gains,
         NavigableMap<Integer, Map<String, Double>> mixes,
         @Nullable NamedPolicy advice,
-        @Nullable NamedPolicy plain) {
+        @Nullable NamedPolicy plain,
+        @Nullable Map<String, Object> vocabulary,
+        @Nullable ActionValues actionValues) {
+
+    public StateColumns(
+            Model model,
+            @Nullable Map<String, Object> naming,
+            List<Solution.Stage> stages,
+            double @Nullable [] gains,
+            NavigableMap<Integer, Map<String, Double>> mixes,
+            @Nullable NamedPolicy advice,
+            @Nullable NamedPolicy plain) {
+        this(model, naming, stages, gains, mixes, advice, plain, null, null);
+    }
+
+    /** Null for an approximate answer, which has no states. */
+    public static @Nullable StateColumns of(SolveRequest request, Conclusion conclusion, boolean withActionValues) {
+        Guidance guidance = conclusion.guidance();
+        if (guidance.approximation() != null) {
+            return null;
+        }
+        Model model = request.model();
+        Template template = request.template();
+        Solution solution = conclusion.solution();
+        Advice advice = guidance.advice();
+        int[] plain = guidance.plainPolicy();
+        return new StateColumns(
+                model,
+                template == null ? null : template.naming(),
+                solution.stages().isEmpty()
+                        ? List.of(new Solution.Stage(solution.policy(), solution.values(), conclusion.probabilities()))
+                        : solution.stages(),
+                solution.gains(),
+                conclusion.mixes(),
+                advice == null ? null : advice.policy(),
+                plain == null ? null : NamedPolicy.of(model, plain),
+                Vocabularies.of(template, model),
+                // Under limits the values are those of another model, with the shadow prices added.
+                withActionValues && request.limits().isEmpty()
+                        ? new ActionValues(model, request.criterion(), solution)
+                        : null);
+    }
 
     /** The blocks of each stage follow those of the stage before. Names are kept with the first alone. */
     Stream<Block> blocks(String id) {
         int count = StateBlock.count(model.states());
-        RowExtras extras = new RowExtras(placeOf(advice), placeOf(plain));
+        RowExtras extras = new RowExtras(
+                placeOf(advice),
+                placeOf(plain),
+                vocabulary,
+                actionValues == null ? null : RowExtras.ValueLayout.of(model));
         Stream<Block> blocks = numbered(
                 Kind.STATES,
                 Math.multiplyExact(count, stages.size()),
@@ -44,6 +98,7 @@ public record StateColumns(
         blocks = Stream.concat(blocks, names(id, count));
         blocks = Stream.concat(blocks, actions(Kind.ADVICE, advice, extras.advice()));
         blocks = Stream.concat(blocks, actions(Kind.PLAIN, plain, extras.plain()));
+        blocks = Stream.concat(blocks, values(extras.actionValues()));
         return extras.equals(RowExtras.NONE)
                 ? blocks
                 : Stream.concat(blocks, Stream.of(Block.json(Kind.ROW_EXTRAS, extras)));
@@ -51,7 +106,7 @@ public record StateColumns(
 
     /** No more than its blocks take. */
     long leastBytes() {
-        return 8L * model.states() * stages.size();
+        return (8L * model.states() + (actionValues == null ? 0 : 12L * model.actions())) * stages.size();
     }
 
     private RowExtras.@Nullable Place placeOf(@Nullable NamedPolicy policy) {
@@ -85,6 +140,19 @@ public record StateColumns(
                 StateBlock.count(model.states()),
                 number -> ActionColumn.of(policy, number * StateBlock.STATES, endOf(number))
                         .encode());
+    }
+
+    private Stream<Block> values(RowExtras.@Nullable ValueLayout layout) {
+        ActionValues source = actionValues;
+        if (layout == null || source == null) {
+            return Stream.empty();
+        }
+        int count = layout.blocks(model.states());
+        return numbered(Kind.ACTION_VALUES, Math.multiplyExact(count, stages.size()), number -> {
+            int from = number % count * layout.statesPerBlock();
+            int to = Math.min(from + layout.statesPerBlock(), model.states());
+            return ActionValueBlock.of(model, source, number / count, from, to).encode();
+        });
     }
 
     private StateBlock block(int stageNumber, int number) {
