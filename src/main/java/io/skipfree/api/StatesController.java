@@ -63,13 +63,13 @@ final class StatesController {
         }
         Job job = jobs.get(Caller.owner(principal), id);
         StateTable table = jobs.table(job, stage, policy);
-        if (name != null && table.find(name).findFirst().isEmpty()) {
+        if (name != null && table.find(name).isEmpty()) {
             throw new ProblemException(
                     ProblemType.NOT_FOUND,
                     "The model has no state " + Words.quote(name) + ". Names are matched exactly, and look like "
                             + Words.quote(job.model().root()) + ". In a URL, write + as %2B.");
         }
-        Stream<StateRow> kept = name != null ? table.find(name) : sought != null ? matching(table, sought) : null;
+        Stream<StateRow> kept = name != null ? table.byStage(name) : sought != null ? matching(table, sought) : null;
         // One state at one stage is one row, on whatever page.
         int skipped = name != null && !table.showsStage() ? 0 : offset;
         if (format != TableFormat.JSON) {

@@ -188,7 +188,7 @@ public final class Jobs {
     }
 
     public Optional<StateRow> state(Job job, int stage, String name) {
-        return table(job, stage, WhichPolicy.OPTIMAL).find(name).findFirst();
+        return table(job, stage, WhichPolicy.OPTIMAL).find(name);
     }
 
     /** The rows of one of the job's policies. */

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.IntFunction;
@@ -300,8 +301,12 @@ public final class StateTable {
                 .toList();
     }
 
+    public Optional<StateRow> find(String name) {
+        return byStage(name).findFirst();
+    }
+
     /** The state's row at each of the table's stages, or none if there is no such state. */
-    public Stream<StateRow> find(String name) {
+    public Stream<StateRow> byStage(String name) {
         List<Integer> candidates;
         if (derivedNames != null) {
             candidates = List.of(derivedNames.find(name));

@@ -38,6 +38,8 @@ public final class BlockStore {
         ADVICE,
         PLAIN,
         ACTION_VALUES,
+        /** Advice that has no action for each state. */
+        RULE,
         /** The policy of the earlier job that the request names as its baseline. */
         BASELINE
     }

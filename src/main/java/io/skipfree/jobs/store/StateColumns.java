@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * @param mixes for each state that randomises, the share of each action by name
  * @param advice by state, its action
  * @param plain by state, the action of the best policy under limits that never randomises
- * @param vocabulary what the states' variables follow from, if they have any
  * @param actionValues null unless they were asked for
  */
 public record StateColumns(
@@ -41,7 +40,7 @@ public record StateColumns(
         NavigableMap<Integer, Map<String, Double>> mixes,
         @Nullable NamedPolicy advice,
         @Nullable NamedPolicy plain,
-        @Nullable Map<String, Object> vocabulary,
+        @Nullable Template template,
         @Nullable ActionValues actionValues) {
 
     public StateColumns(
@@ -56,7 +55,7 @@ public record StateColumns(
     }
 
     /** Null for an approximate answer, which has no states. */
-    public static @Nullable StateColumns of(SolveRequest request, Conclusion conclusion, boolean withActionValues) {
+    static @Nullable StateColumns of(SolveRequest request, Conclusion conclusion, boolean withActionValues) {
         Guidance guidance = conclusion.guidance();
         if (guidance.approximation() != null) {
             return null;
@@ -76,7 +75,7 @@ public record StateColumns(
                 conclusion.mixes(),
                 advice == null ? null : advice.policy(),
                 plain == null ? null : NamedPolicy.of(model, plain),
-                Vocabularies.of(template, model),
+                template,
                 // Under limits the values are those of another model, with the shadow prices added.
                 withActionValues && request.limits().isEmpty()
                         ? new ActionValues(model, request.criterion(), solution)
@@ -89,7 +88,7 @@ public record StateColumns(
         RowExtras extras = new RowExtras(
                 placeOf(advice),
                 placeOf(plain),
-                vocabulary,
+                Vocabularies.of(template, model),
                 actionValues == null ? null : RowExtras.ValueLayout.of(model));
         Stream<Block> blocks = numbered(
                 Kind.STATES,

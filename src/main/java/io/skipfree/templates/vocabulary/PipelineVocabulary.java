@@ -57,6 +57,11 @@ final class PipelineVocabulary implements Vocabulary {
 
     @Override
     public Map<String, Object> decisions(String state, String action) {
+        return order(action);
+    }
+
+    /** The decision in "wait" or "order 12". */
+    static Map<String, Object> order(String action) {
         return Map.of(
                 "order",
                 action.startsWith(OrderNames.QUANTITY)

@@ -26,6 +26,10 @@ record Stored(Map<?, ?> values) {
         return list(name).stream().map(String::valueOf).toList();
     }
 
+    Stored object(String name) {
+        return new Stored((Map<?, ?>) Objects.requireNonNull(values.get(name), name));
+    }
+
     List<Stored> objects(String name) {
         return list(name).stream().map(each -> new Stored((Map<?, ?>) each)).toList();
     }
