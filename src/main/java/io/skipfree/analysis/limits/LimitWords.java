@@ -87,32 +87,36 @@ final class LimitWords {
                 .collect(Collectors.joining(" "));
     }
 
-    /** For an optimum that no single rule attains: each policy, by how it differs from the one that is listed. */
+    /** For an optimum that no single rule attains. It gives each policy too, if all differ little from the one listed. */
     static String split(Model model, Mixture mixture, int[] listed, List<Flows.Region> regions) {
-        StringBuilder text = new StringBuilder(
-                "The optimum splits its time between separate closed classes, which in practice share no recurrent state: "
+        String finding = "The optimum splits its time between separate closed classes, which in practice share no recurrent state: "
                         + regions.stream()
                                 .limit(MOST_NAMED)
                                 .map(region -> percent(region.share()) + " around " + state(model, region.busiest()))
                                 .collect(Collectors.joining(" and "))
-                        + ". The listed policy alone does not attain it, and may break the limits: follow the advice or the plain policy instead."
-                        + " To attain it, draw lots once at the start or, where the model allows, switch between them at long intervals.");
+                        + ". The listed policy alone does not attain it, and may break the limits: follow the advice or the plain policy instead.";
+        StringBuilder policies = new StringBuilder(
+                " To attain it, draw lots once at the start or, where the model allows, switch between them at long intervals.");
+        int named = 0;
         for (Mixture.Part part : mixture.parts()) {
             int[] policy = part.candidate().policy();
-            int[] changed = IntStream.range(0, policy.length)
-                    .filter(state -> policy[state] != listed[state])
-                    .toArray();
-            text.append(" For ").append(percent(part.weight())).append(", follow the listed policy");
-            for (int index = 0; index < Math.min(changed.length, MOST_NAMED); index++) {
-                text.append(index == 0 ? " but take " : ", ")
-                        .append(Words.quote(model.actionName(changed[index], policy[changed[index]])))
-                        .append(" in ")
-                        .append(state(model, changed[index]));
+            policies.append(" For ").append(percent(part.weight())).append(", follow the listed policy");
+            String joint = " but take ";
+            for (int state = 0; state < policy.length; state++) {
+                if (policy[state] != listed[state]) {
+                    if (++named > MOST_NAMED) {
+                        return finding;
+                    }
+                    policies.append(joint)
+                            .append(Words.quote(model.actionName(state, policy[state])))
+                            .append(" in ")
+                            .append(state(model, state));
+                    joint = ", ";
+                }
             }
-            text.append(
-                    changed.length > MOST_NAMED ? ", and so on in " + Words.count(changed.length) + " states." : ".");
+            policies.append('.');
         }
-        return text.toString();
+        return finding + policies;
     }
 
     static String plain(Model model, Profile plain, double gain) {

@@ -1,5 +1,6 @@
 package io.skipfree.api.report;
 
+import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Pass;
@@ -65,7 +66,7 @@ record Report(
                         + (isSimulated ? "" : Words.count(job.model().states(), "state", "states") + " · ")
                         + terms.aim(),
                 isSimulated ? "simulated" : job.status().label(),
-                isSimulated ? "≈ Simulated, not certified" : badge(job.status()),
+                badge(job),
                 "submitted " + TIME.format(job.createdAt())
                         + (finishedAt == null ? "" : ", finished " + TIME.format(finishedAt)),
                 job.warnings(),
@@ -94,14 +95,25 @@ record Report(
         return error == null || !error.type().equals(ProblemType.GAIN_DEPENDS_ON_START.uri());
     }
 
-    private static String badge(JobStatus status) {
-        return switch (status) {
+    private static String badge(Job job) {
+        return switch (job.status()) {
             case QUEUED -> "Queued";
             case RUNNING -> "Running";
-            case SUCCEEDED -> "✓ Certified optimal";
+            case SUCCEEDED -> badge(Objects.requireNonNull(job.result()));
             case FAILED -> "✕ Failed";
             case CANCELLED -> "Cancelled";
         };
+    }
+
+    /** It stands above the advice, and must not call that optimal unless it is. */
+    private static String badge(Result result) {
+        if (result.approximation() != null) {
+            return "≈ Simulated, not certified";
+        }
+        ResultAdvice advice = result.advice();
+        return advice != null && advice.extra() != null && advice.extra() > 0
+                ? "✓ Optimum certified"
+                : "✓ Certified optimal";
     }
 
     private static Progress progress(JobStatus status, @Nullable Pass latest, Terms terms) {
