@@ -6,6 +6,7 @@ components:
           type: boolean
           default: false
           description: Where no exact model fits, allows a rule that is tuned by simulation. Such a result has no certificate.
+        actionValues: {type: boolean, description: "Gives each row of the states the value of every action. Not under limits."}
     Result:
       properties:
         advice: {$ref: "#/components/schemas/Advice"}

@@ -156,10 +156,6 @@ paths:
           in: query
           description: The exact name of the one state to return.
           schema: {type: string}
-        - name: find
-          in: query
-          description: Only states whose name or action has this text.
-          schema: {type: string}
         - $ref: "#/components/parameters/stage"
         - name: format
           in: query

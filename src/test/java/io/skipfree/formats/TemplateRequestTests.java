@@ -61,13 +61,14 @@ class TemplateRequestTests {
                 + "'shortage':'lost','holdingCost':1,'shortageCost':9}}");
         String hint = Requests.read(body, null).template().sizeHint();
         SizeGuard full = (size, peakBytes) -> {
-            if (size.states() > 0) {
+            if (size.states() > 1) {
                 throw new RefusedException(RefusedException.Reason.TOO_LARGE, Fault.Place.NOWHERE, "Too large.");
             }
         };
         assertThat(onlyFault(() -> Requests.read(body, null, Map.of(), ReadLimits.DEFAULT, full))
                         .detail())
-                .isEqualTo("Too large. " + hint);
+                .startsWith("Too large. " + hint)
+                .contains("\"approximate\": true");
     }
 
     @Test

@@ -12,7 +12,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What is said about limits, in sentences, warnings and errors. */
 final class LimitWords {
@@ -89,7 +88,8 @@ final class LimitWords {
 
     /** For an optimum that no single rule attains. It gives each policy too, if all differ little from the one listed. */
     static String split(Model model, Mixture mixture, int[] listed, List<Flows.Region> regions) {
-        String finding = "The optimum splits its time between separate closed classes, which in practice share no recurrent state: "
+        String finding =
+                "The optimum splits its time between separate closed classes, which in practice share no recurrent state: "
                         + regions.stream()
                                 .limit(MOST_NAMED)
                                 .map(region -> percent(region.share()) + " around " + state(model, region.busiest()))

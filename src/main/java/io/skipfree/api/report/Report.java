@@ -1,6 +1,5 @@
 package io.skipfree.api.report;
 
-import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.jobs.Job;
 import io.skipfree.jobs.JobStatus;
 import io.skipfree.jobs.Pass;
@@ -8,6 +7,7 @@ import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.Result;
 import io.skipfree.jobs.Sketch;
+import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.model.Words;
 import io.skipfree.templates.TemplateInfo;
 import java.time.Instant;

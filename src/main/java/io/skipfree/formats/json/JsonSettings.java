@@ -63,8 +63,8 @@ final class JsonSettings {
     }
 
     private void readOptions() {
-        ObjectFields fields =
-                new ObjectFields(in, "timeLimitSeconds", "initialPolicy", "rootRule", "method", "approximate");
+        ObjectFields fields = new ObjectFields(
+                in, "timeLimitSeconds", "initialPolicy", "rootRule", "method", "approximate", "actionValues");
         if (!fields.open("\"options\"")) {
             return;
         }
@@ -76,6 +76,7 @@ final class JsonSettings {
                 case "rootRule" -> settings.rootRule(in.name("\"rootRule\""), place);
                 case "method" -> settings.method(in.name("\"method\""), place);
                 case "approximate" -> settings.approximate = flag("\"approximate\"");
+                case "actionValues" -> settings.actionValues = flag("\"actionValues\"");
                 default -> settings.timeLimit(in.number("\"timeLimitSeconds\""), place);
             }
         }

@@ -48,6 +48,7 @@ public final class RequestSettings {
     public @Nullable PolicySpec initialPolicy;
     public @Nullable PolicySpec baseline;
     public boolean approximate;
+    public boolean actionValues;
 
     RootRule rootRule = RootRule.AVERAGE_COST;
     Method method = Method.AUTO;
@@ -224,7 +225,7 @@ public final class RequestSettings {
 
     AnalysisOptions analysisOptions(SizeLimits sizeLimits) {
         return new AnalysisOptions(
-                sizeLimits, approximate, baselineRule(), questions.isRange(), questions.replayPeriods());
+                sizeLimits, approximate, actionValues, baselineRule(), questions.isRange(), questions.replayPeriods());
     }
 
     private @Nullable Map<String, Object> baselineRule() {

@@ -3,21 +3,14 @@ package io.skipfree.jobs.work;
 import io.skipfree.analysis.Analysis;
 import io.skipfree.analysis.Conclusion;
 import io.skipfree.analysis.Question;
-import io.skipfree.analysis.advice.Guidance;
 import io.skipfree.engine.Certificate;
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
-import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareMemory;
 import io.skipfree.formats.SolveRequest;
 import io.skipfree.jobs.result.SketchMaker;
 import io.skipfree.jobs.store.Answer;
-import io.skipfree.jobs.store.StateColumns;
-import io.skipfree.templates.Template;
-import io.skipfree.templates.advice.Advice;
-import io.skipfree.templates.advice.NamedPolicy;
-import java.util.List;
 import org.springframework.stereotype.Component;
 
 /** Puts a request to the analysis, and keeps what is stored and served of its conclusion. */
@@ -36,28 +29,13 @@ public final class Answers {
     /** The rows are not encoded, nor the sketch drawn, until they are stored, so a batch's case pays for neither. */
     public Answer answer(SolveRequest request, SpareMemory memory, Monitor monitor) {
         Conclusion conclusion = conclude(request, memory, monitor);
-        Solution solution = conclusion.solution();
-        Template template = request.template();
-        List<Solution.Stage> stages = solution.stages().isEmpty()
-                ? List.of(new Solution.Stage(solution.policy(), solution.values(), conclusion.probabilities()))
-                : solution.stages();
-        Guidance guidance = conclusion.guidance();
-        Advice advice = guidance.advice();
-        int[] plain = guidance.plainPolicy();
-        return new Answer(
+        return Answer.of(
                 Results.of(conclusion, request),
-                conclusion.warnings(),
-                guidance.approximation() != null
-                        ? null
-                        : new StateColumns(
-                                request.model(),
-                                template == null ? null : template.naming(),
-                                stages,
-                                solution.gains(),
-                                conclusion.mixes(),
-                                advice == null ? null : advice.policy(),
-                                plain == null ? null : NamedPolicy.of(request.model(), plain)),
-                () -> sketches.of(request.model(), template, solution, conclusion.probabilities()));
+                request,
+                conclusion,
+                request.analysisOptions().actionValues(),
+                () -> sketches.of(
+                        request.model(), request.template(), conclusion.solution(), conclusion.probabilities()));
     }
 
     private Conclusion conclude(SolveRequest request, SpareMemory memory, Monitor monitor) {

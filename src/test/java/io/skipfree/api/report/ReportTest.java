@@ -138,7 +138,8 @@ class ReportTest {
                 "constraints": [{"measure": "busy", "atMost": 0.3}],
                 "vary": {"parameter": "/constraints/0/atMost", "values": [0.4, 0.1]}""", model)))
                 .contains(
-                        "Optimum certified", "Average cost per step 3.00 with this rule",
+                        "Optimum certified",
+                        "Average cost per step 3.00 with this rule",
                         "Extra cost 2.14 to meet the limits",
                         "The optimum 2.40 20.0% less, certified",
                         "at most 0.3 0.250 0.300 0.429, not met",

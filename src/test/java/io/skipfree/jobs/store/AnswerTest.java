@@ -30,7 +30,7 @@ class AnswerTest {
         Answer solved = RunningService.shared().bean(Answers.class).answer(request, bytes -> true, Monitor.NONE);
         RuntimeException fault = new IllegalStateException("A fault in the drawing");
         fault.setStackTrace(new StackTraceElement[0]);
-        Answer undrawn = new Answer(solved.result(), List.of(), solved.columns(), () -> {
+        Answer undrawn = new Answer(solved.result(), List.of(), solved.columns(), null, () -> {
             throw fault;
         });
         List<String> warnings = new ArrayList<>();
