@@ -9,12 +9,15 @@ import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.finding.Finding;
+import io.skipfree.templates.finding.StockFinding;
 import io.skipfree.templates.inventory.demand.CountingUnit;
 import io.skipfree.templates.inventory.demand.Demand;
 import io.skipfree.templates.schema.Given;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An item that is reviewed once a period, in whole counts of a unit, and what its models share. */
@@ -155,14 +158,23 @@ public final class StockItem {
         return demand.last == 0 ? ifThereIsNone : units / demand.mean;
     }
 
+    /** The unit, and whatever the law of demand has to report. */
+    public List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>(List.of(new StockFinding.Unit(unit.quantity(1))));
+        findings.addAll(terms.law().findings());
+        return findings;
+    }
+
     public List<String> assumptions(Horizon horizon) {
         List<String> assumptions = new ArrayList<>(List.of(
-                terms.periodsObserved() == 0
-                        ? "Each period's demand is independent of the others and has the same law, with no trend or season."
-                        : "Each period's demand is drawn afresh from the "
-                                + Words.count(terms.periodsObserved(), "period", "periods")
-                                + " of the history, so it has no trend or season and is never above "
-                                + unit.words(demand.last) + ".",
+                Objects.requireNonNullElse(
+                        terms.law().assumption(),
+                        terms.periodsObserved() == 0
+                                ? "Each period's demand is independent of the others and has the same law, with no trend or season."
+                                : "Each period's demand is drawn afresh from the "
+                                        + Words.count(terms.periodsObserved(), "period", "periods")
+                                        + " of the history, so it has no trend or season and is never above "
+                                        + unit.words(demand.last) + "."),
                 leadTime == 0
                         ? "An order arrives at once, before that period's demand."
                         : "Every order arrives in full, exactly " + Words.count(leadTime, "period", "periods")

@@ -4,7 +4,6 @@ import io.skipfree.model.Words;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.inventory.demand.CountingUnit;
 import io.skipfree.templates.inventory.demand.DemandLaw;
-import io.skipfree.templates.inventory.demand.DemandParameter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -101,10 +100,8 @@ public final class UnitChoice {
 
     /** Whole units with no minimum order or standard deviation are counted one by one for as long as that can be done. */
     private boolean isNeedlesslyFine(CountingUnit unit) {
-        boolean isPlain = unit.isOne()
-                && terms.minOrder() <= 1
-                && law.roundingVariance(unit) == 0
-                && !DemandParameter.hasDeviation(terms.given().arguments());
+        boolean isPlain =
+                unit.isOne() && terms.minOrder() <= 1 && law.roundingVariance(unit) == 0 && !law.hasDeviation();
         if (isPlain && terms.given().limits().isEmpty()) {
             return false;
         }

@@ -24,7 +24,7 @@ import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
-import io.skipfree.templates.finding.StockFinding;
+import io.skipfree.templates.finding.Finding;
 import io.skipfree.templates.inventory.demand.Demand;
 import io.skipfree.templates.inventory.item.OrderNames;
 import io.skipfree.templates.inventory.item.PeriodicTemplate;
@@ -276,8 +276,8 @@ public final class PipelineTemplate extends PeriodicTemplate {
         boolean ordersAtAll =
                 solved.policies().stream().anyMatch(policy -> !Policies.follows(model, policy, state -> WAIT));
         List<String> warnings = item.warnings(baseline, measureSet(), usage, ordersAtAll, after);
-        List<StockFinding> findings =
-                new ArrayList<>(List.of(plan.bounds(), new StockFinding.Unit(item.unit.quantity(1))));
+        List<Finding> findings = new ArrayList<>(List.of(plan.bounds()));
+        findings.addAll(item.findings());
         if (!plan.isProven && solved.policies().stream().anyMatch(policy -> isHeldBack(model, policy))) {
             return Review.of(
                     warnings,

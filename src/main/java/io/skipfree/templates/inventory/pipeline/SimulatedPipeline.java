@@ -12,7 +12,6 @@ import io.skipfree.templates.advice.Advice;
 import io.skipfree.templates.advice.Approximation;
 import io.skipfree.templates.advice.Evaluations;
 import io.skipfree.templates.advice.Relaxation;
-import io.skipfree.templates.finding.StockFinding;
 import io.skipfree.templates.inventory.demand.Demand;
 import io.skipfree.templates.inventory.item.ReorderRule;
 import io.skipfree.templates.inventory.item.StockAdvice;
@@ -20,6 +19,7 @@ import io.skipfree.templates.inventory.item.StockItem;
 import io.skipfree.templates.inventory.position.PositionTemplate;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lost sales with a lead time, where the pipeline has too many states. A rule is tuned by simulation, and the optimum
@@ -53,6 +53,12 @@ public final class SimulatedPipeline extends PositionTemplate implements Relaxat
         return new SimulatedPipeline(real, wanted, budget);
     }
 
+    /** The relaxation's rule is not for the real item. */
+    @Override
+    protected @Nullable ReorderRule plannedRule() {
+        return null;
+    }
+
     @Override
     public List<String> assumptions() {
         return real.assumptions(horizon);
@@ -62,7 +68,7 @@ public final class SimulatedPipeline extends PositionTemplate implements Relaxat
     public Review review(Model model, Solved solved, Runnable checkpoint) {
         return Review.of(
                 List.of(),
-                List.of(new StockFinding.Unit(item.unit.quantity(1))),
+                real.findings(),
                 super.review(model, solved, checkpoint).failure());
     }
 

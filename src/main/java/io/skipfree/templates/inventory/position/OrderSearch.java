@@ -114,17 +114,17 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
     private record Peak(double price, double gain, double size, List<PricedOrders.Policy> policies) {}
 
     private static @Nullable Peak peak(StockItem item, CycleCosts costs, CycleCosts.Found rule, Pacer pacer) {
-        PricedOrders orders = new PricedOrders(item, costs, pacer);
+        PricedOrders orders = new PricedOrders(item, costs, rule.rule(), pacer);
         double[] means = rule.means();
         PricedOrders.Policy within =
                 new PricedOrders.Policy(0, new int[0], 0, means[0], means.length > 1 ? Math.min(means[1], 0) : 0);
-        PricedOrders.Policy beyond = bestAt(item, costs, orders, 0, within);
+        PricedOrders.Policy beyond = bestAt(item, costs, orders, 0);
         if (beyond == null || beyond.excess() <= 0) {
             return beyond == null ? null : new Peak(0, beyond.cost(), means[0], List.of(beyond));
         }
         for (int round = 0; round < MOST_PRICES; round++) {
             double price = Math.max((within.cost() - beyond.cost()) / (beyond.excess() - within.excess()), 0);
-            PricedOrders.Policy best = bestAt(item, costs, orders, price, within);
+            PricedOrders.Policy best = bestAt(item, costs, orders, price);
             if (best == null) {
                 return null;
             }
@@ -143,8 +143,8 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
 
     /** Where sales are lost, never ordering is one more policy. It has no actions to keep. */
     private static PricedOrders.@Nullable Policy bestAt(
-            StockItem item, CycleCosts costs, PricedOrders orders, double price, PricedOrders.Policy known) {
-        PricedOrders.Policy best = orders.solve(price, known.at(price));
+            StockItem item, CycleCosts costs, PricedOrders orders, double price) {
+        PricedOrders.Policy best = orders.solve(price);
         if (best == null || !item.losesSales) {
             return best;
         }

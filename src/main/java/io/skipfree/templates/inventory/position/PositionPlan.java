@@ -96,6 +96,14 @@ final class PositionPlan {
         return plan.holding(purpose.actions(), budget);
     }
 
+    /** The best reorder rule, if planning has found it. */
+    @Nullable
+    ReorderRule bestRule() {
+        return search != null
+                ? search.bestRule()
+                : best != null ? new ReorderRule(best.reorderPoint, best.orderUpTo) : null;
+    }
+
     /** A plan for one rule and nothing else, or null if the rule lets the backlog grow without end. */
     @Nullable
     PositionPlan onlyFor(ReorderRule only, Budget budget) {

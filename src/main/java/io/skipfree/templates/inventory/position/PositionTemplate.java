@@ -21,7 +21,7 @@ import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Usage;
-import io.skipfree.templates.finding.StockFinding;
+import io.skipfree.templates.finding.Finding;
 import io.skipfree.templates.inventory.item.CycleCosts;
 import io.skipfree.templates.inventory.item.PeriodicTemplate;
 import io.skipfree.templates.inventory.item.ReorderRule;
@@ -114,6 +114,16 @@ public class PositionTemplate extends PeriodicTemplate {
     }
 
     @Override
+    protected @Nullable ReorderRule plannedRule() {
+        return plan.bestRule();
+    }
+
+    @Override
+    protected CycleCosts cycleCosts(int lowest, int highest) {
+        return plan.levels.cycleCosts(lowest, highest);
+    }
+
+    @Override
     public int @Nullable [] plainPolicy(Model model) {
         return plan.search == null ? null : actions(plan.search.bestRule()).in(model);
     }
@@ -199,8 +209,8 @@ public class PositionTemplate extends PeriodicTemplate {
                 curves.stream().anyMatch(OrderCurve::ordersAtAll),
                 positions::start));
         PositionCheck check = new PositionCheck(item, plan, model, solved);
-        List<StockFinding> findings =
-                new ArrayList<>(List.of(check.bounds(), new StockFinding.Unit(item.unit.quantity(1))));
+        List<Finding> findings = new ArrayList<>(List.of(check.bounds()));
+        findings.addAll(item.findings());
         if (horizon.isFinite()) {
             findings.add(OrderCurve.season(curves));
             if (item.leadTime > 0) {

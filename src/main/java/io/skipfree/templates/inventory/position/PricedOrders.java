@@ -1,32 +1,41 @@
 package io.skipfree.templates.inventory.position;
 
+import static io.skipfree.templates.inventory.position.OrderChain.COST;
+import static io.skipfree.templates.inventory.position.OrderChain.EXCESS;
+import static io.skipfree.templates.inventory.position.OrderChain.PERIODS;
+
 import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.inventory.demand.Demand;
 import io.skipfree.templates.inventory.item.CycleCosts;
+import io.skipfree.templates.inventory.item.ReorderRule;
 import io.skipfree.templates.inventory.item.StockItem;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The best orders for the average cost plus a price on one limit, with every order allowed among some levels.
  *
- * <p>The position only falls between orders. So given the gain and what it is worth to order at each position, one
- * pass up the levels gives every value, and one pass down gives each position its best order. That is value iteration
- * from one order to the next, with a Newton step on the gain. With no minimum order it is Dinkelbach's method.
+ * <p>This is policy iteration that never lists the orders. The position only falls between them, so a policy is
+ * evaluated on the few levels that it orders up to, and one pass up the levels then gives every value. One pass down
+ * gives each position its best order, as the cheapest level that is at least a minimum order above it.
  */
 final class PricedOrders {
 
     static final int WAITS = Integer.MIN_VALUE;
 
-    private static final int MOST_PASSES = 400;
+    private static final int MOST_ITERATIONS = 100;
 
-    /** After so many passes a step is damped, since orders may take turns for ever. */
-    private static final int UNDAMPED_PASSES = 12;
+    /** The chain on so many levels takes 8 MB. */
+    private static final int MOST_TARGETS = 1000;
 
-    private static final double DAMPED = 0.7;
+    /** An action is changed only for one that is better by this share of a cycle's terms, which is above rounding. */
+    private static final double BETTER = 1e-13;
 
-    /** Values have settled when a pass changes them by less than this share of a cycle's terms. */
-    private static final double SETTLED = 1e-12;
+    /** A closed class that is not the best is valued at so many cycles' terms, so that whatever can leave it does. */
+    private static final double PROHIBITIVE = 1e4;
 
     /**
      * @param upTo from the first position up, the level ordered up to, or {@link #WAITS}. Lower positions do as the first
@@ -39,9 +48,15 @@ final class PricedOrders {
         }
     }
 
-    private final StockItem item;
-    private final CycleCosts costs;
+    private final Demand demand;
+    private final int minOrder;
     private final Pacer pacer;
+    private final double perOrder;
+
+    /** The chance that a period has no demand, and the index of the least demand that is not 0. */
+    private final double stays;
+
+    private final int moving;
 
     /** Arrays begin at this position. From it, as from any lower one, every level can be reached. */
     private final int first;
@@ -50,124 +65,166 @@ final class PricedOrders {
     private final int floor;
 
     private final int count;
+    private final double[] cost;
+    private final double[] excess;
     private final int[] target;
     private final boolean[] waits;
-    private final Values time;
-    private final Values priced;
-    private final Values excess;
 
-    /** One quantity's mean per period, and its relative values: of ordering, of starting a period, and of a position. */
-    private final class Values {
-        double gain;
-        final double[] ordering = new double[count];
-        final double[] starting = new double[count];
-        final double[] position = new double[count];
+    /** Relative values: of ordering at a position, of starting a period at a level, and of a position. */
+    private final double[] ordering;
 
-        /** Fills in the other two from the values of ordering. If it decides, each position takes the cheaper way. */
-        void passUp(double[] byLevel, boolean decides) {
-            Demand demand = item.demand;
-            double stays = demand.first == 0 ? demand.probability[0] : 0;
-            int within = 0;
-            for (int at = 0; at < count; at++) {
-                while (within < demand.units.length && demand.units[within] < at) {
-                    within++;
-                }
-                if (at < floor) {
-                    position[at] = ordering[at];
-                    continue;
-                }
-                double sum = byLevel[first + at - costs.lowest()] - gain + demand.atLeast(at) * position[0];
-                for (int each = demand.first == 0 ? 1 : 0; each < within; each++) {
-                    sum += demand.probability[each] * position[at - demand.units[each]];
-                }
-                double waiting = sum / demand.atLeast(1);
-                if (decides) {
-                    waits[at] = at + item.minOrder >= count || waiting <= ordering[at];
-                }
-                position[at] = waits[at] ? waiting : ordering[at];
-                starting[at] = sum + stays * position[at];
-                pacer.did(within + 1L);
-            }
-        }
+    private final double[] starting;
+    private final double[] position;
 
-        /** Takes the values of ordering from the targets, and says whether they have settled. */
-        boolean update(double perOrder, double step, double size) {
-            double cycle = time.starting[target[0]];
-            double rise = (perOrder + starting[target[0]] - ordering[0]) / cycle;
-            double greatest = Math.abs(rise) * cycle;
-            for (int at = 0; at + item.minOrder < count; at++) {
-                double change = perOrder + starting[target[at]] - rise * time.starting[target[at]] - ordering[at];
-                greatest = Math.max(greatest, Math.abs(change) / (1 + Math.abs(ordering[at]) / (size * cycle)));
-                ordering[at] += step * change;
-            }
-            gain += step * rise;
-            return greatest <= SETTLED * size * cycle;
-        }
-    }
-
-    /** Where sales are lost the costs must begin at level 0, and an empty shelf is made to order. */
-    PricedOrders(StockItem item, CycleCosts costs, Pacer pacer) {
-        this.item = item;
-        this.costs = costs;
+    /** Starts from a rule. Where sales are lost the costs must begin at level 0, and an empty shelf is made to order. */
+    PricedOrders(StockItem item, CycleCosts costs, ReorderRule start, Pacer pacer) {
         this.pacer = pacer;
-        first = item.losesSales ? 0 : costs.lowest() - item.minOrder;
-        floor = item.losesSales ? 1 : item.minOrder;
+        demand = item.demand;
+        minOrder = item.minOrder;
+        perOrder = costs.perOrder()[0];
+        moving = demand.first == 0 ? 1 : 0;
+        stays = moving * demand.probability[0];
+        first = item.losesSales ? 0 : costs.lowest() - minOrder;
+        floor = item.losesSales ? 1 : minOrder;
         count = costs.highest() - first + 1;
+        cost = new double[count];
+        excess = new double[count];
         target = new int[count];
         waits = new boolean[count];
-        time = new Values();
-        priced = new Values();
-        excess = new Values();
+        for (int at = 0; at < count; at++) {
+            int level = Math.max(first + at - costs.lowest(), 0);
+            cost[at] = costs.byLevel()[0][level];
+            excess[at] = costs.byLevel().length > 1 ? costs.byLevel()[1][level] : 0;
+            waits[at] = first + at > start.reorderPoint();
+            target[at] = (int) Math.max(start.orderUpTo() - first, at + minOrder);
+        }
+        ordering = new double[count];
+        starting = new double[count];
+        position = new double[count];
+    }
+
+    /** The best policy at this price, from the one found last, or null if the iteration does not end. */
+    @Nullable
+    Policy solve(double price) {
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            int[] levels = IntStream.range(0, count)
+                    .filter(at -> !waits[at])
+                    .map(at -> target[at])
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            if (levels.length > MOST_TARGETS) {
+                return null;
+            }
+            OrderChain chain = chain(levels);
+            double cycle = Arrays.stream(chain.sums)
+                    .mapToDouble(sums -> sums[PERIODS])
+                    .max()
+                    .orElseThrow();
+            int best = Collections.min(
+                    chain.eliminate(pacer),
+                    Comparator.comparingDouble(level -> chain.mean(level, COST) + price * chain.mean(level, EXCESS)));
+            double gain = chain.mean(best, COST) + price * chain.mean(best, EXCESS);
+            double terms = cycle * (size(cost) + price * size(excess) + Math.abs(gain));
+            double[] values = chain.values(best, price, PROHIBITIVE * terms);
+            for (int at = 0; at < count; at++) {
+                ordering[at] = waits[at] ? 0 : values[Arrays.binarySearch(levels, target[at])];
+            }
+            passUp(price, gain, Double.POSITIVE_INFINITY);
+            boolean isChanged = chooseTargets(terms);
+            if (!(passUp(price, gain, terms) || isChanged)) {
+                int[] upTo = new int[count];
+                Arrays.setAll(upTo, at -> waits[at] ? WAITS : first + target[at]);
+                return new Policy(first, upTo, first + target[0], chain.mean(best, COST), chain.mean(best, EXCESS));
+            }
+        }
+        return null;
+    }
+
+    /** The magnitude of a quantity near the levels that are ordered up to. */
+    private double size(double[] byLevel) {
+        return Math.max(Math.abs(byLevel[target[0]]), Math.abs(byLevel[count - 1]));
+    }
+
+    /** Follows the position down from each level until the next order. */
+    private OrderChain chain(int[] levels) {
+        OrderChain chain = new OrderChain(levels.length);
+        double[] arriving = new double[count];
+        for (int from = 0; from < levels.length; from++) {
+            int top = levels[from];
+            double[] sums = chain.sums[from];
+            sums[COST] = perOrder;
+            double periods = waits[top] ? 1 / demand.atLeast(1) : 1;
+            spend(top, periods, sums, arriving);
+            arriving[top] = waits[top] ? 0 : stays;
+            for (int at = top; at >= 0; at--) {
+                if (arriving[at] > 0 && waits[at]) {
+                    spend(at, arriving[at] / demand.atLeast(1), sums, arriving);
+                } else if (arriving[at] > 0) {
+                    chain.next[from][Arrays.binarySearch(levels, target[at])] += arriving[at];
+                }
+                arriving[at] = 0;
+            }
+        }
+        return chain;
+    }
+
+    private void spend(int at, double periods, double[] sums, double[] arriving) {
+        sums[PERIODS] += periods;
+        sums[COST] += periods * cost[at];
+        sums[EXCESS] += periods * excess[at];
+        int each = moving;
+        for (; each < demand.units.length && demand.units[each] < at; each++) {
+            arriving[at - demand.units[each]] += periods * demand.probability[each];
+        }
+        arriving[0] += periods * demand.atLeast(at);
+        pacer.did(each + 1L);
     }
 
     /**
-     * The best policy at this price, or null if the values do not settle.
+     * Fills in the other values from those of ordering, and lets each position wait or order, whichever is better.
      *
-     * @param guess no less than its gain
+     * @param terms infinite to keep every choice
+     * @return whether any changed
      */
-    @Nullable
-    Policy solve(double price, double guess) {
-        boolean isLimited = costs.perOrder().length > 1;
-        double[] cost = costs.byLevel()[0];
-        double[] over = isLimited ? costs.byLevel()[1] : new double[cost.length];
-        double[] byLevel = new double[cost.length];
-        Arrays.setAll(byLevel, level -> cost[level] + price * over[level]);
-        double[] ones = new double[cost.length];
-        Arrays.fill(ones, 1);
-        double overSize = Math.max(Math.abs(over[0]), Math.abs(over[over.length - 1])) + Double.MIN_NORMAL;
-        priced.gain = guess;
-        boolean isSettled = false;
-        for (int pass = 0; pass < MOST_PASSES && !isSettled; pass++) {
-            priced.passUp(byLevel, true);
-            time.passUp(ones, false);
-            chooseTargets();
-            isSettled = priced.update(
-                    costs.perOrder()[0], step(pass), Math.abs(guess) + price * overSize + Double.MIN_NORMAL);
+    private boolean passUp(double price, double gain, double terms) {
+        boolean isChanged = false;
+        System.arraycopy(ordering, 0, position, 0, floor);
+        for (int at = floor; at < count; at++) {
+            double sum = cost[at] + price * excess[at] - gain + demand.atLeast(at) * position[0];
+            int each = moving;
+            for (; each < demand.units.length && demand.units[each] < at; each++) {
+                sum += demand.probability[each] * position[at - demand.units[each]];
+            }
+            double waiting = sum / demand.atLeast(1);
+            if (at + minOrder < count
+                    && (waits[at] ? isBetter(ordering[at], waiting, terms) : isBetter(waiting, ordering[at], terms))) {
+                waits[at] = !waits[at];
+                isChanged = true;
+            }
+            position[at] = waits[at] ? waiting : ordering[at];
+            starting[at] = sum + stays * position[at];
+            pacer.did(each + 1L);
         }
-        boolean isRead = !isLimited;
-        for (int pass = 0; pass < MOST_PASSES && isSettled && !isRead; pass++) {
-            excess.passUp(over, false);
-            isRead = excess.update(0, step(pass), overSize);
-        }
-        if (!isSettled || !isRead) {
-            return null;
-        }
-        int[] upTo = new int[count];
-        Arrays.setAll(upTo, at -> waits[at] ? WAITS : first + target[at]);
-        return new Policy(first, upTo, first + target[0], priced.gain - price * excess.gain, excess.gain);
+        return isChanged;
     }
 
-    private static double step(int pass) {
-        return pass < UNDAMPED_PASSES ? 1 : DAMPED;
-    }
-
-    /** Of levels that are equally good, the lowest. */
-    private void chooseTargets() {
+    /** Gives each position its best order and the value of that. Returns whether one that is placed has changed. */
+    private boolean chooseTargets(double terms) {
+        boolean isChanged = false;
         int best = count - 1;
-        for (int at = count - 1 - item.minOrder; at >= 0; at--) {
-            int nearest = at + item.minOrder;
-            best = priced.starting[nearest] <= priced.starting[best] ? nearest : best;
-            target[at] = best;
+        for (int at = count - 1 - minOrder; at >= 0; at--) {
+            best = starting[at + minOrder] <= starting[best] ? at + minOrder : best;
+            if (waits[at] || isBetter(starting[best], starting[target[at]], terms)) {
+                isChanged |= !waits[at];
+                target[at] = best;
+            }
+            ordering[at] = perOrder + starting[target[at]];
         }
+        return isChanged;
+    }
+
+    private static boolean isBetter(double value, double other, double terms) {
+        return value < other - BETTER * (terms + Math.abs(other));
     }
 }
