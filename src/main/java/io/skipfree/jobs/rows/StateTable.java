@@ -41,7 +41,7 @@ public final class StateTable {
     private static final int ROWS_PER_READ = 2 * StateBlock.STATES;
 
     private static final int ACTIONS_PER_READ = 1 << 16;
-    private static final int ACTIONS_PER_PAGE = 1_000_000;
+    private static final int ACTIONS_PER_PAGE = 4_000_000;
 
     private final BlockStore blocks;
     private final String id;

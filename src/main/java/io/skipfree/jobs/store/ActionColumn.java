@@ -32,7 +32,7 @@ public record ActionColumn(List<String> names, short[] indices) {
         return names.get(indices[row]);
     }
 
-    byte[] encode() {
+    public byte[] encode() {
         ByteBuffer out = ByteBuffer.allocate(4 + bytes()).putInt(indices.length);
         put(out);
         return out.array();

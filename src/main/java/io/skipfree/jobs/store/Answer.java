@@ -38,10 +38,6 @@ public record Answer(
         implements Outcome {
     private static final Logger LOG = LoggerFactory.getLogger(Answer.class);
 
-    public Answer(Result result, List<String> warnings, @Nullable StateColumns columns, Supplier<Sketch> sketch) {
-        this(result, warnings, columns, null, sketch);
-    }
-
     /** Nothing is encoded until it is stored. */
     public static Answer of(
             Result result, SolveRequest request, Conclusion conclusion, boolean actionValues, Supplier<Sketch> sketch) {

@@ -28,9 +28,14 @@ public final class DerivedNames {
 
     /** Empty if the job's blocks hold the names themselves. */
     public static Optional<StateNames> load(BlockStore blocks, String id) {
+        return naming(blocks, id).map(Templates::names);
+    }
+
+    /** What they follow from. */
+    public static Optional<Map<String, Object>> naming(BlockStore blocks, String id) {
         return find(blocks, id)
                 .or(() -> blocks.has(id, Kind.TEMPLATE) ? convert(blocks, id) : Optional.empty())
-                .map(stored -> Templates.names(stored.naming()));
+                .map(Naming::naming);
     }
 
     private static Optional<Naming> find(BlockStore blocks, String id) {

@@ -43,17 +43,6 @@ public record StateColumns(
         @Nullable Template template,
         @Nullable ActionValues actionValues) {
 
-    public StateColumns(
-            Model model,
-            @Nullable Map<String, Object> naming,
-            List<Solution.Stage> stages,
-            double @Nullable [] gains,
-            NavigableMap<Integer, Map<String, Double>> mixes,
-            @Nullable NamedPolicy advice,
-            @Nullable NamedPolicy plain) {
-        this(model, naming, stages, gains, mixes, advice, plain, null, null);
-    }
-
     /** Null for an approximate answer, which has no states. */
     static @Nullable StateColumns of(SolveRequest request, Conclusion conclusion, boolean withActionValues) {
         Guidance guidance = conclusion.guidance();

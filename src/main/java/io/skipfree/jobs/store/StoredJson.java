@@ -36,6 +36,11 @@ public final class StoredJson {
         return MAPPER.convertValue(value, new TypeReference<>() {});
     }
 
+    /** An object as maps, lists and scalars. */
+    public static Map<String, Object> object(byte[] json) {
+        return MAPPER.readValue(json, new TypeReference<>() {});
+    }
+
     public static <T> T read(byte[] json, Class<T> type) {
         return MAPPER.readValue(json, type);
     }
