@@ -40,7 +40,7 @@ public final class Routes {
     }
 
     /** Adds every state from which the policy can reach one of the goals, by a search backwards along its moves. */
-    static void addThoseLeadingTo(BitSet goals, Model model, int[] policy, SolveContext context) {
+    public static void addThoseLeadingTo(BitSet goals, Model model, int[] policy, SolveContext context) {
         context.checkpoint();
         // In most models one sweep in the states' own order finds them all.
         boolean[] hit = {false};

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.skipfree.formats.simulation.Attachment;
 import io.skipfree.jobs.Jobs;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.zip.ZipException;
 import org.apache.commons.fileupload2.core.FileUploadException;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,8 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Takes a model's bytes off the wire: as the body or as a form's file, gzipped or not. */
 @Component
@@ -39,38 +43,44 @@ public final class Uploads {
     static final String AMOUNTS_FIELD = "amounts";
     static final String REQUEST_FIELD = "request";
 
+    static final Set<String> SECOND_FILES = Set.of(AMOUNTS_FIELD, Attachment.ARRIVALS, Attachment.RECORDS);
+
     private final Jobs jobs;
 
     Uploads(Jobs jobs) {
         this.jobs = jobs;
     }
 
-    /** One model, with the rest of its request if that came as a field of its own. */
+    /** One model, with the rest of its request if that came as a field of its own, and any second file. */
     public Upload receive(HttpServletRequest request) {
-        Form form = receiveForm(request, FILE_FIELD, AMOUNTS_FIELD, REQUEST_FIELD);
+        Form form =
+                receiveForm(request, FILE_FIELD, AMOUNTS_FIELD, REQUEST_FIELD, Attachment.ARRIVALS, Attachment.RECORDS);
         List<Form.Part> files = new ArrayList<>(form.files());
         Spool body = null;
         try {
+            Form.Part second = secondFile(form, files);
             Form.Part rest = form.file(REQUEST_FIELD);
             if (rest != null && files.size() > 1) {
-                files.remove(rest);
-                form.query().add(REQUEST_FIELD, text(rest));
-            }
-            Form.Part amounts = form.file(AMOUNTS_FIELD);
-            if (amounts != null && files.size() > 1) {
-                files.remove(amounts);
+                String text = text(rest);
+                String role = second == null && files.size() == 2 ? roleOfFile(text) : null;
+                if (role == null) {
+                    files.remove(rest);
+                    form.query().add(REQUEST_FIELD, text);
+                } else {
+                    Form.Part other = files.remove(1 - files.indexOf(rest));
+                    second = new Form.Part(role, other.contentType(), other.body());
+                }
             }
             if (files.size() != 1) {
                 throw unreadable(
                         files.isEmpty()
                                 ? "The form has no file. Attach the model as the field \"file\"."
                                 : "The form has more than one file. Send one model at a time, or its moves as the field"
-                                        + " \"file\" and their costs or rewards as the field \"amounts\".");
+                                        + " \"file\" and their costs or rewards as the field \"amounts\". A log goes"
+                                        + " as \"arrivals\", and records of inspections as \"records\".");
             }
             Form.Part model = files.get(0);
-            body = amounts == null || amounts.equals(model)
-                    ? model.body()
-                    : join(model.body(), amounts.body(), form.query());
+            body = second == null ? model.body() : join(model.body(), second, form.query());
             return new Upload(body, model.contentType(), form.query().all());
         } catch (IOException e) {
             throw Spool.failure(e);
@@ -83,12 +93,50 @@ public final class Uploads {
         }
     }
 
-    /** A job keeps one body, so two tables are stored end to end. */
-    private Spool join(Spool moves, Spool amounts, Query query) throws IOException {
-        query.add("amountsAt", Long.toString(moves.size()));
-        Spool both = jobs.spool(new SequenceInputStream(moves.open(), amounts.open()));
-        both.watchSender(moves::checkSender);
-        return both;
+    /** Takes out of the files the one that goes with the model, if there is one. */
+    private static Form.@Nullable Part secondFile(Form form, List<Form.Part> files) {
+        List<Form.Part> seconds = files.stream()
+                .filter(file -> SECOND_FILES.contains(file.field()))
+                .toList();
+        if (seconds.size() > 1) {
+            throw unreadable("A model takes one of \"amounts\", \"arrivals\" and \"records\". The form has more.");
+        }
+        if (seconds.isEmpty()) {
+            return null;
+        }
+        Form.Part second = seconds.get(0);
+        if (files.size() == 1 && !second.field().equals(AMOUNTS_FIELD)) {
+            throw unreadable("The form has " + Words.quote(second.field())
+                    + " and no model. Attach the JSON request beside it, as the field \"request\".");
+        }
+        // Amounts that stand beside nothing but the rest of the request are the model.
+        if (second.field().equals(AMOUNTS_FIELD) && files.size() == (form.file(REQUEST_FIELD) == null ? 1 : 2)) {
+            return null;
+        }
+        files.remove(second);
+        return second;
+    }
+
+    /** What a file must be that comes beside a request which has its own model, or null. */
+    private static @Nullable String roleOfFile(String request) {
+        try {
+            return switch (JsonMapper.shared()
+                    .readTree(request)
+                    .at("/model/type")
+                    .asString("")) {
+                case "queue", "server-pool" -> Attachment.ARRIVALS;
+                case "maintenance" -> Attachment.RECORDS;
+                default -> null;
+            };
+        } catch (JacksonException unreadable) {
+            return null;
+        }
+    }
+
+    /** A job keeps one body, so two files are stored end to end. */
+    private Spool join(Spool model, Form.Part second, Query query) throws IOException {
+        query.add(second.field() + "At", Long.toString(model.size()));
+        return jobs.spool(new SequenceInputStream(model.open(), second.body().open()));
     }
 
     private static String text(Form.Part request) throws IOException {
@@ -120,8 +168,7 @@ public final class Uploads {
         Form form = new Form(Query.of(request));
         try {
             fill(form, request, List.of(fileFields));
-            Runnable check = ClientConnection.watch();
-            form.files().forEach(file -> file.body().watchSender(check));
+
             return form;
         } catch (RuntimeException | Error e) {
             form.close();

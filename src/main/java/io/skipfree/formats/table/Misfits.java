@@ -1,7 +1,10 @@
 package io.skipfree.formats.table;
 
 import io.skipfree.formats.text.Encoding;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 
 /** Recognises files that are sent as a model and are something else, to say what they are and where they go. */
@@ -16,6 +19,10 @@ public final class Misfits {
             "sku|item|part|product|article|material|key|uniqueid|qty|quantity|sales|sold|units|demand|(item|part|product)(id|no|number|code|name)");
     private static final Pattern OF_DATES = Pattern.compile(
             "\\p{L}{0,12}date|day|week|month|period|ds|index|(19|20)\\d\\d(\\d{1,4}|[wq]\\d\\d?)?|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}*\\d*");
+
+    private static final Pattern OF_TIMES = Pattern.compile("time|age|hours|inspected(on|at)?");
+    private static final Pattern OF_CONDITIONS = Pattern.compile("condition\\p{L}*|wear\\p{L}*|grade|rating");
+    private static final Pattern OF_ARRIVALS = Pattern.compile("timestamp|arriv(al|ed)(time|at)?");
 
     private Misfits() {}
 
@@ -38,20 +45,41 @@ public final class Misfits {
         }
     }
 
-    /** Refuses a table whose header names items or quantities, and dates. */
-    static void refuseSalesHistory(TableFile file, String head) {
-        int score = file instanceof Workbook book
-                ? likeSales(book.rows(Misfits::likeSales, 2).texts())
-                : TextTable.best(head, Misfits::likeSales, 2).score();
-        if (score == 2) {
+    /** Refuses records of inspections, a history of sales, and a log of arrivals, by their headers. */
+    static void refuseData(TableFile file, String head) {
+        if (isLike(file, head, titles -> has(titles, OF_DATES, OF_TIMES) && has(titles, OF_CONDITIONS))) {
+            throw Encoding.unreadable(
+                    "The file looks like records of inspections, not a model. Send it as \"records\" beside a"
+                            + " maintenance model: curl -F request=@machine.json -F records=@records.csv. In the workbench, drop it on that question's form.");
+        }
+        if (isLike(file, head, Misfits::likeSales)) {
             throw Encoding.unreadable("The file looks like a sales history, not a model. For a reorder point for each"
                     + " item, send it to POST /v1/batches as \"cases\", or drop it on the workbench at /app/.");
         }
+        if (isLike(file, head, titles -> has(titles, OF_ARRIVALS))) {
+            throw Encoding.unreadable(
+                    "The file looks like a log of arrivals, not a model. Send it as \"arrivals\" beside a queue or"
+                            + " a server-pool: curl -F request=@queue.json -F arrivals=@log.csv. In the workbench, drop it on that question's form.");
+        }
     }
 
-    private static int likeSales(List<String> titles) {
+    private static boolean isLike(TableFile file, String head, Predicate<List<String>> header) {
+        ToIntFunction<List<String>> score = titles -> header.test(titles) ? 2 : 0;
+        return file instanceof Workbook book
+                ? header.test(book.rows(score, 2).texts())
+                : TextTable.best(head, score, 2).score() == 2;
+    }
+
+    private static boolean has(List<String> titles, Pattern... anyOf) {
+        return titles.stream()
+                .map(ColumnRole::key)
+                .anyMatch(key -> Arrays.stream(anyOf)
+                        .anyMatch(words -> words.matcher(key).matches()));
+    }
+
+    private static boolean likeSales(List<String> titles) {
         List<String> keys = titles.stream().map(ColumnRole::key).toList();
         long dates = keys.stream().filter(OF_DATES.asMatchPredicate()).count();
-        return dates > 2 || (dates > 0 && keys.stream().anyMatch(OF_SALES.asMatchPredicate())) ? 2 : 0;
+        return dates > 2 || (dates > 0 && has(titles, OF_SALES));
     }
 }

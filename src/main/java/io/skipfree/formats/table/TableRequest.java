@@ -109,7 +109,7 @@ public final class TableRequest {
         String head = file instanceof TextTable table ? table.text().head() : "";
         if (header.count(Part.STATE, Part.ACTION, Part.NEXT, Part.WEIGHT, Part.WORTH) < 3) {
             Misfits.refuseOtherLanguages(head);
-            Misfits.refuseSalesHistory(file, head);
+            Misfits.refuseData(file, head);
         }
         if (header.count(Part.STATE, Part.ACTION, Part.NEXT, Part.WEIGHT, Part.WORTH) < 2) {
             throw Encoding.unreadable(

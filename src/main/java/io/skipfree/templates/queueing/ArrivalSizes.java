@@ -8,8 +8,10 @@ import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
 import io.skipfree.templates.schema.Parameter;
+import io.skipfree.templates.simulation.StatePolicy;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 
 /** How many jobs one arrival brings. As many as fit join, and the rest are lost. */
@@ -64,6 +66,10 @@ final class ArrivalSizes {
     /** How many jobs of a batch of this size fit into the room that is left. */
     int fitting(int index, int room) {
         return (int) Math.min(size[index], room);
+    }
+
+    long draw(SplittableRandom random) {
+        return size[size.length == 1 ? 0 : StatePolicy.draw(probability, random.nextDouble())];
     }
 
     double mean() {

@@ -7,7 +7,11 @@ import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;
 import static io.skipfree.templates.schema.Parameter.withDefault;
 
+import io.skipfree.model.Words;
 import io.skipfree.templates.common.Figures;
+import io.skipfree.templates.common.Flow;
+import io.skipfree.templates.common.MeasureSet;
+import io.skipfree.templates.common.MeasureSet.Unit;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
 import io.skipfree.templates.schema.Given;
@@ -35,10 +39,10 @@ public final class PoolParameters {
     private static final Parameter<Long> MIN_SERVERS = withDefault(
                     "minServers", Kinds.wholeBetween(0, MOST_SERVERS), 0L, "Servers that are never stopped.")
             .titled("Fewest servers");
-    private static final Parameter<Double> STARTUP_TIME = required(
+    private static final Parameter<StartupTime> STARTUP_TIME = required(
                     "startupTime",
-                    POSITIVE,
-                    "The mean time from starting a server until it can work. For servers that work at once, use the queue template.")
+                    StartupTime.KIND,
+                    "The mean time from starting a server until it can work, or {\"fixed\": time} if every start takes the same. For servers that work at once, use the queue template.")
             .titled("Start-up time");
     private static final Parameter<Double> SERVER_COST =
             required("serverCost", AT_LEAST_ZERO, "Cost per server per unit time, running or starting.");
@@ -89,6 +93,7 @@ public final class PoolParameters {
     final int most;
     final int fewest;
     final double startupTime;
+    final boolean hasFixedStartups;
     final double serverCost;
     final double startCost;
     final double holdingCost;
@@ -101,7 +106,8 @@ public final class PoolParameters {
         serviceRate = values.get(SERVICE_RATE);
         most = values.get(MAX_SERVERS).intValue();
         fewest = values.get(MIN_SERVERS).intValue();
-        startupTime = values.get(STARTUP_TIME);
+        startupTime = values.get(STARTUP_TIME).mean();
+        hasFixedStartups = values.get(STARTUP_TIME).isFixed();
         serverCost = values.get(SERVER_COST);
         startCost = values.get(START_COST);
         holdingCost = values.getOr(HOLDING_COST, 0.0);
@@ -109,6 +115,50 @@ public final class PoolParameters {
         if (fewest > most) {
             values.fault(MIN_SERVERS, "is " + fewest + ". It must be at most \"maxServers\", which is " + most + ".");
         }
+    }
+
+    /** Jobs that find no room, per unit time. */
+    double lost(double jobs) {
+        return jobs == (double) capacity ? arrivalRate : 0;
+    }
+
+    /** The measures, from the jobs, the servers that are running, those that are paid for, and those that come up. */
+    MeasureSet measures(Flow present, Flow running, Flow servers, Flow starts) {
+        Flow busy = (state, name) -> Math.min(present.at(state, name), running.at(state, name));
+        Flow lost = (state, name) -> lost(present.at(state, name));
+        return new QueueFlows(
+                        present,
+                        (state, name) -> present.at(state, name) - busy.at(state, name),
+                        (state, name) -> arrivalRate - lost.at(state, name),
+                        lost)
+                .addTo(new MeasureSet())
+                .mean(
+                        "delayProbability",
+                        Unit.SHARE,
+                        (state, name) -> present.at(state, name) >= running.at(state, name) ? 1 : 0)
+                .mean("throughput", Unit.RATE, busy.times(serviceRate))
+                .ratio("utilisation", Unit.SHARE, busy, servers)
+                .mean("meanServers", Unit.COUNT, servers)
+                .mean("startRate", Unit.RATE, starts)
+                .cost("holding", present.times(holdingCost))
+                .cost("service", servers.times(serverCost))
+                .cost("starts", starts.times(startCost))
+                .cost("loss", lost.times(lossCost));
+    }
+
+    /** A rule of any form, in words. */
+    String sentence(Map<String, Object> rule) {
+        if (PoolRule.isIn(rule)) {
+            return thresholds(rule).sentence();
+        }
+        IntUnaryOperator target = target(rule);
+        return PoolRule.range(target.applyAsInt(0), target.applyAsInt((int) capacity))
+                + RULE.readRule(
+                        rule,
+                        values -> values.has(JOBS_PER_SERVER)
+                                ? " Aim at the jobs present divided by " + Words.number(values.get(JOBS_PER_SERVER))
+                                        + ", rounded up."
+                                : "");
     }
 
     /** The servers that a rule aims at, by the jobs present. */

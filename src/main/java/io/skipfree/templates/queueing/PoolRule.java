@@ -2,6 +2,7 @@ package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Words;
 import io.skipfree.templates.common.Json;
+import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Kinds;
 import io.skipfree.templates.schema.ObjectKind;
@@ -9,6 +10,7 @@ import io.skipfree.templates.schema.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
@@ -61,6 +63,11 @@ record PoolRule(int least, List<Row> rows) {
                 return new PoolRule(least, rows);
             }
         }
+    }
+
+    /** Whether a baseline has this form. */
+    static boolean isIn(Map<String, Object> rule) {
+        return !List.of().equals(Objects.requireNonNullElse(rule.get(THRESHOLDS.name()), List.of()));
     }
 
     static PoolRule fixed(int servers) {
@@ -147,8 +154,10 @@ record PoolRule(int least, List<Row> rows) {
             return range(least, least);
         }
         return range(least, greatest())
-                + tell(" Start one more when the jobs reach ", Row::startAt, NEVER_STARTS)
-                + tell(" Stop the newest when the jobs fall to ", Row::stopAt, NEVER_STOPS);
+                + tell(" Start one more at ", Row::startAt, NEVER_STARTS)
+                + tell(" Stop the newest on falling to ", Row::stopAt, NEVER_STOPS)
+                + (rows.size() > 3 ? " The table of thresholds has every size." : "")
+                + " A server that is starting counts as on.";
     }
 
     static String range(int least, int greatest) {
@@ -158,13 +167,22 @@ record PoolRule(int least, List<Row> rows) {
         return least == 0 ? "Never run a server." : "Always run " + Words.count(least, "server", "servers") + ".";
     }
 
+    /** Tells the first threshold and the last. */
     private String tell(String opening, ToIntFunction<Row> threshold, int never) {
         int[] sizes = IntStream.rangeClosed(least, greatest())
                 .filter(size -> threshold.applyAsInt(row(size)) != never)
                 .toArray();
-        return sizes.length == 0
-                ? ""
-                : opening + thresholds(sizes, size -> threshold.applyAsInt(row(size)), " running or starting") + ".";
+        if (sizes.length == 0) {
+            return "";
+        }
+        int first = threshold.applyAsInt(row(sizes[0]));
+        int last = threshold.applyAsInt(row(sizes[sizes.length - 1]));
+        return opening + Runs.jobs(first) + " with " + Words.count(sizes[0]) + " on"
+                + (sizes.length == 1
+                        ? ""
+                        : (sizes.length == 2 ? ", and at " : ", and so on to ") + Words.count(last) + " with "
+                                + Words.count(sizes[sizes.length - 1]))
+                + ".";
     }
 
     /** Tells the threshold of every size, or of some that are evenly spread. */

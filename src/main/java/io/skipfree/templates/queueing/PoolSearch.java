@@ -1,102 +1,107 @@
 package io.skipfree.templates.queueing;
 
-import io.skipfree.model.Model;
-import io.skipfree.templates.advice.Evaluations;
-import io.skipfree.templates.advice.Performance;
 import io.skipfree.templates.advice.RuleSearch;
-import io.skipfree.templates.common.Policies;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for a pool's best thresholds, from those of the optimum and from some that rise in a straight line. */
+/** Looks for a pool's best thresholds, from some that are guessed and some that rise in a straight line. */
 final class PoolSearch {
 
-    /** What the search may evaluate, in {@link Performance#work}: so much, and so much for each action of the model. */
-    private static final double LEAST_WORK = 2e6;
+    /** Under limits a descent is easily caught at their edge, so it is made from so many starts. */
+    private static final int STARTS_UNDER_LIMITS = 3;
 
-    private static final double WORK_PER_ACTION = 15;
+    /** Moving one threshold of a larger pool changes too little to be worth an evaluation. */
+    private static final int MOST_SIZES_MOVED = 24;
 
-    private final PoolTemplate template;
-    private final PoolStates states;
-    private final Model model;
-    private final Evaluations evaluations;
-    private final RuleSearch<PoolRule> search = new RuleSearch<>(this::score);
+    private final PoolParameters pool;
+    private final RuleSearch<PoolRule> search;
 
     /** The servers that the work keeps busy. Moves are tried first for the sizes near it. */
     private final double load;
 
-    private double leastCost = Double.POSITIVE_INFINITY;
-
-    PoolSearch(PoolTemplate template, PoolStates states, double load, Model model, Evaluations evaluations) {
-        this.template = template;
-        this.states = states;
-        this.load = load;
-        this.model = model;
-        this.evaluations = evaluations;
+    PoolSearch(PoolParameters pool, Function<PoolRule, RuleSearch.@Nullable Score> score) {
+        this.pool = pool;
+        search = new RuleSearch<>(score);
+        load = Math.min(pool.arrivalRate / pool.serviceRate, pool.most);
     }
 
-    /** The cheapest rule found that keeps the limits, or null. */
+    /**
+     * The cheapest rule found that keeps the limits, or null.
+     *
+     * @param work what each descent may take, in the unit of the scores
+     * @param untilOneIsFound what one more may take, if no rule so far keeps the limits
+     */
     @Nullable
-    PoolRule from(List<PoolRule> guesses) {
-        List<PoolRule> starts = new ArrayList<>(guesses);
-        double spread = Math.sqrt(load);
-        for (double spare : new double[] {0, 1, 2}) {
-            int usual = size(load + spare * spread);
-            starts.add(PoolRule.fixed(usual));
-            for (double slope : new double[] {1, 2}) {
-                starts.add(PoolRule.mended(
-                        size(usual - 2 * spread),
-                        size(usual + 3 * spread + 1),
-                        size -> (int) Math.ceil(load + spread + slope * (size - usual)) + 1,
-                        size -> (int) Math.floor(load - spread + slope * (size - usual - 1)),
-                        states.capacity()));
-            }
-        }
-        starts.add(PoolRule.fixed(states.most()));
+    PoolRule from(List<PoolRule> guesses, boolean hasLimits, double work, double untilOneIsFound) {
+        List<PoolRule> starts = Stream.concat(guesses.stream(), lines().stream())
+                .distinct()
+                .collect(Collectors.toCollection(ArrayList::new));
         search.allow(Double.POSITIVE_INFINITY);
-        PoolRule start = search.bestOf(starts);
-        search.allow(LEAST_WORK + WORK_PER_ACTION * model.actions());
-        PoolRule end =
-                search.descend(search.descend(start, rule -> neighbours(rule, false)), rule -> neighbours(rule, true));
-        if (search.best() == null) {
-            search.allow(RuleSearch.UNTIL_ONE_IS_FOUND);
-            search.descend(end, rule -> neighbours(rule, true));
+        List<PoolRule> ends = new ArrayList<>(List.of(search.bestOf(starts)));
+        // A pool of one size is a trap: any first threshold makes it worse, until that has been tuned.
+        starts.removeIf(rule -> rule.rows().size() == 1);
+        for (int made = 0; made < (hasLimits ? STARTS_UNDER_LIMITS : 1) && !starts.isEmpty(); made++) {
+            PoolRule start = search.bestOf(starts);
+            starts.remove(start);
+            search.allow(work);
+            ends.add(descend(start));
         }
+        search.allow(search.best() == null ? untilOneIsFound : work / 2);
+        search.descend(search.bestOf(ends), rule -> neighbours(rule, 1, true));
         return search.best();
     }
 
-    private int size(double servers) {
-        return (int) Math.min(Math.max(Math.ceil(servers), states.fewest()), states.most());
+    /** Takes long steps first, as a large pool's thresholds lie many jobs from any guess. */
+    private PoolRule descend(PoolRule start) {
+        PoolRule at = start;
+        for (int step = Integer.highestOneBit((int) Math.max(Math.sqrt(load) / 2, 1)); step >= 1; step /= 2) {
+            int length = step;
+            at = search.descend(at, rule -> neighbours(rule, length, false));
+        }
+        return search.descend(at, rule -> neighbours(rule, 1, true));
     }
 
-    /** A caller who looks each state up forgets what is starting. The best rule must keep the limits for that one too. */
-    private RuleSearch.@Nullable Score score(PoolRule rule) {
-        Performance found = PoolChain.evaluate(template, states, rule, evaluations);
-        if (found == null) {
-            return null;
+    /** Fixed pools, and thresholds that rise in a straight line, around the sizes that square-root staffing gives. */
+    private List<PoolRule> lines() {
+        List<PoolRule> lines = new ArrayList<>();
+        double spread = Math.sqrt(load);
+        for (double spare : new double[] {0, 1, 2}) {
+            int usual = size(load + spare * spread);
+            lines.add(PoolRule.fixed(usual));
+            for (double slope : new double[] {1, 2, 4}) {
+                for (double below : new double[] {0.5, 2}) {
+                    lines.add(PoolRule.mended(
+                            size(usual - below * spread - 1),
+                            size(usual + 3 * spread + 1),
+                            size -> (int) Math.ceil(load + spread + slope * (size - usual)) + 1,
+                            size -> (int) Math.floor(load - spread + Math.min(slope, 2) * (size - usual - 1)),
+                            (int) pool.capacity));
+                }
+            }
         }
-        double violation = evaluations.violation(found.measures());
-        if (violation == 0
-                && found.objective() < leastCost
-                && !evaluations.limits().isEmpty()) {
-            Performance byState = evaluations.evaluate(
-                    template, model, Policies.named(model, found.policy().nameInState()));
-            violation = byState == null ? 1 : evaluations.violation(byState.measures());
-            leastCost = violation == 0 ? found.objective() : leastCost;
-        }
-        return new RuleSearch.Score(found.objective(), violation, found.work());
+        lines.add(PoolRule.fixed(pool.most));
+        return lines;
+    }
+
+    private int size(double servers) {
+        return (int) Math.min(Math.max(Math.ceil(servers), pool.fewest), pool.most);
     }
 
     /** Moves of all the thresholds together and, if {@code isFine}, of each by itself. */
-    private List<PoolRule> neighbours(PoolRule rule, boolean isFine) {
+    private List<PoolRule> neighbours(PoolRule rule, int step, boolean isFine) {
         List<PoolRule> near = new ArrayList<>();
         IntUnaryOperator none = size -> 0;
-        for (int move : new int[] {1, -1}) {
-            List<IntUnaryOperator> shifts = List.of(size -> move, size -> (int) Math.round(move * (size - load) / 3));
+        double tilt = Math.max(3, Math.sqrt(load));
+        for (int move : new int[] {step, -step}) {
+            List<IntUnaryOperator> shifts =
+                    List.of(size -> move, size -> (int) Math.round(move * (size - load) / tilt));
             for (IntUnaryOperator shift : shifts) {
                 near.add(moved(rule, 0, 0, shift, none));
                 near.add(moved(rule, 0, 0, none, shift));
@@ -109,6 +114,7 @@ final class PoolSearch {
         List<Integer> sizes = IntStream.rangeClosed(rule.least(), isFine ? rule.greatest() : rule.least() - 1)
                 .boxed()
                 .sorted(Comparator.comparingDouble(size -> Math.abs(size - load)))
+                .limit(MOST_SIZES_MOVED)
                 .toList();
         for (int at : sizes) {
             for (int move : new int[] {1, -1}) {
@@ -117,6 +123,7 @@ final class PoolSearch {
                 near.add(moved(rule, 0, 0, one, none));
                 near.add(moved(rule, 0, 0, none, one));
                 near.add(moved(rule, 0, 0, above, none));
+                near.add(moved(rule, 0, 0, one, size -> size == at + 1 ? move : 0));
             }
         }
         return near.stream().distinct().toList();
@@ -140,6 +147,6 @@ final class PoolSearch {
                 Math.max(size(rule.greatest() + greatest), lowest),
                 size -> startAt.applyAsInt(size) + start.applyAsInt(size),
                 size -> stopAt.applyAsInt(size) + stop.applyAsInt(size),
-                states.capacity());
+                (int) pool.capacity);
     }
 }

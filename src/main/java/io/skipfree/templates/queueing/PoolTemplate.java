@@ -1,36 +1,45 @@
 package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Faults;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import io.skipfree.model.generated.StrictBuilder;
+import io.skipfree.model.simulation.SimulationRequest;
 import io.skipfree.templates.Axes;
+import io.skipfree.templates.MeasureInfo;
 import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Advice;
 import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Approximable;
 import io.skipfree.templates.advice.Evaluations;
 import io.skipfree.templates.advice.Performance;
+import io.skipfree.templates.advice.RuleSearch;
 import io.skipfree.templates.common.ClosedClass;
 import io.skipfree.templates.common.Figures;
-import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.Json;
 import io.skipfree.templates.common.MeasureSet;
-import io.skipfree.templates.common.MeasureSet.Unit;
 import io.skipfree.templates.common.Policies;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.queueing.station.Station;
+import io.skipfree.templates.queueing.station.StationExperiment;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.MeasuredTemplate;
+import io.skipfree.templates.simulation.Experiment;
+import io.skipfree.templates.simulation.JobSimulator;
+import io.skipfree.templates.simulation.StatePolicy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +51,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Every state has one action for each target. Servers that stop do no more work and cost nothing from that moment,
  * and the state records their going at the next event.
  */
-final class PoolTemplate implements MeasuredTemplate, Adviser {
+final class PoolTemplate implements MeasuredTemplate, Adviser, Approximable, JobSimulator {
     private static final int MOVES_PER_ACTION = 3;
     private static final int BYTES_PER_ACTION_NAME = 64;
 
@@ -51,6 +60,11 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
 
     /** Starts that are called off as a share of those that come up, from which racing matters. */
     private static final double RACING = 0.1;
+
+    /** What a descent may evaluate, in {@link Performance#work}: so much, and so much for each action of the model. */
+    private static final double LEAST_WORK = 2e6;
+
+    private static final double WORK_PER_ACTION = 15;
 
     private final Given given;
     private final PoolParameters pool;
@@ -76,6 +90,77 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
             pool.thresholds(purpose.rule());
         }
         return this;
+    }
+
+    @Override
+    public @Nullable String whyNeverExact() {
+        return pool.hasFixedStartups
+                ? "Fixed start-up times have no exact model. Give \"startupTime\" as a number, to take them as exponential."
+                : null;
+    }
+
+    @Override
+    public @Nullable Template relaxation(Criterion criterion) {
+        if (criterion.kind() == Criterion.Kind.AVERAGE) {
+            return new SimulatedPool(this, pool);
+        }
+        if (pool.hasFixedStartups) {
+            throw Sizes.invalid(
+                    "startupTime",
+                    "can be fixed only under the average criterion. Remove the criterion, or give a number.");
+        }
+        return null;
+    }
+
+    @Override
+    public void check(SimulationRequest world, Faults faults, Consumer<String> warnings) {
+        LogChecks.warn(setting(world), warnings);
+    }
+
+    @Override
+    public Experiment following(StatePolicy policy, SimulationRequest world, Criterion criterion) {
+        return following(
+                (jobs, running, size, random) -> {
+                    int state = states.state(jobs, running);
+                    return target(
+                            policy.mixes().isEmpty()
+                                    ? policy.actions()[state]
+                                    : policy.decide(state, name -> eventRate(state, name), random));
+                },
+                world,
+                criterion);
+    }
+
+    private double eventRate(int state, int name) {
+        return pool.arrivalRate + comingUp(state, name) + busy(state, name) * pool.serviceRate;
+    }
+
+    @Override
+    public Experiment following(Map<String, Object> rule, SimulationRequest world, Criterion criterion) {
+        if (modelHolds(rule)) {
+            int[] byJobs = IntStream.rangeClosed(0, states.capacity())
+                    .map(pool.target(rule))
+                    .toArray();
+            return following((jobs, running, size, random) -> byJobs[jobs], world, criterion);
+        }
+        PoolRule thresholds = pool.thresholds(rule);
+        return following((jobs, running, size, random) -> thresholds.settled(jobs, size), world, criterion);
+    }
+
+    private Experiment following(PoolStation.Scaler scaler, SimulationRequest world, Criterion criterion) {
+        Station.Setting setting = setting(world);
+        return new StationExperiment(setting, criterion, seed -> new PoolStation(pool, scaler, setting, seed));
+    }
+
+    private Station.Setting setting(SimulationRequest world) {
+        return new Station.Setting(
+                states.capacity(),
+                pool.arrivalRate,
+                1 / pool.serviceRate,
+                pool.lossCost,
+                actionNames(),
+                measureInfos().stream().map(MeasureInfo::name).toList(),
+                world);
     }
 
     @Override
@@ -138,7 +223,7 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
         return Sizes.finite(pool.holdingCost * states.jobs(state)
                 + pool.serverCost * target(name)
                 + pool.startCost * comingUp(state, name)
-                + pool.lossCost * lost(state));
+                + pool.lossCost * pool.lost(states.jobs(state)));
     }
 
     private int target(int name) {
@@ -156,10 +241,6 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
     /** Servers that become ready per unit time. */
     private double comingUp(int state, int name) {
         return (target(name) - kept(state, name)) / pool.startupTime;
-    }
-
-    private double lost(int state) {
-        return states.jobs(state) == pool.capacity ? pool.arrivalRate : 0;
     }
 
     @Override
@@ -194,7 +275,7 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public boolean modelHolds(Map<String, Object> rule) {
-        return List.of().equals(Objects.requireNonNullElse(rule.get(PoolRule.THRESHOLDS.name()), List.of()));
+        return !PoolRule.isIn(rule);
     }
 
     @Override
@@ -208,8 +289,12 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
                 .filter(Objects::nonNull)
                 .map(policy -> thresholds(model, policy).oneAtATime())
                 .toList();
-        PoolRule best =
-                new PoolSearch(this, states, pool.arrivalRate / pool.serviceRate, model, evaluations).from(guesses);
+        PoolRule best = new PoolSearch(pool, new ExactPoolScore(this, states, model, evaluations)::of)
+                .from(
+                        guesses,
+                        !evaluations.limits().isEmpty(),
+                        LEAST_WORK + WORK_PER_ACTION * model.actions(),
+                        RuleSearch.UNTIL_ONE_IS_FOUND);
         return best == null ? null : advice(best, evaluations);
     }
 
@@ -225,33 +310,18 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public MeasureSet measureSet() {
-        Flow present = (state, name) -> states.jobs(state);
-        Flow busy = this::busy;
-        Flow servers = (state, name) -> target(name);
-        Flow starts = this::comingUp;
-        Flow lost = (state, name) -> lost(state);
-        return new QueueFlows(
-                        present,
-                        (state, name) -> states.jobs(state) - busy(state, name),
-                        (state, name) -> pool.arrivalRate - lost(state),
-                        lost)
-                .addTo(new MeasureSet())
-                .mean("delayProbability", Unit.SHARE, (state, name) -> states.jobs(state) >= kept(state, name) ? 1 : 0)
-                .mean("throughput", Unit.RATE, busy.times(pool.serviceRate))
-                .ratio("utilisation", Unit.SHARE, busy, servers)
-                .mean("meanServers", Unit.COUNT, servers)
-                .mean("startRate", Unit.RATE, starts)
-                .cost("holding", present.times(pool.holdingCost))
-                .cost("service", servers.times(pool.serverCost))
-                .cost("starts", starts.times(pool.startCost))
-                .cost("loss", lost.times(pool.lossCost));
+        return pool.measures(
+                (state, name) -> states.jobs(state), this::kept, (state, name) -> target(name), this::comingUp);
     }
 
     @Override
     public List<String> assumptions() {
         return List.of(
                 "Arrivals come at random (Poisson), at a rate that does not change with the time of day.",
-                "Service times and start-up times are exponential, and a server takes one job at a time.",
+                (pool.hasFixedStartups
+                                ? "Service times are exponential, every start-up takes the same time,"
+                                : "Service times and start-up times are exponential,")
+                        + " and a server takes one job at a time.",
                 "A server stops at once, and a job that it was serving goes back to the queue.",
                 "A server costs as much while starting as while running, and a start can be called off for free.",
                 "A job that is turned away does not come back.");
@@ -260,9 +330,7 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
     @Override
     public Review review(Model model, Solved solved, Runnable checkpoint) {
         Usage usage = Usage.of(model, solved.time());
-        double load = pool.arrivalRate / (pool.most * pool.serviceRate);
-        List<String> warnings = new ArrayList<>(QueueFlows.lossWarnings(
-                given, "arriving jobs", measureSet().value(usage, "lossProbability"), pool.lossCost == 0, load));
+        List<String> warnings = new ArrayList<>(lossWarnings(measureSet().value(usage, "lossProbability")));
         double atMost = usage.mean((state, name) -> target(name) == pool.most ? 1 : 0);
         if (pool.fewest < pool.most && pool.most < pool.capacity && atMost > OFTEN) {
             warnings.add(
@@ -278,6 +346,11 @@ final class PoolTemplate implements MeasuredTemplate, Adviser {
                             + " are taken as exponential. With fixed start-up times it would cost more than its gain says. Follow the advice, which starts only what it keeps.");
         }
         return Review.of(warnings, List.of(thresholds(model, solved.policy()).finding()), null);
+    }
+
+    List<String> lossWarnings(double share) {
+        double load = pool.arrivalRate / (pool.most * pool.serviceRate);
+        return QueueFlows.lossWarnings(given, "arriving jobs", share, pool.lossCost == 0, load);
     }
 
     /** The starts that are called off on arriving in this state, under an action that aimed higher. */

@@ -1,12 +1,15 @@
 package io.skipfree.templates.queueing;
 
 import io.skipfree.model.Criterion;
+import io.skipfree.model.Faults;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.StateNames;
 import io.skipfree.model.TreeBuilder;
 import io.skipfree.model.Words;
+import io.skipfree.model.simulation.SimulationRequest;
 import io.skipfree.templates.Axes;
+import io.skipfree.templates.MeasureInfo;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Solved;
 import io.skipfree.templates.common.Figures;
@@ -17,19 +20,25 @@ import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.queueing.station.Station;
+import io.skipfree.templates.queueing.station.StationExperiment;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.MeasuredTemplate;
+import io.skipfree.templates.simulation.Experiment;
+import io.skipfree.templates.simulation.JobSimulator;
+import io.skipfree.templates.simulation.StatePolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * A queue whose state is the number of jobs. Jobs leave one at a time, so the empty system is the root.
  *
  * <p>Every state has the same actions: each service level, at each price, admitting and then rejecting.
  */
-final class QueueTemplate implements MeasuredTemplate {
+final class QueueTemplate implements MeasuredTemplate, JobSimulator {
     private static final List<String> GATE_NAMES = List.of("admit", "reject");
     private static final int BYTES_PER_ACTION_NAME = 480;
     private static final double NOTABLE_ABANDONMENT = 0.05;
@@ -132,15 +141,15 @@ final class QueueTemplate implements MeasuredTemplate {
         return List.copyOf(names);
     }
 
-    private int level(int action) {
+    int level(int action) {
         return action / (prices * gates);
     }
 
-    private int price(int action) {
+    int price(int action) {
         return action / gates % prices;
     }
 
-    private int gate(int action) {
+    int gate(int action) {
         return action % gates;
     }
 
@@ -205,12 +214,49 @@ final class QueueTemplate implements MeasuredTemplate {
         return (int) queue.capacity - jobs;
     }
 
-    private double arriving(int action) {
+    double arriving(int action) {
         return queue.arrivalRate[price(action)];
     }
 
     private boolean rejects(int jobs, int action) {
         return gate(action) == 1 && room(jobs) > 0;
+    }
+
+    @Override
+    public void check(SimulationRequest world, Faults faults, Consumer<String> warnings) {
+        if (world.startupCv() != null) {
+            faults.add(
+                    "/simulate/startupTime",
+                    "A queue's servers work at once. Remove \"startupTime\", or use the server-pool template.");
+        }
+        if (world.arrivals() != null && prices > 1) {
+            faults.add(
+                    "/simulate/arrivals",
+                    "A log cannot say who would have come at another price. Remove \"arrivals\", or give one price.");
+        }
+        if (world.arrivals() != null && queue.batches.mean() > 1) {
+            warnings.accept(
+                    "Each time in the log is played as one job, so \"batchSizes\" has no part in the simulation.");
+        }
+        LogChecks.warn(setting(world), warnings);
+    }
+
+    @Override
+    public Experiment following(StatePolicy policy, SimulationRequest world, Criterion criterion) {
+        Station.Setting setting = setting(world);
+        return new StationExperiment(setting, criterion, seed -> new QueueStation(this, queue, policy, setting, seed));
+    }
+
+    private Station.Setting setting(SimulationRequest world) {
+        double fastest = Arrays.stream(queue.serviceRate).max().orElseThrow();
+        return new Station.Setting(
+                (int) queue.capacity,
+                Arrays.stream(queue.arrivalRate).max().orElseThrow() * queue.batches.mean(),
+                1 / (fastest > 0 ? fastest : queue.abandonmentRate),
+                queue.lossCost,
+                actionNames(),
+                measureInfos().stream().map(MeasureInfo::name).toList(),
+                world);
     }
 
     @Override
