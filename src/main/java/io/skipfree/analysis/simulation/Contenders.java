@@ -48,6 +48,7 @@ final class Contenders {
     Contenders(
             Question question,
             Conclusion conclusion,
+            boolean hasBaseline,
             SimulationRequest request,
             SolveContext context,
             Consumer<String> warnings) {
@@ -74,12 +75,11 @@ final class Contenders {
         if (advice != null) {
             add(Role.ADVICE, advice.rule(), advice.policy(), warnings);
         }
-        Conclusion.Comparison comparison = conclusion.baseline();
         int[] baseline = question.baseline();
         Map<String, Object> rule = question.options().baselineRule();
-        if (comparison != null && comparison.error() == null && baseline != null) {
+        if (hasBaseline && baseline != null) {
             byState.put(Role.BASELINE, new RuleModel(template, new StatePolicy(question.model(), baseline)));
-        } else if (comparison != null && comparison.error() == null && rule != null) {
+        } else if (hasBaseline && rule != null) {
             add(Role.BASELINE, rule, null, warnings);
         }
     }

@@ -61,18 +61,20 @@ public final class Simulator {
     /**
      * Simulates a question that has been answered, or returns null after a warning that says why it could not.
      *
+     * @param baseline as it was compared with the optimum. It is left out if it has no figure
      * @param secondsLeft of the job's time limit. The simulation stops sooner rather than lose the answer to it
      */
-    public static @Nullable SimulationResult run(
+    public static @Nullable SimulationResult of(
             Question question,
             Conclusion conclusion,
+            Conclusion.@Nullable Comparison baseline,
             SimulationRequest request,
             SolveContext context,
             DoubleSupplier secondsLeft,
             Consumer<String> warnings) {
         Simulator simulator = new Simulator(question, conclusion, request, context.quiet(), secondsLeft);
         try {
-            return simulator.run();
+            return simulator.run(baseline != null && baseline.error() == null);
         } catch (NoAnswerException | RefusedException failed) {
             return simulator.none(String.valueOf(failed.getMessage()));
         } finally {
@@ -85,7 +87,7 @@ public final class Simulator {
         return null;
     }
 
-    private @Nullable SimulationResult run() {
+    private @Nullable SimulationResult run(boolean hasBaseline) {
         if (conclusion.guidance().approximation() != null && !(question.template() instanceof JobSimulator)) {
             return none("Its own figures are simulated already, and \"approximation\" has their margin.");
         }
@@ -94,7 +96,7 @@ public final class Simulator {
         SolveContext holding = context.holding(
                 Double.BYTES * (2.0 * model.actions() + model.listing().rows() + (log == null ? 0 : log.length)),
                 PURPOSE);
-        Contenders contenders = new Contenders(question, conclusion, request, holding, warnings::add);
+        Contenders contenders = new Contenders(question, conclusion, hasBaseline, request, holding, warnings::add);
         Map<Role, Experiment> forFigures = contenders.under(question.criterion());
         Map<Role, Experiment> forMeasures = switch (question.criterion().kind()) {
             case AVERAGE, FINITE -> forFigures;
