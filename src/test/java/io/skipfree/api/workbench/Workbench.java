@@ -35,7 +35,9 @@ public record Workbench(Browser browser) {
 
     /** Types over what is in a field. */
     public void type(String pointer, String text) {
-        field(pointer).sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE, text);
+        WebElement field = field(pointer);
+        browser.driver.executeScript("arguments[0].focus(); arguments[0].select();", field);
+        keys(Keys.DELETE, text);
     }
 
     /** Pastes over what is in a field. Tabs and line ends arrive as they would from a spreadsheet. */
