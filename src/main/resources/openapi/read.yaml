@@ -17,6 +17,10 @@ paths:
           in: query
           description: Whether only whole numbers will do, which settles that 1,200 is in thousands.
           schema: {type: boolean, default: false}
+        - name: gaps
+          in: query
+          description: Whether a number may be unknown and still hold its place. It is typed as `?`, and read as null.
+          schema: {type: boolean, default: false}
       requestBody:
         required: true
         content:
@@ -60,7 +64,7 @@ components:
       type: object
       description: What a text says. It has one of `numbers`, `question` and `faults`.
       properties:
-        numbers: {type: array, items: {type: number}, description: The numbers in order.}
+        numbers: {type: array, items: {type: [number, "null"]}, description: "The numbers in order, with null for a gap."}
         lines: {type: array, items: {type: integer}, description: "The line of each number, where the text is a column."}
         notes: {type: array, items: {type: string}, description: "What was left out, or looks odd."}
         question: {$ref: "#/components/schemas/NumbersQuestion"}

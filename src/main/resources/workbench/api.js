@@ -43,20 +43,27 @@ async function problemOf(response) {
   return new Problem({ title: "The request failed", detail: `The answer was HTTP ${status}.`, ...document, status });
 }
 
+let waiting = 0;
+
+/** Waits to try again. The outage is shown for as long as some call waits, and a little more, so that it does not flicker. */
+async function outage() {
+  listeners.onOutage(++waiting > 0);
+  await pause(RETRY_MILLIS);
+  pause(RETRY_MILLIS).then(() => listeners.onOutage(--waiting > 0));
+}
+
 /** So that no work is lost, a call that is refused for its token waits for another, and a GET outlasts an outage. */
 export async function call(path, { headers, ...options } = {}) {
   for (;;) {
     const bearer = token.get();
     const response = await fetch(address(path), { ...options, headers: { ...headers, ...(bearer && { Authorization: `Bearer ${bearer}` }) } })
       .catch(() => options.signal?.throwIfAborted());
-    const problem = response?.ok ? undefined : await problemOf(response);
-    const isRetried = problem?.isPassing && !options.method;
-    listeners.onOutage(Boolean(isRetried));
-    if (!problem) {
+    if (response?.ok) {
       return response;
     }
-    if (isRetried) {
-      await pause(RETRY_MILLIS);
+    const problem = await problemOf(response);
+    if (problem.isPassing && !options.method) {
+      await outage();
     } else if (problem.status !== 401) {
       throw problem;
     } else if (token.get() === bearer) {
@@ -84,8 +91,9 @@ export function send({ path, request, fields, files }) {
 export async function follow(path, signal, onState) {
   for (let wait = 0; !signal.aborted; wait = 1) {
     const earliest = pause(500 * wait);
-    // A reply that is cut off is only one poll the less.
-    const state = await (await call(path, { signal, headers: wait ? { Prefer: `wait=${wait}` } : {} })).json().catch(() => undefined);
+    // A reply that is cut off, or is the service's own fault, is only one poll the less.
+    const state = await json(path, { signal, headers: wait ? { Prefer: `wait=${wait}` } : {} })
+      .catch((problem) => (problem.status < 500 || signal.aborted ? Promise.reject(problem) : outage()));
     if (state) {
       onState(state);
       if (isFinished(state)) {

@@ -13,7 +13,8 @@ function costOf({ result, model, units }) {
   const { gain, value } = result.advice ?? result;
   const amount = `${figure(gain ?? value)}${units?.money ? ` ${units.money}` : ""}`;
   const kind = model.objective === "reward" ? "Reward" : "Cost";
-  return `${kind}: ${amount}${gain === undefined ? " in all" : ` per ${units?.time ?? "unit of time"}`}${result.approximation ? ", simulated" : ""}`;
+  const whose = !result.advice && result.constraints?.length ? " of the optimum" : "";
+  return `${kind}${whose}: ${amount}${gain === undefined ? " in all" : ` per ${units?.time ?? "unit of time"}`}${result.approximation ? ", simulated" : ""}`;
 }
 
 /** An entry is `{title, lines, failure, facts}`, all of which a search looks in. */
@@ -30,13 +31,19 @@ function ofJob(job, templates) {
 function ofBatch(batch) {
   return {
     title: batch.name ?? batch.fileName ?? count(batch.total, "item"),
-    lines: [!batch.failed && batchStage(batch), batch.totals?.gain !== undefined && `Cost: ${figure(batch.totals.gain)} per ${batch.period ?? "period"}`],
+    lines: [!batch.failed && batchStage(batch), batch.totals?.map(({ heading, value }) => `${heading}: ${figure(value)}`).join(" · ")],
     failure: batch.failed > 0 && batchStage(batch),
     facts: [],
   };
 }
 
-/** Takes `{route, title, describe, search}`. The route is also the name of the list in its pages. */
+/** A batch's totals are summed from its items, so they are asked for one batch at a time. */
+const totalsOf = ({ id, succeeded }) => (succeeded ? json(`batches/${id}/table?limit=1`).then(({ totals }) => ({ totals }), () => ({})) : {});
+
+/**
+ * Takes `{route, title, describe, search}`, and perhaps `more(run)`, which promises further fields of a run that is in view.
+ * The route is also the name of the list in its pages.
+ */
 class Listing extends Component {
   state = { entries: [], wanted: PAGE, hasMore: true };
 
@@ -47,18 +54,30 @@ class Listing extends Component {
 
   entryOf = (run) => {
     const entry = this.props.describe(run);
-    return { ...entry, id: run.id, facts: [labelOf(run.status), run.fileName, ...entry.facts, new Date(run.createdAt).toLocaleString()] };
+    return { ...entry, run, id: run.id, facts: [labelOf(run.status), run.fileName, ...entry.facts, new Date(run.createdAt).toLocaleString()] };
   };
+
+  nextPage() {
+    const { route, search } = this.props;
+    return json(withQuery(route, { cursor: this.state.cursor, limit: search ? LARGEST_PAGE : PAGE })).then(
+      (page) => ({ entries: [...this.state.entries, ...page[route].map(this.entryOf)], cursor: page.nextCursor, hasMore: Boolean(page.nextCursor) }),
+      (problem) => ({ problem }));
+  }
+
+  async completed({ id, run }) {
+    const whole = this.entryOf({ ...run, ...(await this.props.more(run)), isWhole: true });
+    return { entries: this.state.entries.map((entry) => (entry.id === id ? whole : entry)) };
+  }
 
   /** Goes on through the pages until there is enough to show, so a search reaches the oldest. */
   async componentDidUpdate() {
-    const { route, search } = this.props;
-    const { cursor, hasMore, wanted, problem } = this.state;
-    if (hasMore && !problem && !this.isLoading && this.found().length < wanted) {
+    const { hasMore, wanted, problem } = this.state;
+    const found = this.found().slice(0, wanted);
+    const isShort = hasMore && !problem && found.length < wanted;
+    const partial = this.props.more && found.find(({ run }) => !run.isWhole);
+    if (!this.isLoading && (isShort || partial)) {
       this.isLoading = true;
-      const change = await json(withQuery(route, { cursor, limit: search ? LARGEST_PAGE : PAGE })).then(
-        (page) => ({ entries: [...this.state.entries, ...page[route].map(this.entryOf)], cursor: page.nextCursor, hasMore: Boolean(page.nextCursor) }),
-        (failure) => ({ problem: failure }));
+      const change = await (isShort ? this.nextPage() : this.completed(partial));
       this.setState(change, () => {
         this.isLoading = false;
         this.forceUpdate();
@@ -70,20 +89,31 @@ class Listing extends Component {
     this.forceUpdate();
   }
 
-  async remove({ id, title }) {
-    if (confirm(`Delete "${title}" for good?`)) {
-      const { route } = this.props;
-      await call(`${route}/${id}`, { method: "DELETE" }).then(
-        () => this.setState(({ entries }) => ({ entries: entries.filter((entry) => entry.id !== id), problem: undefined })),
-        (problem) => this.setState({ problem }));
-      focusSoon(route);
-    }
+  async remove({ id }) {
+    const { route } = this.props;
+    await call(`${route}/${id}`, { method: "DELETE" }).then(
+      () => this.setState(({ entries }) => ({ entries: entries.filter((entry) => entry.id !== id), problem: undefined })),
+      (problem) => this.setState({ problem }));
+    focusSoon(route);
+  }
+
+  /** The second button stands beside the first button, so that a double click cannot answer it. */
+  removal(entry) {
+    const isAsked = this.state.toDelete === entry.id;
+    const ask = () => {
+      this.setState({ toDelete: isAsked ? undefined : entry.id });
+      isAsked || focusSoon("delete");
+    };
+    return [
+      action(isAsked ? "Keep" : "Delete", ask, { class: "quiet", "aria-label": `${isAsked ? "Keep" : "Delete"} ${entry.title}` }),
+      isAsked && action("Delete it for good", () => this.remove(entry), { id: "delete", key: "sure" }),
+    ];
   }
 
   render({ route, title, search }, { wanted, hasMore, problem }) {
     const found = this.found();
     const item = (entry) => li({ key: entry.id },
-      action("Delete", () => this.remove(entry), { class: "quiet", "aria-label": `Delete ${entry.title}` }),
+      this.removal(entry),
       a({ href: `#/${route}/${entry.id}` }, entry.title),
       entry.lines.filter(Boolean).map((line) => p(line)),
       entry.failure && p({ class: "fault" }, entry.failure),
@@ -103,7 +133,7 @@ export class Earlier extends Component {
       label({ class: "filter" }, span("Find"), input({ id: "search", type: "search", value: search, onInput: ({ target }) => this.setState({ search: target.value }) })),
       div({ class: "cards" },
         h(Listing, { route: "jobs", title: "Jobs", search, describe: (job) => ofJob(job, templates) }),
-        h(Listing, { route: "batches", title: "Catalogues", search, describe: ofBatch })),
+        h(Listing, { route: "batches", title: "Catalogues", search, describe: ofBatch, more: totalsOf })),
     ];
   }
 }

@@ -1,12 +1,12 @@
 /** The page's frame and its routes, which are in the address's fragment. */
 import { json, listeners, token } from "./api.js";
-import { Bench } from "./bench.js";
 import { Earlier } from "./earlier.js";
 import { hooks } from "./features.js";
 import { Home } from "./home.js";
 import { Component, action, focusSoon, h, problemBox, render, tags } from "./html.js";
 import { signInForm, signOut } from "./sign-in.js";
 import { freshWork } from "./work/work.js";
+import { Workspace } from "./workspace.js";
 
 const { a, div, h1, header, main, nav, p } = tags;
 
@@ -45,12 +45,12 @@ class App extends Component {
   page({ templates, route, dropped, visit }) {
     // The address follows the answer, so that it can be reloaded or kept, unless the user has moved on meanwhile.
     const onRoute = (to) => visit === this.state.visit && history.replaceState(null, "", `#/${to}`);
-    const bench = (props) => h(Bench, { key: visit, templates, onRoute, ...props });
+    const workspace = (props) => h(Workspace, { key: visit, templates, onRoute, ...props });
     if (freshWork(route, templates)) {
-      return bench({ route, dropped });
+      return workspace({ route, dropped });
     }
     if (/^(jobs|batches)\/[\w-]+$/.test(route)) {
-      return bench({ path: route });
+      return workspace({ path: route });
     }
     document.title = "Skipfree workbench";
     const added = hooks("page").map((hook) => hook(route, templates)).find(Boolean);

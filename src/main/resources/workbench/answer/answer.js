@@ -1,11 +1,9 @@
 /** A job or a batch, from its progress to its results. */
 import { cancel, follow, isFinished } from "../api.js";
 import { hooks } from "../features.js";
-import { uploadSchema } from "../files/files.js";
 import { columnTable, warningList } from "../files/reading.js";
-import { requestSchema } from "../form/request.js";
-import { wording } from "../form/wording.js";
 import { Component, action, count, h, problemBox, tags } from "../html.js";
+import { sayFor } from "../work/say.js";
 import { Cases } from "./cases.js";
 import { Report } from "./report.js";
 import { States } from "./states.js";
@@ -14,8 +12,11 @@ const { details, div, h2, p, progress, section, summary } = tags;
 
 const bound = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
 
-/** What to do, in words. */
-export const adviceOf = (result) => result?.advice?.sentence ?? result?.sentence;
+/** What to do, in words. Under limits the optimum's own sentence will not do, as following it may miss them. */
+export function adviceOf(result) {
+  const isLimited = result?.constraints?.length > 0 && result.sentence;
+  return result?.advice?.sentence ?? (isLimited ? "No plain rule was found that meets the limits." : result?.sentence);
+}
 
 function jobStage({ status, progress: pass }) {
   if (status === "queued" || !pass) {
@@ -30,7 +31,7 @@ export const batchStage = ({ status, total, succeeded, failed }) =>
   `${status === "cancelled" ? "Cancelled. " : ""}${succeeded.toLocaleString("en-US")} of ${count(total, "item")} solved`
   + (failed ? `, and ${failed.toLocaleString("en-US")} failed.` : ".");
 
-/** Takes `{path, work, isStale, onState, onSolve}`, where the path is `jobs/ID` or `batches/ID`. */
+/** Takes `{path, work, onState, onSolve}`, where the path is `jobs/ID` or `batches/ID`. Its children are notices. */
 export class Answer extends Component {
   stop = new AbortController();
   onProblem = (problem) => this.setState({ problem });
@@ -43,7 +44,10 @@ export class Answer extends Component {
       this.setState({ run, problem: undefined });
       this.stop.signal.aborted || this.props.onState(run);
     };
-    follow(this.props.path, this.stop.signal, onState).catch((problem) => this.setState({ problem, run: undefined }));
+    follow(this.props.path, this.stop.signal, onState).catch((problem) => {
+      this.setState({ problem, run: undefined });
+      this.stop.signal.aborted || this.props.onState(undefined);
+    });
   }
 
   componentWillUnmount() {
@@ -58,7 +62,7 @@ export class Answer extends Component {
   say = (text, isAboutForm) => {
     const { work } = this.props;
     if (work !== this.worded?.work) {
-      this.worded = { work, say: wording({ schema: requestSchema(work), draft: work.draft }, uploadSchema(work)) };
+      this.worded = { work, say: sayFor(work) };
     }
     return this.worded?.say(text, isAboutForm) ?? text;
   };
@@ -78,13 +82,13 @@ export class Answer extends Component {
         columnTable(run.columns, this.say), warningList(run.warnings, this.say)));
   }
 
-  render({ path, isStale }, { run, problem }) {
+  render({ path, children }, { run, problem }) {
     const isBatch = path.startsWith("batches/");
     const isDone = run && isFinished(run);
     return section({ id: "answer", "aria-label": "The answer", tabindex: -1 },
       p({ class: "unseen", role: "status" }, run && `${isBatch ? "Batch" : "Job"} ${run.status}. ${adviceOf(run.result) ?? ""}`),
       problem && problemBox(problem),
-      isStale && p({ id: "stale", class: "notice" }, "The form has changed since this answer. Press Solve to bring it up to date."),
+      children,
       !isDone && (run || !problem) && div({ id: "progress", class: "card" },
         p(run ? (isBatch ? batchStage : jobStage)(run) : "Asking the service…"),
         progress({ "aria-label": "Progress", ...(isBatch && run && { max: run.total, value: run.succeeded + run.failed }) }),

@@ -5,7 +5,7 @@ import { action } from "../html.js";
 const BYTE_ORDER_MARK = "\uFEFF";
 
 /** The title or the file, what is in the download, and enough of the id to tell two answers apart. */
-function nameOf({ id, name, fileName }, what, ending) {
+export function nameOf({ id, name, fileName }, what, ending) {
   const stem = (name ?? fileName?.replace(/\.\w+$/, "") ?? "skipfree").replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").slice(0, 60).replace(/^-|-$/g, "");
   return `${[stem, what, id.slice(-6)].filter(Boolean).join("-")}.${ending}`;
 }
@@ -14,6 +14,10 @@ async function save(route, name) {
   const response = await call(route);
   // Without the mark, Excel reads UTF-8 in a code page. Decoding drops one that is there already.
   const blob = name.endsWith(".csv") ? new Blob([BYTE_ORDER_MARK, await response.text()], { type: "text/csv" }) : await response.blob();
+  saveAs(blob, name);
+}
+
+export function saveAs(blob, name) {
   const href = URL.createObjectURL(blob);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,5 +1,6 @@
 /** A file's first rows, under a menu of roles for each column. */
 import { Component, action, count, tags } from "../html.js";
+import { columnsField } from "./roles.js";
 
 const { caption, div, option, select, table, tbody, td, th, thead, tr } = tags;
 
@@ -8,20 +9,6 @@ const SHARED = ["history", "ignored"];
 
 /** Of a long history, this many columns are shown at either end. */
 const ENDS = 2;
-
-/** The upload's field `columns`: from each role to its letters, with neighbours as a range. */
-function columnsField(columns) {
-  const ranges = {};
-  columns.forEach(({ letter, readAs }, at) => {
-    const own = (ranges[readAs] ??= []);
-    if (columns[at - 1]?.readAs === readAs) {
-      own.at(-1)[1] = letter;
-    } else {
-      own.push([letter]);
-    }
-  });
-  return JSON.stringify(Object.fromEntries(Object.entries(ranges).map(([role, own]) => [role, own.map((range) => range.join(":")).join(",")])));
-}
 
 /** The indices of the columns to show, with `{hidden}` for each run of those left out. */
 function abridged(columns) {

@@ -23,7 +23,7 @@ export function columnTable(columns, say) {
     tbody(runsOf(columns, say).map((cells) => tr(cells.map((cell) => td(cell))))));
 }
 
-export function size({ total, states, actions, time, period }) {
+export function size({ states, actions, time, preview: { total, period } = {} }) {
   if (states) {
     return `Read ${count(states, "state")} and ${count(actions, "action")}, in ${time} time.`;
   }

@@ -4,11 +4,12 @@
  * - `labels`, the words for the values of an `enum`;
  * - `entry`, which makes an object a map;
  * - `preset`, which is sent where the field is left empty;
+ * - `placeholder`, what an empty field shows in place of its default;
  * - `isOff`, for a field that has no meaning just now. It is neither shown nor sent, and keeps what was typed;
  * - `upload`, the name of a part of the upload, which makes the field a place to drop that file;
  * - `draw(field)`, which draws the field in its own way.
  */
-import { readingOf } from "./typed.js";
+import { hasType, readingOf } from "./typed.js";
 
 /** The key under which a draft remembers which alternative of a `oneOf` was picked. It is never sent. */
 export const PICKED = "$picked";
@@ -16,7 +17,7 @@ export const PICKED = "$picked";
 export const isObject = (value) => value?.constructor === Object;
 export const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 export const isBlank = (draft) => draft == null || (typeof draft === "string" && !draft.trim());
-const isNumeric = (schema) => schema?.type === "number" || schema?.type === "integer";
+const isNumeric = (schema) => hasType(schema, "number") || hasType(schema, "integer");
 const isNumberList = (schema) => schema.type === "array" && isNumeric(schema.items);
 
 export function kindOf(schema) {
@@ -82,51 +83,72 @@ function numbersOf(schema, text) {
   return !numbers ? text : schema.type !== "array" && numbers.length === 1 ? numbers[0] : numbers;
 }
 
-function objectValue({ properties = {} }, draft, onText, pointer) {
+/** The alternative in use, as `[schema, draft]`. */
+function chosenOf(schema, draft) {
+  const chosen = chosenSchema(schema, draft);
+  return [chosen, chosen.type !== "object" && isObject(draft) ? draft[SCALAR] : draft];
+}
+
+function objectValue({ properties = {} }, draft) {
   const keys = [...new Set([...Object.keys(properties), ...Object.keys(draft)])].filter((key) => key !== PICKED && key !== SCALAR);
   const entries = keys
-    .map((key) => [key, Object.hasOwn(properties, key) ? valueOf(properties[key], draft[key], onText, pointerTo(pointer, key)) : draft[key]])
+    .map((key) => [key, Object.hasOwn(properties, key) ? valueOf(properties[key], draft[key]) : draft[key]])
     .filter(([, value]) => value !== undefined);
   return entries.length ? Object.fromEntries(entries) : undefined;
 }
 
-/**
- * The JSON that a draft stands for, or undefined if it is empty. What the schema does not know is kept.
- * `onText(schema, text, pointer)` gives the value of typed numbers.
- */
-export function valueOf(schema, typed, onText = numbersOf, pointer = "") {
+/** The JSON that a draft stands for, or undefined if it is empty. What the schema does not know is kept. */
+export function valueOf(schema, typed) {
   const kind = kindOf(schema);
   const draft = isBlank(typed) ? schema.preset : typed;
-  if (kind === "constant") {
+  if (kind === "constant" && !schema.isOff) {
     return schema.enum[0];
   }
   if (draft === undefined || schema.isOff) {
     return undefined;
   }
-  if ((kind === "number" || kind === "numbers") && typeof draft === "string") {
-    return onText(schema, draft, pointer);
+  if (isTypedNumbers({ kind, draft })) {
+    return numbersOf(schema, draft);
   }
   if (kind === "list" && Array.isArray(draft)) {
     // An empty row is sent too, so that a fault's index is the row's.
-    return draft.length ? draft.map((item, at) => valueOf(schema.items, item, onText, pointerTo(pointer, at)) ?? {}) : undefined;
+    return draft.length ? draft.map((item) => valueOf(schema.items, item) ?? {}) : undefined;
   }
   if (kind === "map") {
-    const [key, value] = Object.keys(schema.entry.properties);
-    const entries = entriesOf(schema, draft).map((entry) => [entry[key] ?? "", entry[value] ?? ""]);
+    const [[key], [value, valueSchema]] = Object.entries(schema.entry.properties);
+    const entries = entriesOf(schema, draft).map((entry) => [entry[key] ?? "", valueOf(valueSchema, entry[value]) ?? ""]);
     return entries.length ? Object.fromEntries(entries) : undefined;
   }
   if (kind === "alternatives") {
-    const chosen = chosenSchema(schema, draft);
-    return valueOf(chosen, chosen.type !== "object" && isObject(draft) ? draft[SCALAR] : draft, onText, pointer);
+    return valueOf(...chosenOf(schema, draft));
   }
-  return kind === "object" && isObject(draft) ? objectValue(schema, draft, onText, pointer) : draft;
+  return kind === "object" && isObject(draft) ? objectValue(schema, draft) : draft;
+}
+
+export const isTypedNumbers = ({ kind, draft }) => (kind === "number" || kind === "numbers") && typeof draft === "string";
+
+/** Every field that is in use, outermost first, as `{kind, schema, draft, pointer}`. */
+export function* fieldsIn(schema, typed, pointer = "") {
+  const kind = kindOf(schema);
+  const draft = isBlank(typed) ? schema.preset : typed;
+  if (schema.isOff) {
+    return;
+  }
+  if (kind === "alternatives") {
+    return yield* fieldsIn(...chosenOf(schema, draft), pointer);
+  }
+  yield { kind, schema, draft, pointer };
+  const inner = kind === "object" ? Object.entries(schema.properties ?? {}).map(([key, each]) => [key, each, draft?.[key]])
+    : kind === "list" && Array.isArray(draft) ? draft.map((item, at) => [at, schema.items, item])
+    : kind === "map" ? entriesOf(schema, draft).map((entry, at) => [at, schema.entry, entry])
+    : [];
+  for (const [step, each, part] of inner) {
+    yield* fieldsIn(each, part, pointerTo(pointer, step));
+  }
 }
 
 /** The parts of the upload whose fields are in use. */
-export function uploadsIn(schema, draft) {
-  const { upload, isOff, properties = {} } = kindOf(schema) === "alternatives" && !schema.isOff ? chosenSchema(schema, draft) : schema;
-  return isOff ? [] : upload ? [upload] : Object.entries(properties).flatMap(([key, each]) => uploadsIn(each, draft?.[key]));
-}
+export const uploadsIn = (schema, draft) => [...fieldsIn(schema, draft)].flatMap((field) => field.schema.upload ?? []);
 
 /** Every number in a value, as `{pointer, label}`. */
 export function numbersIn(schema, value, pointer, label = "") {

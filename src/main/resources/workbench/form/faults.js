@@ -9,6 +9,9 @@ const { div, h2, li, p, ul } = tags;
 /** The service lists no more faults than this. */
 const MOST_LISTED = 50;
 
+/** A number that can be no greater than this is taken for a share. */
+const LARGEST_SHARE = 2;
+
 /** Rows are known by their numbers, so a fault is lost with them once a row has been added or removed. */
 function hasItsRow(steps, then, now) {
   if (Array.isArray(then) && Array.isArray(now) && then.length !== now.length) {
@@ -17,12 +20,12 @@ function hasItsRow(steps, then, now) {
   return !steps.length || hasItsRow(steps.slice(1), then?.[steps[0]], now?.[steps[0]]);
 }
 
-function percentHint(pointer, root, { request, work }) {
+function percentHint({ pointer, detail }, root, { request, work }) {
   const steps = stepsOf(pointer);
   const value = steps.reduce((within, step) => within?.[step], request);
   const measure = steps[0] === "constraints" && request?.constraints?.[steps[1]]?.measure;
-  const isShare = placeAt(root, pointer)?.schema.maximum === 1 || work.template?.measures.some(({ name, unit }) => name === measure && unit === "share");
-  return isShare && value > 1 && value <= 100 ? ` For ${value} percent, write ${value}% or ${Number(`${value}e-2`)}.` : "";
+  const isShare = placeAt(root, pointer)?.schema.maximum <= LARGEST_SHARE || work.template?.measures.some(({ name, unit }) => name === measure && unit === "share");
+  return isShare && value > 1 && value <= 100 && !detail.includes(`${value}%`) ? ` For ${value} percent, write ${value}% or ${Number(`${value}e-2`)}.` : "";
 }
 
 /**
@@ -38,17 +41,12 @@ export function faultsOf(refused, root) {
     .filter(({ pointer }) => hasItsRow(stepsOf(pointer), work.draft, root.draft))
     .map((fault) => {
       const pointer = isInForm(fault.pointer) ? fault.pointer : "";
-      const detail = fault.isUnclear ? fault.detail : root.say(fault.detail, Boolean(pointer)) + percentHint(pointer, root, refused);
+      const detail = fault.isUnclear ? fault.detail : root.say(fault.detail, Boolean(pointer)) + percentHint({ ...fault, pointer }, root, refused);
       return { ...fault, pointer, detail, original: fault.detail, label: pointer && placeAt(root, pointer)?.label };
     });
 }
 
-function untold({ errors = [], moreErrors }) {
-  if (errors.length < MOST_LISTED) {
-    return undefined;
-  }
-  return p(moreErrors ? `There are ${moreErrors.toLocaleString("en-US")} more.` : `These are the first ${MOST_LISTED}, and there may be more.`);
-}
+const untold = ({ errors = [] }) => errors.length >= MOST_LISTED && p(`These are the first ${MOST_LISTED}, and there may be more.`);
 
 /** `remedies(text)` gives the buttons, if any, that mend what a message of the service's is about. */
 export function faultSummary({ problem = {} }, faults, remedies) {

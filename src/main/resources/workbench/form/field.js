@@ -3,19 +3,22 @@
  * request, by which the service's faults find it, and `say` puts the API's names into the form's words. The
  * `context` is `{work, facts, onFile, onFill}`.
  */
-import { isBlank, isObject, isSame, isWithin, kindOf, labelOf, pointerTo } from "./draft.js";
 import { tags } from "../html.js";
+import { isBlank, isObject, isSame, isWithin, kindOf, labelOf, pointerTo } from "./draft.js";
+import { GAP } from "./typed.js";
 
 const { div, label, p } = tags;
 
 /** Ways to say one thing, of which a request takes one. */
 const EXCLUSIVE = [
-  [["history"], ["probabilities"], ["mean", "variance", "standardDeviation"]],
+  [["history"], ["probabilities", "quantities"], ["mean", "variance", "standardDeviation"]],
   [["variance"], ["standardDeviation"]],
   [["failures", "survivors", "entry"], ["shape", "scale"]],
   [["holdingCost"], ["holdingCostPerYear"], ["holdingRatePerYear"]],
-  [["replaceAt"], ["runToFailure"]],
+  [["wearRate"], ["records"]],
 ];
+
+export const rivalsOf = (key) => EXCLUSIVE.flatMap((ways) => (ways.some((way) => way.includes(key)) ? ways.filter((way) => !way.includes(key)).flat() : []));
 
 export const idOf = (pointer) => `at${encodeURIComponent(pointer).replaceAll("%2F", "-")}`;
 
@@ -25,11 +28,10 @@ export function elementAt(pointer) {
   return element || !pointer ? element : elementAt(pointer.replace(/\/[^/]*$/, ""));
 }
 
-/** The keys that give way to a new value. What was typed gives way only to a tick, and the example's survivors go with its failures. */
+/** The keys that give way to a new value. What was typed never does, and the example's survivors go with its failures. */
 function displaced(key, value, draft, example) {
-  const rivals = EXCLUSIVE.flatMap((ways) => (ways.some((way) => way.includes(key)) ? ways.filter((way) => !way.includes(key)).flat() : []));
-  return isBlank(value) || value === false ? [] : [
-    ...rivals.filter((rival) => value === true || typeof draft[rival] !== "string"),
+  return isBlank(value) ? [] : [
+    ...rivalsOf(key).filter((rival) => typeof draft[rival] !== "string"),
     ...(key === "failures" && isSame(draft.survivors, example?.survivors) ? ["survivors"] : []),
   ];
 }
@@ -63,7 +65,7 @@ export function faultList(id, faults) {
 /** A control with its label, its faults and its hint. What stands `below` it may have `isUnclear` text to show. */
 export function labelled(field, control, { below, isUnclear = false } = {}) {
   const id = idOf(field.pointer);
-  const hint = field.schema.description && field.say(field.schema.description);
+  const hint = field.schema.description && field.say(field.schema.description).replace(/\bnull\b/, GAP);
   const faults = field.faults.filter((fault) => !fault.isUnclear && isWithin(fault.pointer, field.pointer));
   const describedBy = [below && `${id}-read`, faults.length && `${id}-fault`, hint && `${id}-hint`].filter(Boolean).join(" ");
   return div({ class: `field ${kindOf(field.schema)}`, key: field.pointer },
@@ -76,8 +78,8 @@ export function labelled(field, control, { below, isUnclear = false } = {}) {
 
 /** The attributes of a control that is typed in. */
 export const typedIn = ({ schema, draft, set }) => ({
-  value: Array.isArray(draft) ? draft.join(", ") : isObject(draft) ? JSON.stringify(draft) : draft ?? "",
-  placeholder: schema.preset ?? schema.default,
+  value: Array.isArray(draft) ? draft.map((each) => each ?? GAP).join(", ") : isObject(draft) ? JSON.stringify(draft) : draft ?? "",
+  placeholder: schema.placeholder ?? schema.preset ?? schema.default,
   onInput: (event) => set(event.target.value),
   autocomplete: "off",
   spellcheck: false,

@@ -26,7 +26,7 @@ function choice(field) {
   const value = field.draft || preset || usual || "";
   const listed = [...new Set([...(usual ? [] : [""]), ...values, value])];
   return labelled(field, (props) => select({ ...props, value, onChange: (event) => field.set(event.target.value) },
-    listed.map((each) => option({ value: each }, labels[each] ?? (each || "–")))));
+    listed.map((each) => option({ value: each }, labels[each] ?? (each || (field.schema.placeholder ?? "–"))))));
 }
 
 function group(field, ...children) {
@@ -67,9 +67,9 @@ function list(field, items = field.schema.items, rows = Array.isArray(field.draf
     return group(row, items.properties ? properties(row) : fieldFor(row),
       action("×", () => remove(at), { class: "quiet remove", title: "Remove", "aria-label": `Remove ${row.label} of ${field.label}` }));
   };
-  const adder = `Add a ${noun.toLowerCase()}`;
+  const adder = items.title ? `Add a ${noun.toLowerCase()}` : `Add to ${field.label.toLowerCase()}`;
   return group(field, rows.map(rowFor),
-    rows.length < (field.schema.maxItems ?? Infinity) && action(adder, add, { class: "add", "aria-label": `${adder} to ${field.label}` }));
+    rows.length < (field.schema.maxItems ?? Infinity) && action(adder, add, { class: "add", "aria-label": items.title && `${adder} to ${field.label}` }));
 }
 
 /** A fault in a map points at a key, and the form has rows. */

@@ -1,6 +1,6 @@
 /** The form for a piece of work. */
 import { Component, action, focusSoon, tags } from "../html.js";
-import { isBlank, isSame, isWithin, uploadsIn, valueOf } from "./draft.js";
+import { isBlank, isWithin, uploadsIn, valueOf } from "./draft.js";
 import { property } from "./field.js";
 import { fieldFor, others } from "./fields.js";
 
@@ -9,19 +9,9 @@ const { button, details, div, form, p, pre, summary } = tags;
 /** The parts of a request that have a place of their own. Each other part is a fold. */
 const PLACED = ["name", "units", "model", "criterion", "options"];
 
-/** The labels of what the user has left as the example had it, once they have changed anything. */
-function leftFromExample(root) {
-  if (!root.example || isSame(root.draft, root.example)) {
-    return [];
-  }
-  const model = property(root, "model");
-  const parameters = Object.keys(model.example).filter((key) => key !== "type").map((key) => property(model, key));
-  return [...parameters, property(root, "baseline")].filter(({ draft, example }) => example && isSame(draft, example)).map(({ label }) => label);
-}
-
 /**
- * Takes `{root, usual, isBusy, onSubmit, onReset, command}`. `root` is the field of the whole request, `usual` names the
- * parameters to show unfolded, and `command()` promises the form as a command.
+ * Takes `{root, usual, unfolded, isBusy, onSubmit, onReset, command}`. `root` is the field of the whole request, `usual` names the
+ * parameters to show first, `unfolded` the parts to open though they are empty, and `command()` promises the form as a command.
  */
 export class Form extends Component {
   constructor(props) {
@@ -59,11 +49,10 @@ export class Form extends Component {
     focusSoon("curl");
   }
 
-  render({ root, isBusy, onSubmit, onReset, children }, { copy }) {
+  render({ root, unfolded, isBusy, onSubmit, onReset, children }, { copy }) {
     const part = (key) => property(root, key);
     const isUsed = (key) => valueOf(part(key).schema, this.first[key]) !== undefined || uploadsIn(part(key).schema, this.first[key]).some((name) => root.context.work.files[name]);
-    const folded = (key) => this.fold(part(key).label, [{ ...part(key), isBare: true }], isUsed(key));
-    const fromExample = leftFromExample(root);
+    const folded = (key) => this.fold(part(key).label, [{ ...part(key), isBare: true }], isUsed(key) || unfolded.includes(key));
     const submit = (event) => {
       event.preventDefault();
       onSubmit();
@@ -75,7 +64,6 @@ export class Form extends Component {
       Object.keys(root.schema.properties).filter((key) => !PLACED.includes(key)).map(folded),
       this.fold("Criterion and solver", [part("criterion"), part("options")], isUsed("criterion")),
       others(root),
-      fromExample.length > 0 && p({ id: "from-example", class: "notice" }, `Still as in the example: ${fromExample.join(", ")}.`),
       copy?.draft === root.draft && div(
         p({ class: "hint", role: "status" }, copy.isCopied ? "Copied to the clipboard." : "Select the command to copy it."),
         pre({ id: "curl", tabindex: 0 }, copy.text)),

@@ -13,10 +13,12 @@ function chart(numbers) {
 }
 
 function summary(numbers, isCharted) {
-  const mean = numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+  const known = numbers.filter((number) => number !== null);
+  const mean = known.reduce((sum, number) => sum + number, 0) / known.length;
+  const gaps = known.length < numbers.length ? ` and ${count(numbers.length - known.length, "gap")}` : "";
   return [
     isCharted && numbers.length >= FEWEST_CHARTED && chart(numbers),
-    p({ class: "hint" }, numbers.length > 1 ? `Read as ${count(numbers.length, "number")}, with a mean of ${figure(mean)}.` : `Read as ${numbers[0]}.`),
+    p({ class: "hint" }, numbers.length > 1 ? `Read as ${count(known.length, "number")}${gaps}, with a mean of ${figure(mean)}.` : `Read as ${numbers[0]}.`),
   ];
 }
 
@@ -36,7 +38,7 @@ function shownBack(field) {
   if (question || faults) {
     return { isUnclear: true, below: question ? asked(field, question) : div({ class: "fault" }, faults.map((fault) => p(fault))) };
   }
-  const isEchoed = numbers?.length > 0 && numbers.every(Number.isFinite) && (isTyped ? Number(draft) !== numbers[0] : !isInRow);
+  const isEchoed = numbers?.some(Number.isFinite) && numbers.every((each) => each === null || Number.isFinite(each)) && (isTyped ? Number(draft) !== numbers[0] : !isInRow);
   return isEchoed ? { below: [summary(numbers, !isInRow), notes.map((note) => p({ class: "note" }, note))] } : {};
 }
 

@@ -1,5 +1,6 @@
 /** The schema of a whole request: a template's own, with the parts that every request has around it. */
 import { hooks } from "../features.js";
+import { baselineSchema } from "./baseline.js";
 import { sharedParameters } from "./catalogue.js";
 import { numbersIn, valueOf } from "./draft.js";
 
@@ -44,20 +45,6 @@ function criterion(time, offered, asked) {
   };
 }
 
-function baseline(rule, actionNames) {
-  const action = (title) => text(title, "", { examples: actionNames });
-  const run = object("Range", { from: text("From state"), to: text("To state"), action: action("Action") });
-  const byState = object("An action for each state", {
-    default: action("Usual action"),
-    runs: { type: "array", title: "Except in these ranges of states", items: run },
-    states: { type: "object", title: "And in these states", entry: object("State", { state: text("State"), action: action("Action") }) },
-  });
-  const description = "What you do now. The report compares it with the best rule, and gives the saving.";
-  return rule
-    ? { title: "Today's rule", description, oneOf: [...(rule.oneOf ?? [{ ...rule, title: "A rule", description: "" }]), byState] }
-    : { ...byState, title: "Today's rule", description };
-}
-
 function limits(measures) {
   const measure = measures
     ? choice("Measure", Object.fromEntries(measures.map(({ name, label }) => [name, label])))
@@ -90,8 +77,8 @@ export function requestSchema(work, facts = {}) {
   const own = {
     name: text("Title"),
     units: UNITS,
-    ...(template && { model: { ...template.schema, title: "", description: "", ...(kind === "catalogue" && { properties: sharedParameters(template) }) } }),
-    baseline: baseline(template?.ruleSchema, facts.actionNames),
+    ...(template && { model: { ...template.schema, title: "", description: "", ...(kind === "catalogue" && { properties: sharedParameters(work, facts) }) } }),
+    baseline: baselineSchema(work, facts.actionNames),
     constraints: limits(template?.measures),
     criterion: criterion(template?.time ?? facts.time, template?.criteria, draft.criterion),
     options: template ? object("Solver", { ...SOLVER, approximate: APPROXIMATE }, { preset: {} }) : object("Solver", SOLVER),

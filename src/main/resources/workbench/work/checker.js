@@ -7,8 +7,8 @@ import { mainFile } from "./work.js";
 /** So that a number is read when it has been typed, and not at every digit. */
 const PAUSE_MILLIS = 400;
 
-/** The title and the units change no reading, and a large file is slow to read again. */
-function questionOf(work, { name, units, ...request }) {
+/** The title changes no reading, and a large file is slow to read again. */
+function questionOf(work, { name, ...request }) {
   return signatureOf({ ...work, draft: request });
 }
 

@@ -16,13 +16,19 @@ export function signatureOf(work) {
   return JSON.stringify([type, draft, fields, files]);
 }
 
+export const isSameWork = (one, other) => one === other || signatureOf(one) === signatureOf(other);
+
 const stored = () => JSON.parse(sessionStorage.getItem(KEY)) ?? [];
 
-/** `solved` is the signature of the work that the route's answer is for, and `isOwn` says that this tab submitted it. */
-export function keep(route, { work, solved, isOwn }) {
-  inMemory.set(route, { work, solved, isOwn });
-  const forms = [{ route, work: plain(work), solved, isOwn }, ...stored().filter((each) => each.route !== route)];
+/**
+ * Keeps a form's `work`. That of an answer also has `solved`, the work that the answer is for, and `isOwn` if this tab
+ * submitted it. That of a question has the `path` of its last answer.
+ */
+export function keep(route, form) {
+  inMemory.delete(route);
+  inMemory.set(route, form);
   [...inMemory.keys()].slice(0, -MOST_FORMS).forEach((old) => inMemory.delete(old));
+  const forms = [{ ...form, route, work: plain(form.work), solved: form.solved && plain(form.solved) }, ...stored().filter((each) => each.route !== route)];
   for (let count = Math.min(forms.length, MOST_FORMS); count >= 0; count--) {
     try {
       return sessionStorage.setItem(KEY, JSON.stringify(forms.slice(0, count)));
@@ -37,9 +43,9 @@ export function kept(route, templates) {
   if (!form) {
     return inMemory.get(route);
   }
-  const { type, ...work } = form.work;
-  const template = templates.find((each) => each.type === type);
-  return type && !template ? undefined : { ...form, work: { ...work, template } };
+  const restored = ({ type, ...work }) => ({ ...work, template: templates.find((each) => each.type === type) });
+  const work = restored(form.work);
+  return form.work.type && !work.template ? undefined : { ...form, work, solved: form.solved && restored(form.solved) };
 }
 
 export const forgetAll = () => sessionStorage.removeItem(KEY);

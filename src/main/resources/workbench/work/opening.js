@@ -2,6 +2,7 @@
 import { call, json, post } from "../api.js";
 import { hooks } from "../features.js";
 import { isObject, isSame } from "../form/draft.js";
+import { kept } from "./kept.js";
 import { ofCatalogue, ofModel, ofTemplate } from "./work.js";
 
 /** The request of a job with more moves is not fetched back into the page. */
@@ -25,8 +26,11 @@ async function requestIn(bytes) {
   return outline.request && { ...draftOf(outline.request), ...Object.fromEntries(outline.tooLarge.map((key) => [key, null])) };
 }
 
-/** A template's request becomes its form. Any other file is a model, and what the user set beside the last one stays. */
-export async function withModelFile(work, file, templates) {
+/**
+ * A template's request becomes its form. Any other file is a model, and what the user set beside the last one stays.
+ * The work is asked for late, as the user may type on while a large file is read.
+ */
+export async function withModelFile(currentWork, file, templates) {
   const claimed = (await Promise.all(hooks("ofFile").map((hook) => hook(file, templates)))).find(Boolean);
   if (claimed) {
     return claimed;
@@ -37,6 +41,7 @@ export async function withModelFile(work, file, templates) {
   if (template) {
     return reopened(ofTemplate(template, request));
   }
+  const work = currentWork();
   const changed = Object.entries(work.draft).filter(([key, value]) => !isSame(value, work.inFile?.[key]));
   return { ...work, inFile: request && beside, draft: { ...beside, ...Object.fromEntries(changed) }, files: { ...work.files, file } };
 }
@@ -54,7 +59,7 @@ async function ofJob(job, templates) {
   if (!(job.model.transitions > MOST_MOVES_REOPENED) || templates.some(({ type }) => type === job.model.type)) {
     // Two tables are stored end to end.
     const body = await (await call(`jobs/${job.id}/request`)).blob();
-    work = await withModelFile(work, await storedFile(body.slice(0, amountsAt, body.type), fileName, "model"), templates);
+    work = await withModelFile(() => work, await storedFile(body.slice(0, amountsAt, body.type), fileName, "model"), templates);
     if (amountsAt) {
       work.files.amounts = await storedFile(body.slice(amountsAt), amountsFileName, "amounts");
     }
@@ -72,18 +77,25 @@ async function ofJob(job, templates) {
   return work;
 }
 
-function ofBatch({ request, fileName, fields: { fileName: _, ...fields } = {} }, templates) {
+async function ofBatch({ request, fileName, fields: { fileName: _, itemsFileName, ...fields } = {} }, templates) {
   const template = templates.find(({ type }) => type === request?.model?.type);
-  const files = fileName ? { cases: { name: fileName } } : {};
+  const files = { ...(fileName && { cases: { name: fileName } }), ...(itemsFileName && { items: { name: itemsFileName } }) };
   return template && reopened({ ...ofCatalogue(template), draft: draftOf(request), fields, files });
 }
 
-/** The work that a job or a batch was submitted as, if the page has a form for it. */
-export const ofRun = async (run, templates) => (run.model ? ofJob(run, templates) : ofBatch(run, templates));
-
-/** A form that outlasted a reload, with the bytes of those of its files that the service has. */
-export function withStoredFiles(work, submitted, solved) {
+/**
+ * The form of an earlier job or batch, as `{work, solved, isOwn}`: as the user left it in this tab, or else as it was
+ * submitted. A form that outlasted a reload gets back the bytes of those of its files that the service has.
+ */
+export async function ofEarlier(path, run, templates) {
+  const left = kept(path, templates);
+  const lacksBytes = !left || Object.values(left.solved.files).some(({ bytes }) => !bytes);
+  const submitted = run && lacksBytes ? await (run.model ? ofJob : ofBatch)(run, templates).catch(() => undefined) : undefined;
+  if (!left) {
+    return { work: submitted, solved: submitted };
+  }
   const restore = ([part, file]) =>
-    [part, !file.bytes && solved.includes(`"chosenAt":${file.chosenAt}`) ? { ...file, bytes: submitted?.files[part]?.bytes } : file];
-  return { ...work, files: Object.fromEntries(Object.entries(work.files).map(restore)) };
+    [part, !file.bytes && file.chosenAt === left.solved.files[part]?.chosenAt ? { ...file, bytes: submitted?.files[part]?.bytes } : file];
+  const withBytes = (work) => ({ ...work, files: Object.fromEntries(Object.entries(work.files).map(restore)) });
+  return { work: withBytes(left.work), solved: withBytes(left.solved), isOwn: left.isOwn };
 }

@@ -1,13 +1,24 @@
 /** What is posted for a piece of work. */
 import { withQuery } from "../api.js";
-import { isSame, uploadsIn, valueOf } from "../form/draft.js";
+import { entriesOf, fieldsIn, isSame, isTypedNumbers, uploadsIn, valueOf } from "../form/draft.js";
 import { requestSchema } from "../form/request.js";
 import { readTexts } from "../form/typed.js";
 import { mainFile } from "./work.js";
 
-/** The work's request, once the service has read what was typed. `unclear` has a fault for each text that it could not. */
+/** JSON would keep only the last of a map's rows with one key. */
+function repeatedKeys({ schema, draft, pointer }) {
+  const [key] = Object.keys(schema.entry.properties);
+  const keys = entriesOf(schema, draft).map((entry) => entry[key]);
+  const repeated = keys.find((each, at) => each && keys.indexOf(each) < at);
+  return repeated ? [{ pointer, detail: `"${repeated}" is given twice.`, isUnclear: true }] : [];
+}
+
+/** The work's request, once the service has read what was typed. `unclear` has a fault for each thing that cannot be sent. */
 export async function requestOf(work, facts) {
-  const unclear = await readTexts((read) => valueOf(requestSchema(work, facts), work.draft, read));
+  const fields = [...fieldsIn(requestSchema(work, facts), work.draft)];
+  const maps = fields.filter(({ kind, draft }) => kind === "map" && Array.isArray(draft));
+  const unclear = [...(await readTexts(fields.filter(isTypedNumbers))), ...maps.flatMap(repeatedKeys)];
+  // What the form offers may depend on the numbers that have now been read.
   return { request: valueOf(requestSchema(work, facts), work.draft) ?? {}, unclear };
 }
 

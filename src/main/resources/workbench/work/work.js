@@ -3,6 +3,7 @@
  * file) or "catalogue" (a batch). `files` and `fields` are the parts of an upload, by name. It may also have:
  * - `example`, the request that the form began with, if that was none of the user's;
  * - `inFile`, what a JSON file says beside its model;
+ * - `headings`, those of the files for which roles were set;
  * - `setAside`, a catalogue's drafts for the other kinds of item.
  */
 import { historyParameter } from "../form/catalogue.js";

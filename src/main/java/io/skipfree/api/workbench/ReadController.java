@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.skipfree.api.http.Query;
 import io.skipfree.api.http.Uploads;
+import io.skipfree.formats.typed.NumberKind;
 import io.skipfree.formats.typed.NumbersRead;
 import io.skipfree.formats.typed.RequestOutline;
 import io.skipfree.formats.typed.TypedNumbers;
@@ -34,9 +35,10 @@ final class ReadController {
 
     @PostMapping("/numbers")
     NumbersRead numbers(HttpServletRequest request) throws IOException {
-        Query query = Query.of(request).allowOnly("list", "whole");
+        Query query = Query.of(request).allowOnly("list", "whole", "gaps");
         boolean isList = Boolean.parseBoolean(query.oneOf("list", FLAG));
-        boolean isWhole = Boolean.parseBoolean(query.oneOf("whole", FLAG));
+        NumberKind kind = new NumberKind(
+                Boolean.parseBoolean(query.oneOf("whole", FLAG)), Boolean.parseBoolean(query.oneOf("gaps", FLAG)));
         try (Upload upload = uploads.receive(request)) {
             if (upload.body().size() > LONGEST_TEXT) {
                 throw new ProblemException(
@@ -45,7 +47,7 @@ final class ReadController {
                                 + " bytes. Send so many numbers as a file.");
             }
             String text = new String(upload.body().open().readAllBytes(), UTF_8);
-            return isList ? TypedNumbers.list(text, isWhole) : TypedNumbers.one(text, isWhole);
+            return isList ? TypedNumbers.list(text, kind) : TypedNumbers.one(text, kind);
         }
     }
 

@@ -6,11 +6,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a text says. Exactly one of {@code numbers}, {@code question} and {@code faults} is given.
  *
+ * @param numbers with null for a gap
  * @param lines the line of each number, where the text is a column
  * @param notes what was left out, or looks odd
  */
 public record NumbersRead(
-        @Nullable List<Double> numbers,
+        @Nullable List<@Nullable Double> numbers,
         @Nullable List<Integer> lines,
         @Nullable List<String> notes,
         @Nullable Question question,

@@ -4,6 +4,7 @@ import io.skipfree.formats.typed.NumbersRead.Answer;
 import io.skipfree.model.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -24,18 +25,19 @@ final class PastedList {
     private static final Pattern LEADING_ZERO = Pattern.compile("0\\d.*");
 
     private static final Pattern SHORT_FIRST_GROUP = Pattern.compile("\\D*\\d{1,2} .*");
+    private static final Pattern LIKE_THOUSANDS = Pattern.compile("(?<!\\S)\\d \\d{3}(?!\\S)");
     private static final Pattern WORDS = Pattern.compile("\\p{L}.*|\\D*");
 
     private final List<String> lines;
     private final boolean isOneLine;
-    private final boolean isWhole;
+    private final NumberKind kind;
 
-    PastedList(String text, boolean isWhole) {
+    PastedList(String text, NumberKind kind) {
         this.lines = text.lines()
                 .map(line -> line.replaceFirst("^ +", "").replaceFirst("[;,]? *+$", ""))
                 .toList();
         this.isOneLine = lines.size() == 1 && !text.endsWith("\n");
-        this.isWhole = isWhole;
+        this.kind = kind;
     }
 
     NumbersRead read() {
@@ -94,7 +96,8 @@ final class PastedList {
             return NumbersRead.refusing(List.of("A list may be pasted from " + Words.count(MOST_CELLS)
                     + " cells at most. Paste only the row or the column that you mean."));
         }
-        boolean isAcross = mostNumbers(pasted.rows()) > mostNumbers(pasted.columns());
+        boolean isAcross = (pasted.rows().size() == 1 && pasted.cells().size() > 1)
+                || mostNumbers(pasted.rows()) > mostNumbers(pasted.columns());
         String noun = isAcross ? "row" : "column";
         PastedTable table = isAcross ? pasted.transposed() : pasted;
         PastedTable kept = table.width() > 1 ? table.withoutTotals() : table;
@@ -106,15 +109,20 @@ final class PastedList {
         if (kept.rows().size() < table.rows().size()) {
             notes.add("A total was left out.");
         }
+        Matcher grouped = LIKE_THOUSANDS.matcher(isOneLine && pasted.width() > 2 ? lines.get(0) : "");
+        if (grouped.find() && pasted.cells().stream().noneMatch(cell -> cell.contains(" "))) {
+            notes.add(Words.quote(grouped.group())
+                    + " was read as two numbers. If it is one, put semicolons between the numbers.");
+        }
         if (filled.size() == 1) {
-            return TypedNumbers.read(filled.get(0), isWhole, notes);
+            return TypedNumbers.read(filled.get(0), kind, notes);
         }
         if (numeric.isEmpty()) {
             return NumbersRead.refusing(List.of("There is no row or column of numbers in this text."));
         }
         if (numeric.size() == 1 && !numeric.get(0).countsUp()) {
             notes.add("Only the " + noun + " of numbers was read.");
-            return TypedNumbers.read(numeric.get(0), isWhole, notes);
+            return TypedNumbers.read(numeric.get(0), kind, notes);
         }
         List<Answer> answers = new ArrayList<>();
         numeric.stream()

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 
 /** A row or a column of pasted cells. */
 record Series(List<Entry> entries) {
+    /** Stands for a number that is not known. */
+    static final String GAP = "?";
+
     private static final int SHOWN = 3;
     private static final Pattern WORDS = Pattern.compile("\\p{L}.*");
     private static final Pattern MISSING = Pattern.compile("(?i)n[/.]?a\\.?|nan|null|none|nil|error");
@@ -17,7 +20,8 @@ record Series(List<Entry> entries) {
     record Entry(String text, int line) {}
 
     static boolean isNumber(String text) {
-        return !Double.isNaN(NumberTexts.read(List.of(text), '\0').values()[0]);
+        return text.equals(GAP)
+                || !Double.isNaN(NumberTexts.read(List.of(text), '\0').values()[0]);
     }
 
     List<String> texts() {

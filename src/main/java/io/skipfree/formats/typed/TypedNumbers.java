@@ -10,54 +10,68 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a number or a list of them as people type and paste them, and asks where there are two readings. */
 public final class TypedNumbers {
     private static final int MOST_FAULTS = 5;
-    private static final int FEWEST_FOR_A_TOTAL = 4;
+    private static final int FEWEST_FOR_A_NOTE = 4;
+    private static final int LEAST_CODE = 1000;
+    private static final int FAR = 5;
+    private static final Pattern DASH = Pattern.compile("[-–—]");
     private static final Pattern TWO_READINGS = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
 
     private TypedNumbers() {}
 
-    /** @param isWhole whether only a whole number will do, which settles that 1,200 is in thousands */
-    public static NumbersRead one(String text, boolean isWhole) {
+    public static NumbersRead one(String text, NumberKind kind) {
+        if (text.strip().contains("\t")) {
+            return NumbersRead.refusing(List.of("These are several cells, and the field takes one number."));
+        }
         Entry entry = new Entry(PastedTable.trimmed(text.strip()), 1);
-        return values(List.of(entry), isWhole, List.of(), "");
+        return values(List.of(entry), kind, List.of(), "");
     }
 
     /** As {@link #one}, for a list: typed on a line, or pasted as a row, a column or a table. */
-    public static NumbersRead list(String text, boolean isWhole) {
-        return new PastedList(text, isWhole).read();
+    public static NumbersRead list(String text, NumberKind kind) {
+        return new PastedList(text, kind).read();
     }
 
-    static NumbersRead read(Series series, boolean isWhole, List<String> earlierNotes) {
+    static NumbersRead read(Series series, NumberKind kind, List<String> earlierNotes) {
         List<String> notes = new ArrayList<>(earlierNotes);
         if (series.hasHeading()) {
             notes.add(Words.quote(series.texts().get(0)) + " was taken for a heading.");
         }
-        List<String> cells = series.withoutHeading().texts();
+        // An accountant's format shows zero as a dash, and others mean by one that nothing is known.
+        List<String> cells = series.withoutHeading().texts().stream()
+                .map(cell -> DASH.matcher(cell).matches() ? "" : cell)
+                .toList();
         int blanks = (int) cells.stream().filter(String::isEmpty).count();
         if (blanks == 0) {
-            return values(series.withoutHeading().entries(), isWhole, notes, "\n");
+            return values(series.withoutHeading().entries(), kind, notes, "\n");
         }
         List<String> zeros =
                 cells.stream().map(cell -> cell.isEmpty() ? "0" : cell).toList();
-        List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        List<String> filled = cells.stream()
+                .filter(cell -> kind.takesGaps() || !cell.isEmpty())
+                .map(cell -> cell.isEmpty() ? Series.GAP : cell)
+                .toList();
         return NumbersRead.asking(
                 Words.count(blanks, "cell is", "cells are") + " empty. What does an empty cell mean?",
                 List.of(
                         new Answer("Zero", Series.asColumn(zeros)),
-                        new Answer("Not known, so leave it out", Series.asColumn(filled))));
+                        new Answer(
+                                kind.takesGaps() ? "Not known" : "Not known, so leave it out",
+                                Series.asColumn(filled))));
     }
 
     /** @param end what follows each number in an answer's text */
-    private static NumbersRead values(List<Entry> entries, boolean isWhole, List<String> notes, String end) {
+    private static NumbersRead values(List<Entry> entries, NumberKind kind, List<String> notes, String end) {
         List<String> cells = new Series(entries).texts();
         NumberTexts.Reading reading = NumberTexts.read(cells, '\0');
         double[] values = reading.values();
         boolean isColumn =
                 entries.get(0).line() != entries.get(entries.size() - 1).line();
-        List<String> faults = faults(entries, values, isColumn);
+        List<String> faults = faults(entries, values, kind, isColumn);
         if (!faults.isEmpty()) {
             return NumbersRead.refusing(faults);
         }
@@ -66,7 +80,8 @@ public final class TypedNumbers {
             String cell = cells.get(doubtful);
             double[] thousands =
                     NumberTexts.read(cells, cell.contains(".") ? ',' : '.').values();
-            if (!isWhole || Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
+            if (!kind.isWhole()
+                    || Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == Math.rint(value))) {
                 return NumbersRead.asking(
                         "Is the mark in " + Words.quote(cell) + " for thousands or for decimals?",
                         List.of(
@@ -76,17 +91,24 @@ public final class TypedNumbers {
             values = thousands;
         }
         List<String> all = new ArrayList<>(notes);
-        if (endsInItsSum(values)) {
+        double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
+        if (known.length >= FEWEST_FOR_A_NOTE && startsFarAbove(known)) {
+            all.add("The first number is far above the others. Remove it if it is a year or an item's code.");
+        }
+        if (known.length >= FEWEST_FOR_A_NOTE && endsInItsSum(known)) {
             all.add("The last number is the sum of the others. Remove it if it is a total.");
         }
         List<Integer> lines = isColumn ? entries.stream().map(Entry::line).toList() : null;
-        return new NumbersRead(Arrays.stream(values).boxed().toList(), lines, all, null, null);
+        List<@Nullable Double> numbers = new ArrayList<>();
+        Arrays.stream(values).forEach(value -> numbers.add(Double.isNaN(value) ? null : value));
+        return new NumbersRead(numbers, lines, all, null, null);
     }
 
-    private static List<String> faults(List<Entry> entries, double[] values, boolean isColumn) {
+    private static List<String> faults(List<Entry> entries, double[] values, NumberKind kind, boolean isColumn) {
         List<String> faults = IntStream.range(0, values.length)
                 .filter(at -> !Double.isFinite(values[at]))
                 .mapToObj(entries::get)
+                .filter(entry -> !(kind.takesGaps() && entry.text().equals(Series.GAP)))
                 .map(entry -> (isColumn ? "Line " + entry.line() + ": " : "") + Words.quote(entry.text())
                         + " is not a number.")
                 .toList();
@@ -99,9 +121,13 @@ public final class TypedNumbers {
         return first;
     }
 
+    private static boolean startsFarAbove(double[] values) {
+        return values[0] >= LEAST_CODE && Arrays.stream(values).skip(1).allMatch(value -> value < values[0] / FAR);
+    }
+
     private static boolean endsInItsSum(double[] values) {
         double last = values[values.length - 1];
-        return Arrays.stream(values).filter(value -> value > 0).count() >= FEWEST_FOR_A_TOTAL
+        return Arrays.stream(values).filter(value -> value > 0).count() >= FEWEST_FOR_A_NOTE
                 && Math.abs(Arrays.stream(values).sum() - 2 * last) <= 1e-9 * last;
     }
 
@@ -113,7 +139,7 @@ public final class TypedNumbers {
     private static String written(double[] values, String end) {
         StringBuilder text = new StringBuilder();
         for (double value : values) {
-            String digits = plain(value);
+            String digits = Double.isNaN(value) ? Series.GAP : plain(value);
             text.append(digits)
                     .append(TWO_READINGS.matcher(digits).matches() ? "0" : "")
                     .append(end);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.skipfree.RunningService;
 import io.skipfree.api.report.Browser;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -56,6 +57,13 @@ public abstract class InWorkbench {
     /** The JSON request that the page sent for a job. */
     protected final JsonNode sent(String id) {
         return service.get("/v1/jobs/" + id + "/request").json();
+    }
+
+    /** The numbers of a JSON array, with null for a gap. */
+    protected static List<Double> numbers(JsonNode array) {
+        return array.valueStream()
+                .map(each -> each.isNull() ? null : each.asDouble())
+                .toList();
     }
 
     /** Saves a picture of the window as {@code target/screenshots/NAME.png}. */

@@ -2,6 +2,7 @@ package io.skipfree.api.workbench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.skipfree.ServiceClient;
 import io.skipfree.api.report.Browser;
 import java.io.File;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.support.ui.Select;
+import tools.jackson.databind.JsonNode;
 
 /** What a user does on the page. Fields are named by their JSON pointers. */
 public record Workbench(Browser browser) {
@@ -65,6 +67,37 @@ public record Workbench(Browser browser) {
 
     private Select menu(String pointer) {
         return new Select(unfolded("select" + at(pointer) + ", " + at(pointer) + " > select"));
+    }
+
+    /** The words that a field's menu shows. */
+    public String choice(String pointer) {
+        return menu(pointer).getFirstSelectedOption().getText();
+    }
+
+    /** The cells of a column of the table in this part of the page, on the page that is shown. */
+    public List<String> column(String table, String heading) {
+        List<String> headings = contents(table + " th");
+        assertThat(headings).contains(heading);
+        return contents(table + " td:nth-child(" + (headings.indexOf(heading) + 1) + ")");
+    }
+
+    /** As the browser's texts, but also of what is scrolled out of view. */
+    public List<String> contents(String selector) {
+        List<?> texts = (List<?>) browser.driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map((each) => each.textContent)", selector);
+        return texts.stream().map(String::valueOf).toList();
+    }
+
+    /** Holds back the page's requests to addresses with this text, until {@link #release}. */
+    public void hold(String address) {
+        browser.driver.executeScript("""
+                const [real, address] = [fetch, arguments[0]];
+                const released = new Promise((resolve) => (window.release = resolve));
+                window.fetch = async (url, options) => (url.includes(address) && await released, real(url, options));""", address);
+    }
+
+    public void release() {
+        browser.driver.executeScript("release()");
     }
 
     public String valueAt(String pointer) {
@@ -131,6 +164,18 @@ public record Workbench(Browser browser) {
     private void pressSolve() {
         browser.one("#solve[aria-disabled=false]").sendKeys(Keys.ENTER);
         browser.one("#solve[aria-disabled=false]");
+    }
+
+    /** The JSON request that a template's form stands for, as Copy as curl gives it. */
+    public JsonNode request() {
+        String command = command();
+        return ServiceClient.JSON.readTree(command.substring(command.indexOf("\n{"), command.lastIndexOf("END")));
+    }
+
+    /** What Copy as curl gives. */
+    public String command() {
+        press("Copy as curl");
+        return browser.one("#curl").getDomProperty("textContent");
     }
 
     public String id() {

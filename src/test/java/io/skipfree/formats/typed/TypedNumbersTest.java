@@ -11,6 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** In the tables, ¶ ends a line, → is a tab and _ is a no-break space. A question is its answers' readings, in brackets. */
 class TypedNumbersTest {
+    private static final NumberKind ANY = new NumberKind(false, false);
+    private static final NumberKind WHOLE = new NumberKind(true, false);
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -30,7 +32,7 @@ class TypedNumbersTest {
             3 4      | "3 4" is not a number.
             """)
     void aNumberIsReadOrAskedAbout(String text, String expected) {
-        assertThat(readings(text, each -> TypedNumbers.one(each, false))).isEqualTo(expected);
+        assertThat(readings(text, each -> TypedNumbers.one(each, ANY))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -60,6 +62,8 @@ class TypedNumbersTest {
             1 210                                | [1210 or 1 210]
             1,5                                  | [1.5 or 1 5]
             5¶¶7¶                                | [5 0 7 or 5 7]
+            5¶-¶7                                | [5 0 7 or 5 7]
+            5 ? 7                                | "?" is not a number.
             5→→7                                 | [5 0 7 or 5 7]
             Week→Sales¶1→12¶2→15¶3→9             | [1 2 3 or 12 15 9]
             1→12¶2→¶3→9                          | [1 2 3 or [12 0 9 or 12 9] or 1 12 2 3 9]
@@ -70,28 +74,54 @@ class TypedNumbersTest {
             """)
     void aListIsReadOrAskedAbout(String text, String expected) {
         String pasted = text.replace("¶", "\r\n").replace('→', '\t').replace('_', '\u00a0');
-        assertThat(readings(pasted, each -> TypedNumbers.list(each, false))).isEqualTo(expected);
+        assertThat(readings(pasted, each -> TypedNumbers.list(each, ANY))).isEqualTo(expected);
     }
 
     @Test
     void whereOnlyWholeNumbersWillDoAMarkIsForThousandsUnlessBothReadingsAreWhole() {
-        assertThat(TypedNumbers.one("1,200", true).numbers()).containsExactly(1200.0);
-        assertThat(readings("4.000", each -> TypedNumbers.one(each, true))).isEqualTo("[4000 or 4]");
+        assertThat(TypedNumbers.one("1,200", WHOLE).numbers()).containsExactly(1200.0);
+        assertThat(readings("4.000", each -> TypedNumbers.one(each, WHOLE))).isEqualTo("[4000 or 4]");
     }
 
     @Test
     void numbersKeepTheirLinesAndALikelyTotalIsPointedOut() {
-        NumbersRead read = TypedNumbers.list("Sales\n5\n7\n3\n15", false);
+        NumbersRead read = TypedNumbers.list("Sales\n5\n7\n3\n15", ANY);
 
         assertThat(read.lines()).containsExactly(2, 3, 4, 5);
         assertThat(String.join(" ", read.notes())).contains("\"Sales\" was taken for a heading", "sum of the others");
     }
 
     @Test
+    void aPeriodThatIsNotKnownKeepsItsPlace() {
+        Function<String, NumbersRead> history = text -> TypedNumbers.list(text, new NumberKind(false, true));
+
+        assertThat(readings("5\n\n7\n", history)).isEqualTo("[5 0 7 or 5 gap 7]");
+        assertThat(readings("?, ?, 3", history)).isEqualTo("gap gap 3");
+        assertThat(readings("1.430\n?\n", history)).isEqualTo("[1430 gap or 1.43 gap]");
+    }
+
+    @Test
+    void whatMayNotBeMeantIsPointedOut() {
+        assertThat(TypedNumbers.list("2023\n5\n6\n4", ANY).notes())
+                .singleElement()
+                .asString()
+                .contains("a year");
+        assertThat(TypedNumbers.list("1 210 980 1 105", ANY).notes())
+                .singleElement()
+                .asString()
+                .contains("\"1 210\" was read as two");
+        assertThat(TypedNumbers.list("2023 1800 950 95 102", ANY).notes()).isEmpty();
+        assertThat(TypedNumbers.one("1\t200", ANY).faults())
+                .singleElement()
+                .asString()
+                .contains("several cells");
+    }
+
+    @Test
     void textWithNoNumbersIsRefused() {
-        assertThat(TypedNumbers.list("", false).faults()).hasSize(1);
-        assertThat(TypedNumbers.list("\t\n;", false).faults()).hasSize(1);
-        assertThat(TypedNumbers.one("", false).faults()).hasSize(1);
+        assertThat(TypedNumbers.list("", ANY).faults()).hasSize(1);
+        assertThat(TypedNumbers.list("\t\n;", ANY).faults()).hasSize(1);
+        assertThat(TypedNumbers.one("", ANY).faults()).hasSize(1);
     }
 
     private static String readings(String text, Function<String, NumbersRead> reader) {
@@ -103,6 +133,8 @@ class TypedNumbersTest {
         }
         return read.faults() != null
                 ? String.join(" ", read.faults())
-                : read.numbers().stream().map(Words::number).collect(joining(" "));
+                : read.numbers().stream()
+                        .map(number -> number == null ? "gap" : Words.number(number))
+                        .collect(joining(" "));
     }
 }
