@@ -167,6 +167,7 @@ final class Assembly {
                         header.stateNames(),
                         header.actionNames(),
                         nameOfAction,
+                        listing,
                         header.reference(),
                         why),
                 listing,

@@ -26,15 +26,53 @@ public final class Model {
         void move(int targetState, double weight);
     }
 
-    /** What a model has beside its numbers. */
+    /**
+     * What a model has beside its numbers.
+     *
+     * @param isNamedInOrder whether every state's first action has the first name, and so on. A sweep by state then finds
+     *     names without jumping about in memory
+     */
     record Labels(
             Time time,
             Objective objective,
             StateNames stateNames,
             List<String> actionNames,
             int[] nameOfAction,
+            boolean isNamedInOrder,
             int referenceState,
-            List<Fault> whyNotSkipFree) {}
+            List<Fault> whyNotSkipFree) {
+        Labels(
+                Time time,
+                Objective objective,
+                StateNames stateNames,
+                List<String> actionNames,
+                int[] nameOfAction,
+                Listing listing,
+                int referenceState,
+                List<Fault> whyNotSkipFree) {
+            this(
+                    time,
+                    objective,
+                    stateNames,
+                    actionNames,
+                    nameOfAction,
+                    isNamedInOrder(nameOfAction, listing),
+                    referenceState,
+                    whyNotSkipFree);
+        }
+
+        private static boolean isNamedInOrder(int[] nameOfAction, Listing listing) {
+            int[] first = listing.firstAction();
+            for (int node = 0; node < listing.nodes(); node++) {
+                for (int action = first[node]; action < first[node + 1]; action++) {
+                    if (nameOfAction[action] != action - first[node]) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        }
+    }
 
     private final Labels labels;
     private final Listing listing;
@@ -161,7 +199,7 @@ public final class Model {
 
     /** Where this action's name is in {@link #actionNames()}. */
     public int actionNameIndex(int state, int action) {
-        return labels.nameOfAction[actionIndex(state, action)];
+        return labels.isNamedInOrder ? action : labels.nameOfAction[actionIndex(state, action)];
     }
 
     /** Receives an action that has a share of the time, with the place of its name in {@link #actionNames()}. */

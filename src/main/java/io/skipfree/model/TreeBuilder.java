@@ -181,7 +181,7 @@ public final class TreeBuilder {
                 weight,
                 costs);
         return new Model(
-                new Model.Labels(time, objective, names, actionNames, nameOfAction, reference, List.of()),
+                new Model.Labels(time, objective, names, actionNames, nameOfAction, listing, reference, List.of()),
                 listing,
                 Layout.over(listing, end, reachable, reach),
                 new Model.Shape(depth, depth == nodes - 1, structure, moves + movesShared + movesUp));

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -60,26 +61,21 @@ class LargeBodiesTest {
         }
     }
 
+    @Test
+    void aLargeBodyThatIsRefusedLeavesNoPartBehind() {
+        RunningService service = RunningService.shared();
+
+        service.post("/v1/jobs", Requests.walk(60_000) + " ".repeat(6 << 20) + "]")
+                .problem(400, "unreadable");
+
+        assertThat(Storage.rows(service, "jobs where status = 'hidden'")).isZero();
+    }
+
     private static void assertOthersWriteBetweenPartsAndAnAbandonedUploadIsSwept(RunningService service, Job like) {
         JobStore store = service.bean(JobStore.class);
         String id = UUID.randomUUID().toString();
         Instant longAgo = Instant.now().minusSeconds(3600);
-        store.insertHidden(
-                new Job(
-                        id,
-                        null,
-                        JobStatus.QUEUED,
-                        Instant.now(),
-                        null,
-                        null,
-                        0,
-                        like.model(),
-                        like.criterion(),
-                        null,
-                        List.of(),
-                        null,
-                        null),
-                store.source(like.id()).orElseThrow());
+        service.bean(HiddenJobs.class).insert(id, Instant.now());
         int partBytes = (int) service.bean(Database.class).partBytes();
         service.bean(BlockStore.class)
                 .putAllButLastPart(
@@ -101,6 +97,21 @@ class LargeBodiesTest {
         service.bean(HiddenJobs.class).touch(id, longAgo);
         service.bean(Retention.class).sweep();
         assertThat(Storage.rows(service, itsBlocks)).isZero();
-        assertThat(store.reveal(id, "", null)).isFalse();
+        Job late = new Job(
+                id,
+                null,
+                JobStatus.QUEUED,
+                Instant.now(),
+                null,
+                null,
+                0,
+                like.model(),
+                like.criterion(),
+                null,
+                List.of(),
+                null,
+                null);
+        assertThat(store.reveal(late, "", null, store.source(like.id()).orElseThrow()))
+                .isFalse();
     }
 }

@@ -3,6 +3,7 @@ package io.skipfree.formats.table;
 import io.skipfree.formats.text.Infinities;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberInput;
 
@@ -38,6 +39,10 @@ public final class CellNumbers {
     private static final Pattern FRACTION = Pattern.compile("(\\d{1,15})\\h*/\\h*([1-9]\\d{0,14})");
     private static final int LONGEST = 400;
 
+    /** As many as there are digits in a whole number that a double is sure to hold. */
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+
     private final char separator;
     private final char[] plain = new char[LONGEST];
     private boolean pointIsDecimal;
@@ -61,14 +66,11 @@ public final class CellNumbers {
         if (rows.length(cell) > LONGEST || rows.length(cell) == 0) {
             return Double.NaN;
         }
-        double value;
-        if (rows.isNumber(cell)) {
-            value = typed(rows.text(cell), inPercent);
-        } else {
-            value = inPercent ? Double.NaN : plain(rows.chars(), rows.offset(cell), rows.length(cell), kind);
-            if (Double.isNaN(value)) {
-                value = formatted(rows.text(cell), kind, inPercent);
-            }
+        boolean isTyped = rows.isNumber(cell);
+        double value =
+                inPercent ? Double.NaN : plain(rows.chars(), rows.offset(cell), rows.length(cell), kind, isTyped);
+        if (Double.isNaN(value)) {
+            value = isTyped ? typed(rows.text(cell), inPercent) : formatted(rows.text(cell), kind, inPercent);
         }
         return kind == Kind.AMOUNT && Double.isNaN(value) ? Infinities.parse(rows.text(cell)) : inRange(value, kind);
     }
@@ -128,25 +130,35 @@ public final class CellNumbers {
     }
 
     /** Digits with at most a minus and one mark, which nearly every cell is, read with no allocation. */
-    private double plain(char[] chars, int offset, int length, Kind kind) {
+    private double plain(char[] chars, int offset, int length, Kind kind, boolean isTyped) {
         int first = chars[offset] == '-' ? 1 : 0;
         int markAt = -1;
-        for (int at = 0; at < length; at++) {
+        long digits = 0;
+        for (int at = first; at < length; at++) {
             char c = chars[offset + at];
-            if ((c == '.' || c == ',') && markAt < 0 && at > first) {
+            if (c >= '0' && c <= '9') {
+                digits = 10 * digits + (c - '0');
+            } else if ((c == '.' || c == ',') && markAt < 0 && at > first) {
                 markAt = at;
-                c = '.';
-            } else if (at >= first && (c < '0' || c > '9')) {
+            } else {
                 return Double.NaN;
             }
-            plain[at] = c;
         }
         if (length == first) {
             return Double.NaN;
         }
-        if (markAt >= 0) {
-            boolean twoReadings = length - markAt == 4 && markAt - first <= 3 && plain[first] != '0';
+        if (markAt >= 0 && !isTyped) {
+            boolean twoReadings = length - markAt == 4 && markAt - first <= 3 && chars[offset + first] != '0';
             noteMark(chars[offset + markAt], twoReadings && kind != Kind.PROBABILITY);
+        }
+        if (length < POWERS_OF_TEN.length) {
+            // Both numbers are exact, so their quotient is rounded correctly (Clinger, 1990).
+            double size = markAt < 0 ? (double) digits : (double) digits / POWERS_OF_TEN[length - markAt - 1];
+            return first == 0 ? size : -size;
+        }
+        System.arraycopy(chars, offset, plain, 0, length);
+        if (markAt >= 0) {
+            plain[markAt] = '.';
         }
         return NumberInput.parseDouble(plain, 0, length, true);
     }

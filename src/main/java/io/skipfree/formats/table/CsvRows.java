@@ -9,17 +9,29 @@ import io.skipfree.formats.text.BodyText;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
-/** The rows of a CSV text. Where spaces separate the cells, any number of them count as one. */
+/**
+ * The rows of a CSV text. Where spaces separate the cells, any number of them count as one.
+ *
+ * <p>Whole lines with no quote, of which large tables are made, are split where they lie. From the first line that is
+ * anything else, the library reads the rest.
+ */
 final class CsvRows extends Rows {
-    private final Cells cells = new Cells();
-    private final Iterator<Cells> records;
+    private static final int BUFFER_CHARS = 1 << 13;
+
+    private final Reader text;
     private final char separator;
-    private final long linesBefore;
     private final long rowNamesLine;
+    private final char[] buffer = new char[BUFFER_CHARS];
+    private int position;
+    private int limit;
+    private long linesBefore;
+    private @Nullable Iterator<Cells> records;
     private int mostHidden;
     private int hidingCell;
 
@@ -32,7 +44,61 @@ final class CsvRows extends Rows {
         this.rowNamesLine = rowNamesLine;
         this.separator = separator;
         this.linesBefore = linesBefore;
-        records = CsvReader.builder()
+        this.text = text;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        if (records == null) {
+            if (separator != ' ' && rowNamesLine == 0 && (nextPlain() || (refill() && nextPlain()))) {
+                return true;
+            }
+            records = records();
+        }
+        return next(records);
+    }
+
+    private boolean nextPlain() {
+        begin(linesBefore + 1, buffer);
+        int start = position;
+        for (int at = start; at < limit; at++) {
+            char c = buffer[at];
+            if (c == separator) {
+                mark(start, at);
+                start = at + 1;
+            } else if (c <= '"') {
+                if (c == '\n') {
+                    mark(start, at);
+                    position = at + 1;
+                    linesBefore++;
+                    return true;
+                }
+                if (c == '"' || (c == '\r' && (at + 1 == limit || buffer[at + 1] != '\n'))) {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean refill() throws IOException {
+        System.arraycopy(buffer, position, buffer, 0, limit - position);
+        limit -= position;
+        position = 0;
+        try {
+            for (int count = 0; count >= 0 && limit < buffer.length; limit += Math.max(count, 0)) {
+                count = text.read(buffer, limit, buffer.length - limit);
+            }
+        } catch (BodyText.BadBytesException bad) {
+            // The library meets them again, and by then their line is known.
+        }
+        return limit > 0;
+    }
+
+    private Iterator<Cells> records() throws IOException {
+        PushbackReader rest = new PushbackReader(text, limit - position + 1);
+        rest.unread(buffer, position, limit - position);
+        return CsvReader.builder()
                 .fieldSeparator(separator)
                 .trimWhitespacesAroundQuotes(separator != ' ')
                 .allowUnclosedQuote(false)
@@ -40,15 +106,14 @@ final class CsvRows extends Rows {
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .skipEmptyLines(false)
                 .maxBufferSize(LONGEST_ROW)
-                .build(cells, text)
+                .build(new Cells(), rest)
                 .iterator();
     }
 
-    /** Moves to the next row. The library wraps whatever is thrown beneath it, so this unwraps it. */
-    @Override
-    public boolean next() throws IOException {
+    /** The library wraps whatever is thrown beneath it, so this unwraps it. */
+    private boolean next(Iterator<Cells> rest) throws IOException {
         try {
-            return records.hasNext() && records.next() != null;
+            return rest.hasNext() && rest.next() != null;
         } catch (UncheckedIOException failure) {
             if (failure.getCause() instanceof BodyText.BadBytesException bad) {
                 throw bad.at(Fault.Place.cell(line(), null));

@@ -1,6 +1,5 @@
 package io.skipfree.formats.table;
 
-import io.skipfree.formats.text.IntList;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
@@ -14,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Rows permits CsvRows, SheetRows {
     static final int LONGEST_ROW = 1 << 18;
 
-    private final IntList ends = new IntList();
-    private char[] chars = new char[256];
+    /** By cell, where it starts in {@link #chars} and where it ends. */
+    private int[] bounds = new int[16];
+
+    private char[] copies = new char[256];
+    private char[] chars = copies;
+    private int count;
     private int used;
     private long line;
 
@@ -82,7 +85,7 @@ public abstract sealed class Rows permits CsvRows, SheetRows {
     }
 
     public final int count() {
-        return ends.size();
+        return count;
     }
 
     public final char[] chars() {
@@ -90,12 +93,12 @@ public abstract sealed class Rows permits CsvRows, SheetRows {
     }
 
     public final int offset(int cell) {
-        return cell == 0 ? 0 : cell < count() ? ends.get(cell - 1) : used;
+        return cell < count ? bounds[2 * cell] : used;
     }
 
     /** A cell past the row's end is empty. */
     public final int length(int cell) {
-        return cell < count() ? ends.get(cell) - offset(cell) : 0;
+        return cell < count ? bounds[2 * cell + 1] - bounds[2 * cell] : 0;
     }
 
     public final String text(int cell) {
@@ -120,33 +123,64 @@ public abstract sealed class Rows permits CsvRows, SheetRows {
 
     /** Whether the row is one cell that starts with a hash sign, or the fence around a pasted block of code. */
     public final boolean isComment() {
-        return used > 0 && length(0) == used && (chars[0] == '#' || text(0).startsWith("```"));
+        return used > 0 && length(0) == used && (chars[offset(0)] == '#' || text(0).startsWith("```"));
     }
 
+    /** Starts a row whose cells are copied in by {@link #add}. */
     final void begin(long startingLine) {
+        begin(startingLine, copies);
+    }
+
+    /** Starts a row whose cells stay in this buffer, where {@link #mark} finds them. */
+    final void begin(long startingLine, char[] buffer) {
         line = startingLine;
-        ends.clear();
+        chars = buffer;
+        count = 0;
         used = 0;
     }
 
     final void add(char[] buffer, int offset, int length) {
-        int from = offset;
-        int to = offset + length;
-        while (from < to && isSpace(buffer[from])) {
-            from++;
-        }
-        while (from < to && isSpace(buffer[to - 1])) {
-            to--;
-        }
-        if (used + to - from + count() > LONGEST_ROW) {
+        int from = afterSpaces(buffer, offset, offset + length);
+        int size = beforeSpaces(buffer, from, offset + length) - from;
+        if (used + size + count > LONGEST_ROW) {
             throw tooLong();
         }
-        if (used + to - from > chars.length) {
-            chars = Arrays.copyOf(chars, 2 * used + to - from);
+        if (used + size > copies.length) {
+            copies = Arrays.copyOf(copies, 2 * used + size);
+            chars = copies;
         }
-        System.arraycopy(buffer, from, chars, used, to - from);
+        System.arraycopy(buffer, from, copies, used, size);
+        push(used, used + size);
+    }
+
+    final void mark(int start, int end) {
+        int from = afterSpaces(chars, start, end);
+        push(from, beforeSpaces(chars, from, end));
+    }
+
+    private static int afterSpaces(char[] buffer, int start, int end) {
+        int from = start;
+        while (from < end && isSpace(buffer[from])) {
+            from++;
+        }
+        return from;
+    }
+
+    private static int beforeSpaces(char[] buffer, int start, int end) {
+        int to = end;
+        while (to > start && isSpace(buffer[to - 1])) {
+            to--;
+        }
+        return to;
+    }
+
+    private void push(int from, int to) {
+        if (2 * count == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 4 * count);
+        }
+        bounds[2 * count] = from;
+        bounds[2 * count++ + 1] = to;
         used += to - from;
-        ends.add(used);
     }
 
     final RefusedException tooLong() {

@@ -21,6 +21,10 @@ public final class LookAlikes {
         NameTable folded = new NameTable();
         IntList groupOfFolded = new IntList();
         for (int number = 0; number < names.size(); number++) {
+            if (names.isAll(number, c -> c > ' ' && c < 0x7F && c != '.' && (c < 'A' || c > 'Z'))) {
+                group[number] = number;
+                continue;
+            }
             String name = names.name(number);
             String key = fold(name);
             group[number] = key.equals(name) ? number : names.find(key);

@@ -113,9 +113,10 @@ public final class Meter {
         }
     }
 
-    /** A builder that tells the guard the size now and then as it works, so that a guard can also stop the work. */
+    /** A builder with room for what has been counted. It tells the guard the size now and then as it works, so that a guard can also stop the work. */
     public ModelBuilder builder() {
-        return new ModelBuilder(new ModelSize(0, 0, 0, 0), this::checkpoint);
+        return new ModelBuilder(
+                new ModelSize((double) states, (double) states, (double) transitions, 0), this::checkpoint);
     }
 
     /** Tells the guard the whole size, once everything has been counted. */

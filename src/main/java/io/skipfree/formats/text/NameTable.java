@@ -8,6 +8,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * Numbers distinct names from 0, with no object per name: the text is pooled in one array and found by linear probing.
@@ -31,6 +32,9 @@ public final class NameTable {
     /** The hash in the high half and the number plus 1 in the low half, or 0 where free. */
     private long[] slots = new long[32];
 
+    /** By a name that is a small whole number, as those of large tables mostly are: its number plus 1, if it is known here. */
+    private int[] byWholeNumber = {};
+
     public NameTable() {
         start.add(0);
     }
@@ -41,9 +45,50 @@ public final class NameTable {
 
     /** The name's number, which is the former {@link #size()} if it is new. */
     public int intern(char[] chars, int offset, int length, Meter meter) {
+        int whole = wholeNumber(chars, offset, length);
+        return whole >= 0 && whole < byWholeNumber.length && byWholeNumber[whole] > 0
+                ? byWholeNumber[whole] - 1
+                : intern(chars, offset, length, whole, meter);
+    }
+
+    private int intern(char[] chars, int offset, int length, int whole, Meter meter) {
         int hash = hash(chars, offset, length);
         int found = probe(hash, chars, offset, length);
-        return found >= 0 ? found : add(~found, hash, chars, offset, length, meter);
+        int number = found >= 0 ? found : add(~found, hash, chars, offset, length, meter);
+        if (whole >= byWholeNumber.length && whole < slots.length) {
+            meter.scratch((long) Integer.BYTES * (slots.length - byWholeNumber.length));
+            byWholeNumber = Arrays.copyOf(byWholeNumber, slots.length);
+        }
+        if (whole >= 0 && whole < byWholeNumber.length) {
+            byWholeNumber[whole] = number + 1;
+        }
+        return number;
+    }
+
+    /** The value of up to nine digits with no leading zero, or -1. */
+    private static int wholeNumber(char[] chars, int offset, int length) {
+        if (length == 0 || length > 9 || (length > 1 && chars[offset] == '0')) {
+            return -1;
+        }
+        int value = 0;
+        for (int at = offset; at < offset + length; at++) {
+            int digit = chars[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return -1;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
+    }
+
+    /** Whether each of the name's characters passes the test. */
+    boolean isAll(int number, IntPredicate test) {
+        for (int at = start.get(number), end = start.get(number + 1); at < end; at++) {
+            if (!test.test(pool[at])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public int intern(String name, Meter meter) {

@@ -20,6 +20,18 @@ public final class HiddenJobs {
         this.blocks = blocks;
     }
 
+    /** Makes the row that a large request's parts are stored under, before anything is known of its job. */
+    public void insert(String id, Instant now) {
+        database.write(jdbc -> jdbc.update(
+                "insert into jobs (id, owner, format, status, summary, source, created_at, started_at)"
+                        + " values (?, ?, ?, 'hidden', '{}', '{}', ?, ?)",
+                id,
+                nobody(),
+                StoredJson.FORMAT,
+                now.toEpochMilli(),
+                now.toEpochMilli()));
+    }
+
     /** Shows that a hidden job is still being worked on. Returns false if it has been swept away. */
     public boolean touch(String id, Instant now) {
         return database.write(jdbc -> 1

@@ -58,8 +58,7 @@ public final class JobStore {
 
     /** Returns false if the owner has used the key. A concurrent use is waited for, and counts if it commits. */
     public boolean insert(Job job, String owner, @Nullable Key key, Source source) {
-        StoredSummary summary = new StoredSummary(
-                job.name(), job.model(), job.criterion(), job.warnings(), job.units(), job.fileName());
+
         return database.write(jdbc -> 1
                 == jdbc.update(
                         "insert into jobs (id, owner, idempotency_key, fingerprint, format, status, summary, source, created_at)"
@@ -69,32 +68,34 @@ public final class JobStore {
                         key == null ? null : key.value(),
                         key == null ? null : key.fingerprint(),
                         StoredJson.FORMAT,
-                        StoredJson.text(summary),
+                        summary(job),
                         StoredJson.text(source),
                         job.createdAt().toEpochMilli()));
     }
 
-    /** Makes the row that a large request's parts are stored under. */
-    public void insertHidden(Job job, Source source) {
-        database.write(
-                jdbc -> insert(job, HiddenJobs.nobody(), null, source) && hidden.hide(job.id(), job.createdAt()));
+    private static String summary(Job job) {
+        return StoredJson.text(new StoredSummary(
+                job.name(), job.model(), job.criterion(), job.warnings(), job.units(), job.fileName()));
     }
 
     /** Queues a hidden job. Returns false if the owner has used the key, or the job has been swept away. */
-    public boolean reveal(String id, String owner, @Nullable Key key) {
+    public boolean reveal(Job job, String owner, @Nullable Key key, Source source) {
         return database.write(jdbc -> {
             // Takes turns with a twin of this request, so that the second sees the first's key.
             queuedExclusively();
             String value = key == null ? null : key.value();
             return 1
                     == jdbc.update(
-                            "update jobs set status = 'queued', started_at = null, owner = ?, idempotency_key = ?, fingerprint = ?"
-                                    + " where id = ? and status = 'hidden' and started_at > 0"
+                            "update jobs set status = 'queued', started_at = null, owner = ?, idempotency_key = ?, fingerprint = ?,"
+                                    + " summary = ?, source = ?, created_at = ? where id = ? and status = 'hidden' and started_at > 0"
                                     + " and not exists (select 1 from jobs where owner = ? and idempotency_key = ?)",
                             owner,
                             value,
                             key == null ? null : key.fingerprint(),
-                            id,
+                            summary(job),
+                            StoredJson.text(source),
+                            job.createdAt().toEpochMilli(),
+                            job.id(),
                             owner,
                             value);
         });

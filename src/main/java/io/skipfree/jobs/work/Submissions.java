@@ -9,7 +9,6 @@ import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.ProblemException;
 import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.RequestSummary;
-import io.skipfree.jobs.Spool;
 import io.skipfree.jobs.Upload;
 import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
@@ -18,7 +17,6 @@ import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.jobs.rows.EarlierJobs;
 import io.skipfree.jobs.store.BlockStore;
 import io.skipfree.jobs.store.Database;
-import io.skipfree.jobs.store.HiddenJobs;
 import io.skipfree.jobs.store.JobStore;
 import io.skipfree.jobs.store.Outcome;
 import io.skipfree.jobs.store.Source;
@@ -27,8 +25,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +47,7 @@ public final class Submissions {
     private final ServiceSettings settings;
     private final Database database;
     private final JobStore store;
-    private final HiddenJobs hidden;
+    private final RequestParts parts;
     private final BlockStore blocks;
     private final Intake intake;
     private final MemoryBudget budget;
@@ -61,14 +57,11 @@ public final class Submissions {
     private final WorkMetrics metrics;
     private final Clock clock;
 
-    /** Large bodies take turns, so that any other writer waits behind one part at most. */
-    private final Semaphore largeWrites;
-
     Submissions(
             ServiceSettings settings,
             Database database,
             JobStore store,
-            HiddenJobs hidden,
+            RequestParts parts,
             BlockStore blocks,
             Intake intake,
             MemoryBudget budget,
@@ -80,7 +73,7 @@ public final class Submissions {
         this.settings = settings;
         this.database = database;
         this.store = store;
-        this.hidden = hidden;
+        this.parts = parts;
         this.blocks = blocks;
         this.intake = intake;
         this.budget = budget;
@@ -89,7 +82,6 @@ public final class Submissions {
         this.tracing = tracing;
         this.metrics = metrics;
         this.clock = clock;
-        this.largeWrites = new Semaphore(database.isShared() ? 2 : 1, true);
     }
 
     public Job submit(String owner, @Nullable String idempotencyKey, Upload upload) {
@@ -102,8 +94,12 @@ public final class Submissions {
                 return first.get();
             }
             checkRoom(queued + 1);
-            Staged staged = stage(owner, upload);
-            if (commit(staged, owner, key, upload.body())) {
+            String id = UUID.randomUUID().toString();
+            try (RequestParts.Copy copy = parts.start(id, upload.body())) {
+                Staged staged = stage(id, owner, upload);
+                if (!commit(staged, owner, key, copy)) {
+                    continue;
+                }
                 queue.wake();
                 ModelSummary model = staged.job().model();
                 if (staged.isBuilt()) {
@@ -120,12 +116,12 @@ public final class Submissions {
     }
 
     /** Reads the request and parks it. It is a method of its own so that no frame keeps an evicted model alive. */
-    private Staged stage(String owner, Upload upload) {
+    private Staged stage(String id, String owner, Upload upload) {
         try (MemoryBudget.Lease lease = budget.lease()) {
             Intake.Read read = intake.read(owner, upload, lease);
             RequestSummary summary = read.summary();
             Job job = new Job(
-                    UUID.randomUUID().toString(),
+                    id,
                     summary.name(),
                     JobStatus.QUEUED,
                     clock.instant().truncatedTo(ChronoUnit.MILLIS),
@@ -160,27 +156,16 @@ public final class Submissions {
     }
 
     /** Returns false if another request took the key first. */
-    private boolean commit(Staged staged, String owner, JobStore.@Nullable Key key, Spool body) {
+    private boolean commit(Staged staged, String owner, JobStore.@Nullable Key key, RequestParts.Copy copy) {
         String id = staged.job().id();
         EarlierJobs.Found baseline = staged.baseline();
-        boolean large = baseline != null || body.size() > database.partBytes();
         boolean stored = false;
-        if (large) {
-            largeWrites.acquireUninterruptibly();
-        }
         try {
-            database.checkRoomForNewWork(body.size());
-            if (large) {
-                store.insertHidden(staged.job(), staged.source());
-            }
-            Stream<BlockStore.Block> all =
-                    Stream.concat(BlockStore.ofRequest(body), baseline == null ? Stream.empty() : baseline.copy());
-            Optional<List<BlockStore.Block>> last =
-                    blocks.putAllButLastPart(id, all.iterator(), () -> hidden.touch(id, clock.instant()));
+            Optional<List<BlockStore.Block>> last = copy.lastPart(baseline == null ? null : baseline.copy());
             stored = last.isPresent()
                     && database.write(jdbc -> {
-                        if (!(large
-                                ? store.reveal(id, owner, key)
+                        if (!(copy.isHidden()
+                                ? store.reveal(staged.job(), owner, key, staged.source())
                                 : store.insert(staged.job(), owner, key, staged.source()))) {
                             return false;
                         }
@@ -199,23 +184,9 @@ public final class Submissions {
                     });
             return stored;
         } finally {
-            if (large) {
-                largeWrites.release();
-            }
             if (!stored) {
                 budget.discard(id);
-                if (large) {
-                    abandon(id);
-                }
             }
-        }
-    }
-
-    private void abandon(String id) {
-        try {
-            hidden.delete(id);
-        } catch (ProblemException unavailable) {
-            LOG.debug("The parts of {} are left for the sweep", id, unavailable);
         }
     }
 

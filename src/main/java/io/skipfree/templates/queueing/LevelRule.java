@@ -40,9 +40,11 @@ record LevelRule(int capacity, List<Integer> cells) {
     static LevelRule nearest(MulticlassParameters queue, JobStacks stacks, Model model, int[] policy, double[] time) {
         int capacity = stacks.capacity();
         double[][] weight = new double[1 + queue.classNames.size() * capacity][queue.levelNames.size()];
-        for (int state = 0; state < policy.length; state++) {
-            weight[cell(stacks, state)][policy[state]] +=
-                    time[model.actionIndex(state, policy[state])] + Double.MIN_NORMAL;
+        int[] stateOf = model.listing().stateOf();
+        int[] firstAction = model.listing().firstAction();
+        for (int node = 0; node < stateOf.length; node++) {
+            int level = policy[stateOf[node]];
+            weight[cell(stacks, stateOf[node])][level] += time[firstAction[node] + level] + Double.MIN_NORMAL;
         }
         return new LevelRule(
                 capacity,
@@ -94,7 +96,12 @@ record LevelRule(int capacity, List<Integer> cells) {
 
     int[] policy(JobStacks stacks) {
         int[] policy = new int[stacks.first(capacity + 1)];
-        Arrays.setAll(policy, state -> cells.get(cell(stacks, state)));
+        policy[0] = cells.get(0);
+        for (int cell = 1; cell < cells.size(); cell++) {
+            int jobs = 1 + (cell - 1) % capacity;
+            int jobClass = (cell - 1) / capacity;
+            Arrays.fill(policy, stacks.first(jobs, jobClass), stacks.first(jobs, jobClass + 1), cells.get(cell));
+        }
         return policy;
     }
 

@@ -2,7 +2,6 @@ package io.skipfree.templates.queueing;
 
 import io.skipfree.templates.common.Runs;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -62,7 +61,11 @@ final class MulticlassSentence {
 
     private BitSet levels(int fromState, int toState) {
         BitSet levels = new BitSet();
-        Arrays.stream(policy, fromState, toState).forEach(levels::set);
+        for (int state = fromState; state < toState; state++) {
+            if (state == fromState || policy[state] != policy[state - 1]) {
+                levels.set(policy[state]);
+            }
+        }
         return levels;
     }
 

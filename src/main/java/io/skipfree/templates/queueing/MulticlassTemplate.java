@@ -241,7 +241,16 @@ final class MulticlassTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public Map<String, Object> measures(Usage usage) {
-        return new MulticlassTotals(queue, stateNames(), usage).measures();
+        return new MulticlassTotals(queue, stateNames(), usage::forEach).measures();
+    }
+
+    @Override
+    public Map<String, Object> measures(Model model, double[] time) {
+        return totals(model, time).measures();
+    }
+
+    private MulticlassTotals totals(Model model, double[] time) {
+        return new MulticlassTotals(queue, stateNames(), visitor -> model.forEachShare(time, visitor));
     }
 
     @Override
@@ -255,7 +264,7 @@ final class MulticlassTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public Review review(Model model, Solved solved, Runnable checkpoint) {
-        MulticlassTotals totals = new MulticlassTotals(queue, stateNames(), Usage.of(model, solved.time()));
+        MulticlassTotals totals = totals(model, solved.time());
         double load = queue.load();
         return new Review(IntStream.range(0, classes)
                 .boxed()

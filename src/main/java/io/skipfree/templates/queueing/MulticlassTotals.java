@@ -1,11 +1,13 @@
 package io.skipfree.templates.queueing;
 
+import io.skipfree.model.Model;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.Usage;
 import io.skipfree.templates.queueing.MulticlassMeasures.Tally;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -19,25 +21,21 @@ final class MulticlassTotals implements MulticlassMeasures.Source {
      * A job stays in place under every later arrival, so it waits in all of the subtree below the state in which it is
      * in service. Summing the subtrees' shares of time, fullest states first, counts all such jobs.
      */
-    MulticlassTotals(MulticlassParameters queue, JobStacks stacks, Usage usage) {
+    MulticlassTotals(MulticlassParameters queue, JobStacks stacks, Consumer<Model.ShareVisitor> usage) {
         this.queue = queue;
         int classes = queue.classNames.size();
         for (Tally tally : Tally.values()) {
             totals.put(tally, new double[classes]);
         }
         double[] subtree = new double[stacks.first(stacks.capacity() + 1)];
-        double[] byLength = new double[stacks.capacity() + 1];
-        usage.forEach((state, level, share) -> {
+        double[][][] byJobOnTop = new double[stacks.capacity() + 1][classes][queue.levelNames.size()];
+        usage.accept((state, level, share) -> {
             int jobs = stacks.jobs(state);
             subtree[state] += share;
-            byLength[jobs] += share;
-            serviceCost += share * queue.levelCost[level];
-            if (jobs > 0) {
-                addJobOnTop(stacks.inService(state, jobs), level, share);
-            }
+            byJobOnTop[jobs][jobs == 0 ? 0 : stacks.inService(state, jobs)][level] += share;
         });
         for (int jobs = stacks.capacity(); jobs >= 0; jobs--) {
-            addArrivals(stacks.capacity() - jobs, byLength[jobs]);
+            addStatesWith(jobs, stacks.capacity() - jobs, byJobOnTop[jobs]);
             for (int jobClass = 0; jobs > 1 && jobClass < classes; jobClass++) {
                 int state = stacks.first(jobs, jobClass);
                 for (int buried = 0; buried < classes; buried++) {
@@ -59,6 +57,21 @@ final class MulticlassTotals implements MulticlassMeasures.Source {
         return Objects.requireNonNull(totals.get(tally));
     }
 
+    private void addStatesWith(int jobs, int room, double[][] shareByClassAndLevel) {
+        double all = 0;
+        for (int jobClass = 0; jobClass < shareByClassAndLevel.length; jobClass++) {
+            for (int level = 0; level < queue.levelCost.length; level++) {
+                double share = shareByClassAndLevel[jobClass][level];
+                all += share;
+                serviceCost += share * queue.levelCost[level];
+                if (jobs > 0) {
+                    addJobOnTop(jobClass, level, share);
+                }
+            }
+        }
+        addArrivals(room, all);
+    }
+
     private void addJobOnTop(int jobClass, int level, double share) {
         double rate = queue.serviceRate[level][jobClass];
         total(Tally.PRESENT)[jobClass] += share;
@@ -76,9 +89,7 @@ final class MulticlassTotals implements MulticlassMeasures.Source {
 
     /** Every flow here is its own mean, so one state that has all the time gives the measures. */
     Map<String, Object> measures() {
-        Usage whole = new Usage(1);
-        whole.add(0, 0, 1);
-        return MulticlassMeasures.declare(queue, this).values(whole);
+        return MulticlassMeasures.declare(queue, this).values(Usage.ofOneState());
     }
 
     double lossShare(int jobClass) {
