@@ -6,6 +6,8 @@ import io.skipfree.analysis.policy.Optimum;
 import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.analysis.replay.Replay;
 import io.skipfree.analysis.replay.Replayer;
+import io.skipfree.analysis.simulation.SimulationResult;
+import io.skipfree.analysis.simulation.Simulator;
 import io.skipfree.analysis.whatif.WhatIf;
 import io.skipfree.engine.Engine;
 import io.skipfree.engine.Monitor;
@@ -16,6 +18,7 @@ import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.Variation;
 import io.skipfree.model.Words;
+import io.skipfree.model.simulation.SimulationRequest;
 import io.skipfree.templates.Review;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Advice;
@@ -85,6 +88,7 @@ public final class Analysis {
                 limited == null ? null : limited.plain(),
                 null,
                 found.guidance(),
+                null,
                 null);
     }
 
@@ -101,6 +105,11 @@ public final class Analysis {
         Sensitivity vary =
                 variation == null ? null : WhatIf.of(question, variation, own, isSplit, context, warnings::add);
         Replay replay = Replayer.of(question, context, warnings::add);
+        SimulationRequest asked = question.options().simulation();
+        SimulationResult simulation = asked == null
+                ? null
+                : Simulator.of(
+                        question, own, comparison, asked, context, context.monitor()::secondsLeft, warnings::add);
         return new Conclusion(
                 own.solution(),
                 own.probabilities(),
@@ -114,7 +123,8 @@ public final class Analysis {
                 own.plain(),
                 vary,
                 own.guidance(),
-                replay);
+                replay,
+                simulation);
     }
 
     private Conclusion.@Nullable Comparison comparison(Conclusion own) {

@@ -2,6 +2,7 @@ package io.skipfree.analysis;
 
 import io.skipfree.analysis.advice.Guidance;
 import io.skipfree.analysis.replay.Replay;
+import io.skipfree.analysis.simulation.SimulationResult;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Limit;
 import java.util.List;
@@ -35,7 +36,8 @@ public record Conclusion(
         @Nullable Profile plain,
         @Nullable Sensitivity vary,
         Guidance guidance,
-        @Nullable Replay replay) {
+        @Nullable Replay replay,
+        @Nullable SimulationResult simulation) {
 
     public Conclusion(
             Solution solution,
@@ -62,6 +64,7 @@ public record Conclusion(
                 plain,
                 vary,
                 Guidance.NONE,
+                null,
                 null);
     }
 

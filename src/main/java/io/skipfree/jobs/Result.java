@@ -1,6 +1,7 @@
 package io.skipfree.jobs;
 
 import io.skipfree.analysis.replay.Replay;
+import io.skipfree.analysis.simulation.SimulationResult;
 import io.skipfree.jobs.result.ErrorBounds;
 import io.skipfree.jobs.result.FindingsJson;
 import io.skipfree.jobs.result.ResultAdvice;
@@ -45,7 +46,8 @@ public record Result(
         @Nullable Vary vary,
         @Nullable ResultAdvice advice,
         @Nullable ErrorBounds approximation,
-        @Nullable Replay replay) {
+        @Nullable Replay replay,
+        @Nullable SimulationResult simulation) {
     private static final String SKIP_FREE = "skip-free";
 
     /** A result stored in format 1 names no method, as there was only one. */
@@ -116,6 +118,7 @@ public record Result(
                 constraints,
                 plain,
                 vary,
+                null,
                 null,
                 null,
                 null);

@@ -6,7 +6,7 @@ import io.skipfree.model.Objective;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.NamedPolicy;
 import io.skipfree.templates.advice.PolicyRun;
-import java.util.Arrays;
+import io.skipfree.templates.simulation.ActionShares;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the policies of one model. */
 public record Profiles(Model model, @Nullable Template template) {
-
-    private static final int MOST_ACTIONS = 100;
 
     public Profile of(int[] policy, double objective, double[] time) {
         return new Profile(
@@ -41,7 +39,7 @@ public record Profiles(Model model, @Nullable Template template) {
         }
         double[] share = new double[model.actionNames().size()];
         model.forEachShare(time, (state, name, ofTime) -> share[name] += ofTime);
-        addShares(measures, model.actionNames(), share);
+        ActionShares.addTo(measures, model.actionNames(), share);
         return measures;
     }
 
@@ -52,32 +50,5 @@ public record Profiles(Model model, @Nullable Template template) {
                 : runs.stream()
                         .map(run -> new Profile.Stretch(run.from(), run.to(), run.action()))
                         .toList();
-    }
-
-    /** Lists every action if they are few, and otherwise those most used, with one figure for the rest. */
-    private static void addShares(Map<String, Object> measures, List<String> names, double[] share) {
-        double least = 0;
-        int tiesLeft = names.size();
-        if (names.size() > MOST_ACTIONS) {
-            double[] sorted = share.clone();
-            Arrays.sort(sorted);
-            double cut = Math.max(sorted[sorted.length - MOST_ACTIONS], Double.MIN_VALUE);
-            least = cut;
-            tiesLeft = MOST_ACTIONS
-                    - (int) Arrays.stream(share).filter(each -> each > cut).count();
-        }
-        Map<String, Object> listed = new LinkedHashMap<>();
-        double others = 0;
-        for (int name = 0; name < share.length; name++) {
-            if (share[name] > least || (share[name] == least && tiesLeft-- > 0)) {
-                listed.put(names.get(name), Math.min(share[name], 1));
-            } else {
-                others += share[name];
-            }
-        }
-        measures.put("actionShare", listed);
-        if (others > 0) {
-            measures.put("otherActionsShare", others);
-        }
     }
 }

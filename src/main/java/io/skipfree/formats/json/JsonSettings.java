@@ -10,7 +10,7 @@ import tools.jackson.core.JsonToken;
 /** Reads the fields of a request other than its model. */
 final class JsonSettings {
     static final List<String> FIELDS =
-            List.of("name", "criterion", "options", "baseline", "constraints", "vary", "units", "replay");
+            List.of("name", "criterion", "options", "baseline", "constraints", "vary", "units", "replay", "simulate");
 
     private final RequestSettings settings;
     private final JsonInput in;
@@ -35,6 +35,7 @@ final class JsonSettings {
             case "baseline" -> settings.baseline = JsonPolicy.read(in, "the baseline");
             case "constraints" -> new JsonQuestions(settings.questions).readLimits(in);
             case "vary" -> new JsonQuestions(settings.questions).readVariation(in);
+            case "simulate" -> new JsonSimulation(in, settings.simulation).read();
             case "replay" -> new JsonQuestions(settings.questions).readReplay(in);
             default -> readUnits();
         }

@@ -1,5 +1,6 @@
 package io.skipfree.formats.request;
 
+import io.skipfree.formats.simulation.Attachment;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.formats.text.Names;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The checked parameters of a request's query string or form. */
@@ -21,25 +23,28 @@ public final class QueryValues {
     /** Set by the service when a form has two files, and so not offered to users. */
     private static final String AMOUNTS_AT = "amountsAt";
 
-    private static final List<String> PARAMETERS = List.of(
-            "criterion",
-            "factor",
-            "rate",
-            "horizon",
-            "method",
-            "root",
-            "referenceState",
-            "name",
-            "timeLimitSeconds",
-            "timeUnit",
-            "moneyUnit",
-            "sheet",
-            "amountsSheet",
-            "charset",
-            "fileName",
-            "amountsFileName",
-            "omit",
-            REQUEST);
+    private static final List<String> PARAMETERS = Stream.concat(
+                    Stream.of(
+                            "criterion",
+                            "factor",
+                            "rate",
+                            "horizon",
+                            "method",
+                            "root",
+                            "referenceState",
+                            "name",
+                            "timeLimitSeconds",
+                            "timeUnit",
+                            "moneyUnit",
+                            "sheet",
+                            "amountsSheet",
+                            "charset",
+                            "fileName",
+                            "amountsFileName",
+                            "omit",
+                            REQUEST),
+                    Attachment.PARAMETERS.stream())
+            .toList();
 
     /** A form sends these empty when they are not filled in, which can change no answer. */
     private static final List<String> MAY_BE_EMPTY = List.of(
@@ -93,7 +98,8 @@ public final class QueryValues {
         if (values.containsKey(AMOUNTS_AT)) {
             faults.add(Fault.Place.NOWHERE, "A table of amounts goes with a table of moves, but the model is JSON.");
         }
-        for (String key : List.of("sheet", "amountsSheet")) {
+        boolean hasAttachment = Attachment.OFFSETS.stream().anyMatch(values::containsKey);
+        for (String key : hasAttachment ? List.of("amountsSheet") : List.of("sheet", "amountsSheet")) {
             if (values.containsKey(key)) {
                 faults.add(Fault.Place.NOWHERE, Words.quote(key) + " is for a workbook, but the model is JSON.");
             }
@@ -136,7 +142,8 @@ public final class QueryValues {
     }
 
     private void accept(String key, String value, Meter meter) {
-        if (!PARAMETERS.contains(key) && !(key.equals(AMOUNTS_AT) && value.matches("\\d{1,18}"))) {
+        boolean isOffset = key.equals(AMOUNTS_AT) || Attachment.OFFSETS.contains(key);
+        if (!PARAMETERS.contains(key) && !(isOffset && value.matches("\\d{1,18}"))) {
             faults.add(
                     Fault.Place.NOWHERE,
                     "There is no query parameter " + Words.quote(key) + "."

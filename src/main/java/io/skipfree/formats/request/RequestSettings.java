@@ -3,6 +3,7 @@ package io.skipfree.formats.request;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.TableReading;
 import io.skipfree.formats.Units;
+import io.skipfree.formats.simulation.SimulationSpec;
 import io.skipfree.formats.text.Hints;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.model.Criterion;
@@ -53,6 +54,7 @@ public final class RequestSettings {
     RootRule rootRule = RootRule.AVERAGE_COST;
     Method method = Method.AUTO;
     public final Questions questions;
+    public final SimulationSpec simulation;
 
     private final QueryValues query;
     private final Meter meter;
@@ -72,6 +74,7 @@ public final class RequestSettings {
         this.faults = faults;
         query = new QueryValues(parameters, meter, faults);
         questions = new Questions(faults);
+        simulation = new SimulationSpec(query::text, faults);
         name = query.text("name");
         root = query.text("root");
         referenceState = query.text("referenceState");
@@ -154,6 +157,11 @@ public final class RequestSettings {
         return hasCheckedCriterion;
     }
 
+    /** Puts a file of records among a template's parameters. */
+    public void addRecords(String type, Map<String, @Nullable Object> fields, List<String> warnings) {
+        simulation.addRecords(type, fields, timeUnit, warnings);
+    }
+
     /** Reports the faults that a baseline's rule has under any parameters of this template. */
     public void checkRule(String type) {
         Map<String, Object> rule = baselineRule();
@@ -187,7 +195,7 @@ public final class RequestSettings {
 
     /** The request for a model that has been built under {@link #criterion}, or a refusal with its faults. */
     public CheckedRequest listed(String type, Model model, @Nullable TableReading table, List<String> warnings) {
-        check(null, List.copyOf(model.amounts().keySet()));
+        check(null, List.copyOf(model.amounts().keySet()), warnings);
         if (!hasHorizon() && model.hasTerminals()) {
             warnings.add("The terminal amounts were not counted, as the criterion has no \"horizon\".");
         }
@@ -198,7 +206,7 @@ public final class RequestSettings {
     public CheckedRequest templated(Template parsed, List<String> warnings) {
         criterion(parsed.time());
         questions.checkShares(parsed.measureInfos(), warnings);
-        check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList());
+        check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList(), warnings);
         return new PendingRequest(this, parsed.type(), parsed, false, checked, null, List.copyOf(warnings));
     }
 
@@ -225,7 +233,13 @@ public final class RequestSettings {
 
     AnalysisOptions analysisOptions(SizeLimits sizeLimits) {
         return new AnalysisOptions(
-                sizeLimits, approximate, actionValues, baselineRule(), questions.isRange(), questions.replayPeriods());
+                sizeLimits,
+                approximate,
+                actionValues,
+                baselineRule(),
+                questions.isRange(),
+                questions.replayPeriods(),
+                simulation.request());
     }
 
     private @Nullable Map<String, Object> baselineRule() {
@@ -250,7 +264,7 @@ public final class RequestSettings {
         return timeUnit == null && moneyUnit == null ? null : new Units(timeUnit, moneyUnit);
     }
 
-    private void check(@Nullable Template template, List<String> measures) {
+    private void check(@Nullable Template template, List<String> measures, List<String> warnings) {
         boolean treeServes = switch (checked.kind()) {
             case AVERAGE, DISCOUNTED -> true;
             case TOTAL, FINITE -> false;
@@ -261,6 +275,7 @@ public final class RequestSettings {
                     "The skip-free method is for the average and discounted criteria. Remove \"method\".");
         }
         questions.check(template, measures, checked, criterion.numbersGiven());
+        simulation.check(template, checked, timeUnit, warnings);
         if (baseline != null && baseline.reference() != null) {
             baseline.checkReference(faults);
         } else if (baseline != null) {

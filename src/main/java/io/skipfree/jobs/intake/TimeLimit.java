@@ -51,6 +51,10 @@ public final class TimeLimit {
         return (System.nanoTime() - startNanos) / 1e9;
     }
 
+    public double secondsLeft() {
+        return seconds - secondsSpent();
+    }
+
     public void check(long nowNanos) {
         if (nowNanos - startNanos > Math.min(seconds, patience) * 1e9) {
             throw new OutOfTime();

@@ -95,7 +95,8 @@ final class Results {
                 vary == null ? null : vary(vary),
                 advice(guidance, optimum, baseline == null ? null : baseline.profile()),
                 bounds(guidance),
-                conclusion.replay());
+                conclusion.replay(),
+                conclusion.simulation());
     }
 
     /** A template gives its rule in plain values, and a field that results do not have is its fault. */

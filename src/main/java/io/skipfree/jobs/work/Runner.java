@@ -116,6 +116,7 @@ public final class Runner {
         return (baseline == null || baseline.error() == null)
                 && (result.sentence() == null || result.advice() != null)
                 && (asked.replayPeriods() == null || result.replay() != null)
+                && (asked.simulation() == null || result.simulation() != null)
                 && (vary == null
                         || vary.points().stream()
                                 .allMatch(point -> point.error() == null && point.approximation() == null));
@@ -158,6 +159,11 @@ public final class Runner {
         @Override
         public void checkpoint() {
             bounds.checkpoint();
+        }
+
+        @Override
+        public double secondsLeft() {
+            return bounds.time().secondsLeft();
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.skipfree.model.question;
 
+import io.skipfree.model.simulation.SimulationRequest;
 import io.skipfree.model.source.SizeLimits;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param baselineRule the baseline in a template's own terms, if it came so
  * @param variesOverRange whether what-if's values were spread over a range, and not named one by one
  * @param replayPeriods how many of the last periods of a history to play
+ * @param simulation what to simulate, if anything
  */
 public record AnalysisOptions(
         SizeLimits sizeLimits,
@@ -20,8 +22,10 @@ public record AnalysisOptions(
         boolean actionValues,
         @Nullable Map<String, Object> baselineRule,
         boolean variesOverRange,
-        @Nullable Integer replayPeriods) {
-    public static final AnalysisOptions NONE = new AnalysisOptions(SizeLimits.NONE, false, false, null, false, null);
+        @Nullable Integer replayPeriods,
+        @Nullable SimulationRequest simulation) {
+    public static final AnalysisOptions NONE =
+            new AnalysisOptions(SizeLimits.NONE, false, false, null, false, null, null);
 
     public AnalysisOptions(
             SizeLimits sizeLimits,
@@ -29,11 +33,11 @@ public record AnalysisOptions(
             @Nullable Map<String, Object> baselineRule,
             boolean variesOverRange,
             @Nullable Integer replayPeriods) {
-        this(sizeLimits, approximate, false, baselineRule, variesOverRange, replayPeriods);
+        this(sizeLimits, approximate, false, baselineRule, variesOverRange, replayPeriods, null);
     }
 
     /** For the same model with other numbers, of which only the optimum and the advice are wanted. */
     public AnalysisOptions forOptimumAlone() {
-        return new AnalysisOptions(sizeLimits, approximate, false, null, false, null);
+        return new AnalysisOptions(sizeLimits, approximate, false, null, false, null, null);
     }
 }
