@@ -34,7 +34,6 @@ public final class Spool implements AutoCloseable {
     private @Nullable FileChannel rest;
     private long size;
     private long roomTaken;
-    private Runnable senderCheck = () -> {};
 
     private Spool(DataDirectory directory, boolean isDownload) {
         this.directory = directory;
@@ -132,16 +131,6 @@ public final class Spool implements AutoCloseable {
         } catch (IOException e) {
             throw failure(e);
         }
-    }
-
-    /** Gives the check that {@link #checkSender} runs. */
-    public void watchSender(Runnable check) {
-        senderCheck = check;
-    }
-
-    /** Throws if whoever sent the body no longer waits for a reply. It is cheap, so long work can call it often. */
-    public void checkSender() {
-        senderCheck.run();
     }
 
     public long size() {

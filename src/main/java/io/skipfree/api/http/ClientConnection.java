@@ -1,11 +1,8 @@
 package io.skipfree.api.http;
 
-import io.skipfree.jobs.ProblemException;
-import io.skipfree.jobs.ProblemType;
 import java.io.IOException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
-import java.util.concurrent.TimeUnit;
 import org.apache.coyote.Request;
 import org.apache.tomcat.util.net.NioEndpoint.NioSocketWrapper;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +13,6 @@ import org.slf4j.LoggerFactory;
 final class ClientConnection implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClientConnection.class);
     private static final ThreadLocal<ClientConnection> CURRENT = new ThreadLocal<>();
-
-    /** A client may send a request and close at once, or close only its sending side. Most are read within this. */
-    private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
-
-    private static final long NANOS_BETWEEN_LOOKS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final NioSocketWrapper socket;
 
@@ -47,23 +39,6 @@ final class ClientConnection implements AutoCloseable {
     static boolean wasCutOff() {
         ClientConnection current = CURRENT.get();
         return current != null && current.isCutOff;
-    }
-
-    /** A check for this thread to run now and then, once it has the whole body. It throws if the client has left. */
-    static Runnable watch() {
-        ClientConnection watched = CURRENT.get();
-        long[] nextLook = {System.nanoTime() + GRACE_NANOS};
-        return () -> {
-            if (System.nanoTime() - nextLook[0] >= 0 && watched != null && watched == CURRENT.get()) {
-                if (watched.isClosedByClient()) {
-                    throw new ProblemException(
-                            ProblemType.UNREADABLE,
-                            "The connection was closed before the request had been read, so it was dropped. Keep it open"
-                                    + " until the reply comes.");
-                }
-                nextLook[0] = System.nanoTime() + NANOS_BETWEEN_LOOKS;
-            }
-        };
     }
 
     /**
@@ -94,15 +69,5 @@ final class ClientConnection implements AutoCloseable {
     @Override
     public void close() {
         CURRENT.remove();
-    }
-
-    /** Reads without waiting. Whatever has come, such as the next request, stays in the server's buffer. */
-    private boolean isClosedByClient() {
-        try {
-            socket.isReadyForRead();
-            return false;
-        } catch (IOException closed) {
-            return true;
-        }
     }
 }
