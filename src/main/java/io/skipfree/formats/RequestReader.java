@@ -1,6 +1,7 @@
 package io.skipfree.formats;
 
 import io.skipfree.formats.json.JsonRequest;
+import io.skipfree.formats.logs.AttachedFile;
 import io.skipfree.formats.request.QueryValues;
 import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.table.Misfits;
@@ -37,7 +38,7 @@ public final class RequestReader {
      * the guard's refusal of a template gains that template's advice.
      *
      * @param body with any content encoding already undone. It holds two files end to end if the parameter {@code
-     *     amountsAt} says at which byte the second starts
+     *     amountsAt}, {@code arrivalsAt} or {@code recordsAt} says at which byte the second starts
      * @param contentType decides the format if it names JSON; otherwise a body that is plainly JSON is JSON
      * @param query the parameters of the query string, each of which must be one that a request takes
      * @param guard is asked before memory is taken, and now and then while a listed model is built
@@ -89,8 +90,9 @@ public final class RequestReader {
                 ? null
                 : () -> TableFile.open(
                         body, charset == null ? null : declared, given.text("amountsSheet"), meter, warnings);
+        long secondAt = Math.max(amountsAt, AttachedFile.attach(body, given, settings.simulation, meter));
         PushbackInputStream first =
-                new PushbackInputStream(amountsAt < 0 ? body : new Prefix(body, amountsAt), Encoding.SIGNATURE_BYTES);
+                new PushbackInputStream(secondAt < 0 ? body : new Prefix(body, secondAt), Encoding.SIGNATURE_BYTES);
         TableRequest table = new TableRequest(settings, meter, faults, warnings);
         if (Encoding.isZip(first)) {
             try (TableFile workbook = TableFile.open(first, null, given.text("sheet"), meter, warnings)) {

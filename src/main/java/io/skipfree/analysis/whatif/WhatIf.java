@@ -16,7 +16,6 @@ import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Variation;
-import io.skipfree.model.question.AnalysisOptions;
 import io.skipfree.model.source.Budget;
 import io.skipfree.model.source.SizeLimits;
 import io.skipfree.templates.Purpose;
@@ -247,7 +246,7 @@ public final class WhatIf {
                         ofRule,
                         varied.limits(at),
                         null,
-                        new AnalysisOptions(sizeLimits, approximate, null, false, null)),
+                        question.options().forOptimumAlone()),
                 context.holding(size.bytesToHold() + context.bytesToSolve(size, criterion), PURPOSE));
     }
 

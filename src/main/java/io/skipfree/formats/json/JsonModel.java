@@ -30,8 +30,9 @@ final class JsonModel {
     private static final Object STREAMED = new Object();
 
     private static final List<String> EXPLICIT_FIELDS = List.of("type", "time", "root", "referenceState", "states");
-    private static final List<String> MATRICES_FIELDS =
-            List.of("type", "time", "root", "referenceState", "P", "R", "duration", "terminal", "amounts");
+    private static final List<String> MATRICES_FIELDS = Stream.concat(
+                    Stream.of("type", "time", "root", "referenceState"), Matrices.FIELDS.stream())
+            .toList();
 
     private final JsonInput in;
     private final RequestSettings settings;
@@ -78,9 +79,12 @@ final class JsonModel {
         if (!EXPLICIT.equals(type) && !MATRICES.equals(type)) {
             return false;
         }
+        if (Matrices.FIELDS.contains(key)) {
+            matrices.read(key);
+            return true;
+        }
         switch (key) {
             case "root", "referenceState" -> settings.state(key, in.name(Words.quote(key)));
-            case "P", "R", "duration", "terminal", "amounts" -> matrices.read(key);
             case "states" -> {
                 states = new ExplicitStates(in);
                 states.read();
@@ -157,6 +161,7 @@ final class JsonModel {
         }
         fields.remove("type");
         settings.refuseStatesInQuery();
+        settings.addRecords(name, fields, warnings);
         Template template;
         try {
             template = Templates.parse(name, fields, settings.questions.limits());

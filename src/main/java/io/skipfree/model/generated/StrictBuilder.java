@@ -75,7 +75,7 @@ public final class StrictBuilder extends DraftBuilder {
         Draft draft = checked(names);
         ModelSize stored = size(0);
         long transitions = draft.transitions();
-        if (transitions > Math.max(FREE_TRANSITIONS, MOST_GROWTH * (stored.actions() + stored.transitions()))) {
+        if (!isWorthATree(transitions, (long) (stored.actions() + stored.transitions()))) {
             return withoutTree(draft, "Many states share their moves, so the model was not searched for a tree.");
         }
         Tree tree = new RootSearch(draft, checkpoint).find();
@@ -86,6 +86,11 @@ public final class StrictBuilder extends DraftBuilder {
         ModelSize onTree = new ModelSize(stored.states(), stored.actions(), transitions, stored.nameBytes());
         guard.admit(onTree, bytesToBuild(0) + 16.0 * transitions - 12 * stored.transitions());
         return Model.of(draft, tree, List.of(), checkpoint);
+    }
+
+    /** Whether a tree that holds so many moves is worth having in place of so many actions and shared moves. */
+    public static boolean isWorthATree(long transitions, long stored) {
+        return transitions <= Math.max(FREE_TRANSITIONS, MOST_GROWTH * stored);
     }
 
     /** Builds the model with no search for a tree, for a reason that the user is told in one short sentence. */
