@@ -176,7 +176,7 @@ public final class TimeColumn {
                     "",
                     mayBeDayFirst
                             ? "The dates in " + subject
-                                    + " can be read with the day first or the month first. Send dateOrder=dmy or dateOrder=mdy."
+                                    + " can be read with the day first or the month first. Set \"dateOrder\" to dmy or mdy."
                             : "Some dates in " + subject
                                     + " have the day first, and some the month. Write them all alike, best as 2025-03-31.");
         }

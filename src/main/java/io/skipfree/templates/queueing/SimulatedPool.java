@@ -83,7 +83,11 @@ final class SimulatedPool implements MeasuredTemplate, Relaxation, JobSimulator 
     public ModelSize size() {
         double states = (double) pool.capacity + 1;
         return new ModelSize(
-                states, ACTIONS * states, 2 * ACTIONS * states, 0, new ModelSize.Storage(states, states, false));
+                states,
+                ACTIONS * states,
+                2 * ACTIONS * states,
+                0,
+                new ModelSize.Storage(states + ACTIONS, states + ACTIONS, false));
     }
 
     @Override

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 record StartupTime(double mean, boolean isFixed) {
 
     private static final Parameter<Double> FIXED = Parameter.required(
-            "fixed", Kinds.POSITIVE, "The time that every start takes. It needs options.approximate.");
+                    "fixed",
+                    Kinds.POSITIVE,
+                    "The time that every start takes. The answer is then simulated, and needs options.approximate.")
+            .titled("Time for each start");
     private static final ObjectKind ALWAYS = new ObjectKind(FIXED);
 
     static final Kind<StartupTime> KIND = new Kind<>() {
@@ -26,7 +29,11 @@ record StartupTime(double mean, boolean isFixed) {
 
         @Override
         public Map<String, Object> schema() {
-            return Json.object("oneOf", List.of(Kinds.POSITIVE.schema(), ALWAYS.schema()));
+            Map<String, Object> random = Kinds.POSITIVE.schema();
+            random.put("title", "Random, with this mean");
+            Map<String, Object> fixed = ALWAYS.schema();
+            fixed.put("title", "The same every time");
+            return Json.object("oneOf", List.of(random, fixed));
         }
 
         @Override
