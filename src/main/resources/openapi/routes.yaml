@@ -281,7 +281,7 @@ paths:
       operationId: getParameters
       tags: [Models]
       summary: Get the parameters that came with a job's request
-      description: Its query string and form fields. Two tables are kept as one body, in which `amountsAt` says where the second begins.
+      description: Its query string and form fields. Two files are kept as one body, in which `amountsAt`, `arrivalsAt` or `recordsAt` says where the second begins.
       responses:
         "200":
           description: The parameters by name.

@@ -179,8 +179,8 @@ const charts = (() => {
     // A page that the browser saved still holds the last drawing, less its pixels.
     box.replaceChildren();
     const width = figure.clientWidth;
-    const kind = { policy, map, values, curve, bounds, gap }[figure.dataset.chart];
-    const { data: points, draw, readout, ...options } = kind(data, (kind === map ? data.maps : data.views)[figure.dataset.view], width);
+    const kind = { policy, map, values, curve, bounds, gap, path }[figure.dataset.chart];
+    const { data: points, draw, readout, ...options } = kind(data, (kind === map ? data.maps : data.views)[figure.dataset.view], width, figure);
     const keepStill = (plot) => {
       const still = figure.querySelector(".still") ?? figure.appendChild(new Image());
       Object.assign(still, { className: "still", alt: box.ariaLabel, width, src: plot.ctx.canvas.toDataURL() });

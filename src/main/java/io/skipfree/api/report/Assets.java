@@ -21,6 +21,7 @@ public final class Assets {
             read(UPLOT + "/dist/uPlot.iife.min.js"),
             read("report/axes.js"),
             read("report/map.js"),
+            read("report/path.js"),
             read("report/charts.js"),
             read("report/live.js"));
 
