@@ -61,6 +61,7 @@ components:
         year: {type: string, examples: [''], description: "The year of the earliest date, where dates have none."}
         swappedDates: {type: string, enum: ['yes', 'no'], description: "Whether a spreadsheet has swapped days and months, where that is unclear."}
         fileName: {type: string, examples: [''], description: "The name of the file, to show with the batch."}
+        itemsFileName: {type: string, examples: [''], description: "As `fileName`, for the file of items."}
         itemsSheet: {type: string, examples: [''], description: "As `sheet`, for the file of items."}
         itemsFirstRow: {type: string, examples: [''], description: "As `firstRow`, for the file of items."}
         itemsColumns: {type: string, examples: [''], description: "As `columns`, for the file of items."}

@@ -75,6 +75,11 @@ public interface CheckedRequest {
         return fitted(budget).rebuild(budget.stop());
     }
 
+    /** Whether the request sets {@code options.approximate}. */
+    default boolean allowsApproximation() {
+        return false;
+    }
+
     /** The earlier job that is named as the baseline. Its policy must be given before the request is fitted. */
     default EarlierPolicy.@Nullable Reference baselineJob() {
         return null;

@@ -35,11 +35,11 @@ class CaseReaderTest {
             Item;Jan;Feb~A;1.200;2,0 # # A=[1200,2] # as thousands
             Item;Jan;Feb~A;1.200;2 # decimal=comma # A=[1200,2] #
             Qty,SKU,Date~2,A,2024-01-05~4,B,2024-02-20~1,A,2024-01-31 10:00~1,A,2024-03-29 # period=month # A=[3,0,1] B=[0,4,0] #
-            a,b,c~5 Jan 2024,X,2~"Feb 7, 2024",X,3~20240301,X,1 # period=month # X=[2,3,1] #
+            a,b,c~5 Jan 2024,X,2~"Feb 7, 2024",X,3~20240301,X,1 # period=month # X=[2,3,1] # to=2024-02-29
             SKU,Date,Qty~A,01/02/2024,1~A,13/03/2024,2 # period=month # A=[1,2] #
             SKU,Date,Qty~A,01/02/2024,1~A,02/13/2024,2 # period=month # A=[1,2] #
             SKU,Date,Qty~A,01/02/2024,1~A,01/03/2024,2 # period=month dateOrder=mdy # A=[3] # count in full
-            SKU,Date,Qty~A,2024-01-07,1~A,2024-01-08,2~A,2024-01-14,3 # period=week # A=[1,5] #
+            SKU,Date,Qty~A,2024-01-07,1~A,2024-01-08,2~A,2024-01-14,3 # period=week # A=[1,5] # from=2024-01-08
             SKU,Week,Qty~A,2020-W53,1~A,2021-W02,2 # # A=[1,0,2] # per week
             SKU,Date,Qty~A,2024-01-01,5~A,2024-01-01,-2~A,2024-01-02,-1~A Total,,2 # period=day # A=[3,0] # returns
             SKU,Date,Qty~A,2024-01-01,5~B,2024-02-30,1 # period=day # A=[5] B=fault # will fail

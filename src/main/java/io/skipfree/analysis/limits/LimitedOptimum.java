@@ -77,7 +77,8 @@ public final class LimitedOptimum {
     }
 
     private Optimum solve() {
-        PriceSearch.Found found = priceSearch.run();
+        PriceSearch.Found found =
+                priceSearch.run(question.template() instanceof Adviser adviser ? adviser.likelyMix(model) : List.of());
         if (found == null) {
             throw Reach.explain(program);
         }

@@ -68,21 +68,37 @@ final class PriceSearch {
     /** Returns null if no policy meets the limits. */
     @Nullable
     Found run() {
-        int limits = program.limits().size();
-        Priced priced = solve(true, new double[limits], List.of());
+        return run(List.of());
+    }
+
+    /** The same from policies that the optimum is likely to mix. If it does, one solve proves that. */
+    @Nullable
+    Found run(List<int[]> likely) {
+        if (!likely.isEmpty()) {
+            start = likely.get(0);
+            return generate(
+                    new Master(program, likely.stream().map(program::evaluate).toList(), 0));
+        }
+        Priced priced = solve(true, new double[program.limits().size()], List.of());
         listener.solved(priced.candidate, priced.solution, null);
         Master master = new Master(program, List.of(priced.candidate), 0);
         if (master.isFeasible()) {
             return new Found(master.mixture(), priced);
         }
         guess(master, priced.candidate);
+        return generate(master);
+    }
+
+    private @Nullable Found generate(Master first) {
+        int limits = program.limits().size();
+        Master master = first;
         boolean loosened = false;
         for (int solves = 0; solves < MOST_SOLVES_A_LIMIT * limits; solves++) {
             master.keep(kept(program.model(), limits));
             double[] prices = master.prices();
             boolean feasible = master.isFeasible();
             Mixture mixture = master.mixture();
-            priced = solve(feasible, prices, master.candidates());
+            Priced priced = solve(feasible, prices, master.candidates());
             Candidate next = priced.candidate;
             listener.solved(next, feasible ? priced.solution : null, feasible ? mixture : null);
             double excess = program.pricedExcess(next, prices);

@@ -65,6 +65,9 @@ public final class RequestShape {
         if (template != null) {
             // The whole file has one of each, and a column called "Period" or "Type" is something else.
             schema.withObject("/properties").remove(List.of("type", "period"));
+            if (schema.at("/properties/demand/properties") instanceof ObjectNode demand) {
+                demand.remove("pool");
+            }
             add(schema, shared.path("model"), List.of("model"));
             if (template.ruleSchema() != null) {
                 add(MergePatch.MAPPER.valueToTree(template.ruleSchema()), shared.path("baseline"), List.of("baseline"));

@@ -37,6 +37,7 @@ public record TableFields(Map<String, String> sent, boolean ofItems) {
             "year",
             "swappedDates",
             "fileName",
+            "itemsFileName",
             "itemsSheet",
             "itemsFirstRow",
             "itemsColumns",

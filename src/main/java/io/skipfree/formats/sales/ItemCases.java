@@ -38,6 +38,9 @@ final class ItemCases extends AbstractList<Case> {
     /** What summing fractions can leave over, as a share of the sum. */
     private static final MathContext DIGITS = new MathContext(12);
 
+    /** In years. Seven days that are read as months are the least that this catches. */
+    private static final double LONG_LEAD_TIME = 0.55;
+
     private final List<ItemRecord> items;
     private final RequestShape shape;
     private final @Nullable SalesCalendar calendar;
@@ -82,7 +85,7 @@ final class ItemCases extends AbstractList<Case> {
         item.values.forEach((parameter, value) -> values.put(parameter, converted(parameter, value, warnings::add)));
         lacking(item)
                 .forEach(parameter -> warnings.add("It has no " + Words.quote(parameter.name())
-                        + " of its own, and takes " + shape.fallback(parameter) + "."));
+                        + " of its own, and takes " + fallback(item, parameter) + "."));
         History history = history(item);
         if (history != null && history.firstObserved() < history.timeline().length()) {
             values.put(Objects.requireNonNull(shape.parameter(RequestShape.HISTORY)), spelt(history, warnings));
@@ -123,6 +126,14 @@ final class ItemCases extends AbstractList<Case> {
         return columns.stream()
                 .filter(parameter ->
                         !item.values.containsKey(parameter) && !shape.isReplaced(parameter, item.values.keySet()));
+    }
+
+    /** With no figure of stock at all, the defaults do not apply. */
+    private String fallback(ItemRecord item, ParameterColumn parameter) {
+        boolean hasNoStock = parameter.isUnder("stock")
+                && !shape.shared("/model/stock").isObject()
+                && item.values.keySet().stream().noneMatch(given -> given.isUnder("stock"));
+        return hasNoStock ? "no order for today" : shape.fallback(parameter);
     }
 
     private @Nullable History history(ItemRecord item) {
@@ -198,7 +209,8 @@ final class ItemCases extends AbstractList<Case> {
         Examples late = new Examples();
         Examples roundedUp = new Examples();
         Set<String> conversions = new LinkedHashSet<>();
-        Map<ParameterColumn, Examples> shared = new LinkedHashMap<>();
+        Examples slow = new Examples();
+        Map<String, Examples> shared = new LinkedHashMap<>();
         for (ItemRecord item : items) {
             meter.scratch(1);
             if (fault(item) != null) {
@@ -213,9 +225,18 @@ final class ItemCases extends AbstractList<Case> {
                             + value.time().plural());
                 }
                 converted(parameter, value, warning -> roundedUp.addName(item.name()));
+                if (parameter.name().equals("leadTime")
+                        && value.time() == null
+                        && time != null
+                        && value.json().asDouble(0) * time.in(TimeSpan.YEAR) >= LONG_LEAD_TIME) {
+                    slow.addName(item.name());
+                }
             });
             lacking(item)
-                    .forEach(parameter -> shared.computeIfAbsent(parameter, first -> new Examples())
+                    .forEach(parameter -> shared.computeIfAbsent(
+                                    "Some items have no " + Words.quote(parameter.name()) + " of their own, and take "
+                                            + fallback(item, parameter),
+                                    first -> new Examples())
                             .addName(item.name()));
             if (returns(item) > 0) {
                 returned.addName(item.name());
@@ -230,10 +251,11 @@ final class ItemCases extends AbstractList<Case> {
                     + ".");
         }
         roundedUp.warn(notes.warnings(), "Some lead times were rounded up to whole periods");
-        shared.forEach((parameter, names) -> names.warn(
-                notes.warnings(),
-                "Some items have no " + Words.quote(parameter.name()) + " of their own, and take "
-                        + shape.fallback(parameter)));
+        shared.forEach((opening, names) -> names.warn(notes.warnings(), opening));
+        notes.warn(
+                slow,
+                "Some lead times have no unit, and are over half a year as periods",
+                "If they are days, head their column \"Lead time (days)\".");
         returned.warn(notes.warnings(), "Negative quantities are returns, and were taken off their period's sales");
         Offer start = new Offer("Begin each history at its first sale", "start", "first-sale");
         notes.warn(

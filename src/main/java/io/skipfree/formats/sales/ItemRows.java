@@ -7,7 +7,7 @@ import io.skipfree.formats.cases.Examples;
 import io.skipfree.formats.sales.columns.Roles;
 import io.skipfree.formats.sales.columns.Roles.Role;
 import io.skipfree.formats.sales.columns.TableTop;
-import io.skipfree.formats.sales.dates.WrittenDate;
+import io.skipfree.formats.sales.dates.ShortDates;
 import io.skipfree.formats.table.Rows;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.formats.text.Names;
@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through the rows that belong to an item, past blank ones, totals, repeated headers and those that a filter drops. */
 final class ItemRows {
@@ -31,8 +32,11 @@ final class ItemRows {
 
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d++E\\+\\d\\d");
     private static final Pattern LEADING_ZEROS = Pattern.compile("^0++");
+    private static final Pattern SUM =
+            Pattern.compile("=(?:SUM\\(|SUBTOTAL\\(\\d++[,;])\\$?([A-Z]++)\\$?\\d++:\\$?\\1\\$?\\d");
     private static final int MOST_REMEMBERED = 10_000;
     private static final int MOST_LABEL_COLUMNS = 12;
+    private static final int LONGEST_PLACE = 100;
 
     private final Rows rows;
     private final Roles roles;
@@ -42,11 +46,13 @@ final class ItemRows {
     private final int place;
     private final int date;
     private final int quantity;
+    private final int firstPeriod;
 
     /** The column of places, whether or not the file is read by them, and the other unused columns of words. */
     private final int anyPlace;
 
     private final List<Integer> labels;
+    private final @Nullable String totalPlace;
 
     private final Map<String, String> bySpelling = new HashMap<>();
     private final Map<String, Boolean> arePlaceTotals = new HashMap<>();
@@ -57,7 +63,8 @@ final class ItemRows {
     private String written = "";
     private String name = "";
 
-    ItemRows(Rows rows, Roles roles, RowFilter filter, Meter meter) {
+    ItemRows(Rows rows, Roles roles, RowFilter filter, @Nullable String totalPlace, Meter meter) {
+        this.totalPlace = totalPlace;
         this.rows = rows;
         this.roles = roles;
         this.filter = filter;
@@ -66,6 +73,7 @@ final class ItemRows {
         place = roles.one(Role.LOCATION);
         date = roles.one(Role.DATE);
         quantity = roles.one(Role.QUANTITY);
+        firstPeriod = roles.one(Role.HISTORY);
         anyPlace = place != NONE ? place : roles.likelyPlaces();
         labels = roles.unused().stream()
                 .filter(column -> roles.top.cells(column).stream().anyMatch(cell -> Character.isLetter(cell.charAt(0))))
@@ -87,7 +95,7 @@ final class ItemRows {
             }
             if (text.isEmpty()) {
                 skipNameless();
-            } else if ((!text.equals(written) && isTotal(text)) || isLabelledAsTotal()) {
+            } else if ((!text.equals(written) && isTotal(text)) || isUncalculatedSum() || isLabelledAsTotal()) {
                 skipTotal(text);
             } else if (filter.keeps(rows)) {
                 name = text.equals(written) ? name : checked(item, "item");
@@ -107,6 +115,21 @@ final class ItemRows {
         return place == NONE ? "" : rows.length(place) == 0 ? "(no place)" : checked(place, "place");
     }
 
+    /** The row's place whether or not the file is read by them, or null if it has no such column. */
+    @Nullable
+    String anyPlace() {
+        return anyPlace == NONE || rows.length(anyPlace) >= LONGEST_PLACE ? null : rows.text(anyPlace);
+    }
+
+    RefusedException noItems() {
+        return totals.isEmpty()
+                ? TableTop.noItems()
+                : new RefusedException(
+                        RefusedException.Reason.INVALID,
+                        Fault.Place.NOWHERE,
+                        "Every row is a total, or is for a quarter or a year. Give each item's sales by the day, the week or the month.");
+    }
+
     /** A cell past the header means that the row's cells have slipped. A sheet's cannot. */
     void requireWidth() throws BadCell {
         for (int column = roles.width(); column < rows.count() && rows.sheet() == null; column++) {
@@ -121,9 +144,9 @@ final class ItemRows {
     }
 
     /** Skips the current row if it has no date because it is a total, and returns whether it was one. */
-    boolean skipUndatedTotal() {
-        boolean isTotal =
-                rows.texts().stream().anyMatch(text -> TotalWords.isTotal(text) || TotalWords.subject(text) != null);
+    boolean skipUndatedTotal(String when) {
+        boolean isTotal = TotalWords.isLongPeriod(when)
+                || rows.texts().stream().anyMatch(text -> TotalWords.isTotal(text) || TotalWords.subject(text) != null);
         if (isTotal) {
             skipTotal(name);
         }
@@ -163,7 +186,14 @@ final class ItemRows {
         return false;
     }
 
-    /** "Colgate Total" is an item, unless "Colgate" is one, or its cells are sums that were never calculated. */
+    /** Whatever it is called, a row of sums that were never calculated. */
+    private boolean isUncalculatedSum() {
+        return firstPeriod != NONE
+                && rows.isUncalculated(firstPeriod)
+                && SUM.matcher(rows.text(firstPeriod)).lookingAt();
+    }
+
+    /** "Colgate Total" is an item, unless "Colgate" is one, or its cells are formulas that were never calculated. */
     private boolean isTotal(String text) {
         if (text.chars().noneMatch(Character::isLetter)) {
             return false;
@@ -176,11 +206,14 @@ final class ItemRows {
     }
 
     private boolean isLabelledAsTotal() {
+        if (totalPlace != null && totalPlace.equals(anyPlace())) {
+            return true;
+        }
         if (anyPlace != NONE && rows.length(anyPlace) > 0) {
             if (arePlaceTotals.size() > MOST_REMEMBERED) {
                 arePlaceTotals.clear();
             }
-            if (rows.length(anyPlace) < 100
+            if (rows.length(anyPlace) < LONGEST_PLACE
                     && arePlaceTotals.computeIfAbsent(rows.text(anyPlace), TotalWords::isAllPlaces)) {
                 return true;
             }
@@ -198,22 +231,26 @@ final class ItemRows {
 
     private void skipTotal(String text) {
         totals.add(Words.quote(
-                        anyPlace != NONE && TotalWords.isAllPlaces(rows.text(anyPlace)) ? rows.text(anyPlace) : text)
+                        anyPlace != NONE
+                                        && rows.length(anyPlace) > 0
+                                        && (TotalWords.isAllPlaces(rows.text(anyPlace))
+                                                || rows.text(anyPlace).equals(totalPlace))
+                                ? rows.text(anyPlace)
+                                : text)
                 + " on line " + rows.line());
     }
 
-    /** A dated sale with no item may belong to the one above, as in a pivot table, or to none. */
+    /** A sale with a date or a place but no item may belong to the one above, as in a pivot table, or to none. */
     private void skipNameless() {
-        if (date != NONE
-                && rows.length(quantity) > 0
-                && WrittenDate.parse(rows.text(date)) != null
-                && !isLabelledAsTotal()
-                && filter.keeps(rows)) {
+        boolean isSale = date != NONE
+                ? rows.length(quantity) > 0 && ShortDates.hasYear(rows.text(date))
+                : firstPeriod != NONE && anyPlace != NONE && rows.length(anyPlace) > 0;
+        if (isSale && !isLabelledAsTotal() && filter.keeps(rows)) {
             throw new RefusedException(
                     RefusedException.Reason.INVALID,
                     Fault.Place.cell(rows.line(), item + 1),
-                    "Line " + rows.line()
-                            + " has a date and a quantity but no item. Name the item on every row, or remove the row.");
+                    "Line " + rows.line() + " has " + (date != NONE ? "a date and a quantity" : "a place")
+                            + " but no item. Name the item on every row, or remove the row.");
         }
         nameless.addLine(rows.line());
     }

@@ -38,8 +38,9 @@ final class ItemTable {
     final List<ItemRecord> items = new ArrayList<>();
     final TableNumbers numbers;
     final ParameterCells parameters;
+    final PlaceTotals places = new PlaceTotals();
 
-    /** Those of a file with a row for each sale. */
+    /** Those of a file with a row for each sale, or for each item and year. */
     final @Nullable SalesDates dates;
 
     private final Rows rows;
@@ -55,6 +56,13 @@ final class ItemTable {
     private final boolean mergesRows;
     private final int[] dateColumns;
     private final int[] salesColumns;
+
+    /** The headers of the sales, where each row gives their year. */
+    private final List<String> partsOfYear;
+
+    /** For each of those columns, the number of the current row's date, or -1. */
+    private final int[] dateOf;
+
     private final double scale;
 
     private final Map<List<String>, ItemRecord> byName = new HashMap<>();
@@ -63,8 +71,18 @@ final class ItemTable {
     private final Examples unknown = new Examples();
     private final Examples dashes = new Examples();
 
-    /** What a pass is told beside the table. The decimal mark is 0, and the currency empty, while they are not known. */
-    record Setting(RequestShape shape, TableFields fields, CaseLimits limits, char decimal, String currency) {}
+    /**
+     * What a pass is told beside the table. The decimal mark is 0, and the currency empty, while they are not known.
+     *
+     * @param totalPlace one that an earlier pass found to be the sum of the others
+     */
+    record Setting(
+            RequestShape shape,
+            TableFields fields,
+            CaseLimits limits,
+            char decimal,
+            String currency,
+            @Nullable String totalPlace) {}
 
     ItemTable(Rows rows, Roles roles, Setting setting, Meter meter, ReadingNotes notes) {
         this.rows = rows;
@@ -74,66 +92,87 @@ final class ItemTable {
         TableFields fields = setting.fields;
         limits = setting.limits;
         filter = new RowFilter(roles, fields);
-        named = new ItemRows(rows, roles, filter, meter);
+        named = new ItemRows(rows, roles, filter, setting.totalPlace, meter);
         numbers = new TableNumbers(rows, roles, fields, setting.decimal);
         parameters = new ParameterCells(rows, roles, numbers, setting.shape, setting.currency);
         isNegated = fields.is("sign", "negative", "positive");
         blanksAreZero = ColumnDates.blanksAreZero(fields);
         signs = new LedgerSigns(roles, rows, filter, isNegated);
         int date = roles.one(Role.DATE);
-        mergesRows = date != NONE || fields.ofItems();
+        partsOfYear = date == NONE && roles.one(Role.YEAR) != NONE ? roles.periodLabels() : List.of();
+        mergesRows = date != NONE || !partsOfYear.isEmpty() || fields.ofItems();
         dateColumns = IntStream.of(roles.one(Role.YEAR), roles.one(Role.MONTH), date)
                 .filter(column -> column != NONE)
                 .toArray();
         salesColumns = roles.all(date != NONE ? Role.QUANTITY : Role.HISTORY).stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        dates = date == NONE
+        dates = date == NONE && partsOfYear.isEmpty()
                 ? null
-                : new SalesDates(roles.heading(date).name(), rows.sheet() != null, fields, notes, meter);
+                : new SalesDates(
+                        date == NONE
+                                ? partsOfYear.get(0).replaceAll("\\d", "")
+                                : roles.heading(date).name(),
+                        rows.sheet() != null,
+                        fields,
+                        notes,
+                        meter);
+        dateOf = new int[salesColumns.length];
         scale = salesColumns.length == 0
                 ? 1
-                : salesUnit(roles.heading(salesColumns[0]).name());
+                : salesUnit(roles.heading(salesColumns[0]).name(), date != NONE);
     }
 
-    private double salesUnit(String header) {
+    /** Over a period, a number outside brackets is its date. */
+    private double salesUnit(String header, boolean isLong) {
         ColumnUnit unit = ColumnUnit.inBrackets(header);
+        double times = isLong ? ColumnUnit.of(ColumnUnit.tokens(header)).scale() : unit.scale();
         if (!unit.unknown().isEmpty()) {
             notes.warn("The sales are in " + Words.quote(String.join(" ", unit.unknown()))
                     + ", so costs per unit, orders and stock must be in that too.");
         }
-        if (unit.scale() != 1) {
-            notes.warn("The sales under " + Words.quote(header) + " were multiplied by " + Words.number(unit.scale())
-                    + ".");
+        if (times != 1) {
+            notes.warn("The sales under " + Words.quote(header) + " were multiplied by " + Words.number(times) + ".");
         }
-        return unit.scale();
+        return times;
     }
 
     void read() throws IOException {
         while (named.next()) {
-            String written = dateText();
-            int date = dates == null ? 0 : dates.add(written, rows.line(), dateColumns[dateColumns.length - 1]);
-            if (date >= 0 || !named.skipUndatedTotal()) {
-                readRow(record(), date, written);
+            if (isDated() || !named.skipUndatedTotal(rows.text(dateColumns[dateColumns.length - 1]))) {
+                readRow(record());
             }
         }
         filter.requireEachMet();
         if (items.isEmpty()) {
-            throw TableTop.noItems();
+            throw named.noItems();
         }
+        signs.requireSales();
         Fault first = items.get(0).fault;
         if (dates != null && dates.isEmpty() && first != null) {
             throw new RefusedException(RefusedException.Reason.INVALID, List.of(first));
         }
     }
 
-    /** A year in a column of its own goes before a number, and after anything else. */
-    private String dateText() {
-        if (dateColumns.length < 2) {
-            return dates == null ? "" : rows.text(dateColumns[0]);
+    /** Finds the date of each of the row's sales, and says whether all have one. */
+    private boolean isDated() {
+        boolean isDated = true;
+        for (int at = 0; at < dateOf.length; at++) {
+            dateOf[at] = dates == null ? at : dates.add(dateText(at), rows.line(), dateColumns[dateColumns.length - 1]);
+            isDated &= dateOf[at] >= 0;
         }
-        String year = rows.text(dateColumns[0]).replaceFirst("^(?=\\d\\d$)", "20");
-        String rest = Arrays.stream(dateColumns).skip(1).mapToObj(rows::text).collect(Collectors.joining("-"));
+        return isDated;
+    }
+
+    /** A year in a column of its own goes before a number, and after anything else. */
+    private String dateText(int sale) {
+        if (dateColumns.length < 2 && partsOfYear.isEmpty()) {
+            return rows.text(dateColumns[0]);
+        }
+        String year = rows.text(dateColumns[0]).replaceFirst("(?i)^fy\\h?", "").replaceFirst("^(?=\\d\\d$)", "20");
+        String rest = partsOfYear.isEmpty()
+                ? Arrays.stream(dateColumns).skip(1).mapToObj(rows::text).collect(Collectors.joining("-"))
+                : partsOfYear.get(sale);
         return rest.matches("[\\d-]++") ? year + "-" + rest : rest + " " + year;
     }
 
@@ -171,15 +210,18 @@ final class ItemTable {
         return record;
     }
 
-    private void readRow(ItemRecord item, int date, String written) {
+    private void readRow(ItemRecord item) {
         try {
             named.requireWidth();
-            if (date < 0) {
-                throw new BadCell(
-                        rows.line(),
-                        dateColumns[dateColumns.length - 1],
-                        (written.isEmpty() ? "the date is missing." : Words.quote(written) + " is not a date.")
-                                + " Write it as 2024-01-31, or remove the row if it is no sale.");
+            for (int at = 0; at < dateOf.length; at++) {
+                if (dateOf[at] < 0) {
+                    String written = dateText(at);
+                    throw new BadCell(
+                            rows.line(),
+                            dateColumns[dateColumns.length - 1],
+                            (written.isEmpty() ? "the date is missing." : Words.quote(written) + " is not a date.")
+                                    + " Write it as 2024-01-31, or remove the row if it is no sale.");
+                }
             }
             Map<ParameterColumn, ParameterCells.Value> values = parameters.read();
             values.values().stream()
@@ -189,10 +231,14 @@ final class ItemTable {
                                     ? 0
                                     : 16L * value.toString().length()));
             item.add(values, rows.line(), "on an earlier row of this item");
+            String place = named.anyPlace();
             for (int at = 0; at < salesColumns.length; at++) {
                 double quantity = quantity(salesColumns[at]);
+                if (place != null) {
+                    places.note(place, item.item, dateOf[at], quantity);
+                }
                 signs.noteQuantity(quantity);
-                item.addSale(dates == null ? at : date, scale * (isNegated ? Math.max(-quantity, 0) : quantity), meter);
+                item.addSale(dateOf[at], scale * (isNegated ? Math.max(-quantity, 0) : quantity), meter);
             }
         } catch (BadCell bad) {
             meter.scratch(item.fault == null ? 2L * CaseLimits.BYTES_PER_CASE : 0);

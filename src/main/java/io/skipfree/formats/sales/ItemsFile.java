@@ -36,8 +36,8 @@ final class ItemsFile {
                 rows.stream().collect(Collectors.groupingBy(row -> key(row, byPlace, name -> name)));
         Map<List<String>, List<ItemRecord>> alike =
                 rows.stream().collect(Collectors.groupingBy(row -> key(row, byPlace, ItemRows::spelling)));
-        Set<List<String>> sold =
-                items.stream().map(item -> key(item, byPlace, name -> name)).collect(Collectors.toSet());
+        Map<List<String>, Long> sold = items.stream()
+                .collect(Collectors.groupingBy(item -> key(item, byPlace, name -> name), Collectors.counting()));
         Set<ItemRecord> used = Collections.newSetFromMap(new IdentityHashMap<>());
         Examples respelt = new Examples();
         Examples missing = new Examples();
@@ -45,7 +45,7 @@ final class ItemsFile {
             List<ItemRecord> own = exact.get(key(item, byPlace, name -> name));
             if (own == null) {
                 own = alike.getOrDefault(key(item, byPlace, ItemRows::spelling), List.of()).stream()
-                        .filter(row -> !sold.contains(key(row, byPlace, name -> name)))
+                        .filter(row -> !sold.containsKey(key(row, byPlace, name -> name)))
                         .toList();
                 own.forEach(row -> respelt.add(Words.quote(row.name()) + " for " + Words.quote(item.name())));
             }
@@ -57,6 +57,11 @@ final class ItemsFile {
                         Fault.Place.NOWHERE,
                         OPENING + "lines " + own.get(0).line + " and " + own.get(1).line
                                 + " both give its stock. Give it one row."));
+            } else if (hasStock && sold.getOrDefault(key(item, byPlace, name -> name), 0L) > 1) {
+                item.fail(
+                        new Fault(
+                                Fault.Place.NOWHERE,
+                                "The item has more than one row of sales, and one stock, so it would be ordered twice. Give it one row, or read both files by place."));
             }
             used.addAll(own);
             own.forEach(row -> add(item, row));

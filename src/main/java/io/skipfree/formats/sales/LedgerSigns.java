@@ -8,8 +8,11 @@ import io.skipfree.formats.cases.ReadingNotes.Offer;
 import io.skipfree.formats.sales.columns.Roles;
 import io.skipfree.formats.table.Rows;
 import io.skipfree.formats.text.Hints;
+import io.skipfree.model.Fault;
+import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +27,11 @@ final class LedgerSigns {
 
     private static final int MOST_KINDS = 12;
     private static final Pattern NO_SALE = Pattern.compile(
-            "(?i).*(receipt|receiv|purchas|transfer|adjust|reconcil|inbound|opening|scrap|count|restock|eingang|zugang|umlager).*|in|gr|po");
+            "(?i).*(receipt|receiv|purchas|transfer|adjust|reconcil|inbound|opening|scrap|count|restock|eingang|zugang|umlager"
+                    + "|revenue|value|amount|forecast|budget|on hand).*|in|gr|po");
+    private static final Pattern SALE =
+            Pattern.compile("(?i).*(sale|sold|deliver|issue|invoice|ship|unit|qty|quantity|verkauf|abgang).*|out");
+    private static final Pattern RETURN = Pattern.compile("(?i).*(return|credit|refund|retoure|gutschrift).*");
 
     private final Roles roles;
     private final Rows rows;
@@ -40,6 +47,8 @@ final class LedgerSigns {
 
     private double negative;
     private double positive;
+    private long negativeCells;
+    private long positiveCells;
 
     LedgerSigns(Roles roles, Rows rows, RowFilter filter, boolean isNegated) {
         this.roles = roles;
@@ -63,6 +72,8 @@ final class LedgerSigns {
     void noteQuantity(double written) {
         negative += written < 0 ? -written : 0;
         positive += written > 0 ? written : 0;
+        negativeCells += written < 0 ? 1 : 0;
+        positiveCells += written > 0 ? 1 : 0;
         if (kinds != NONE
                 && (isNegated ? written < 0 : written != 0)
                 && rows.length(kinds) < 100
@@ -82,27 +93,32 @@ final class LedgerSigns {
                     "For a rule for each place, send " + apart.sent() + ".",
                     apart);
         }
-        boolean looksNegated = !isNegated && negative > MOSTLY_NEGATIVE * (negative + positive);
+        boolean looksNegated =
+                !isNegated && (negative > MOSTLY_NEGATIVE * (negative + positive) || negativeCells > positiveCells);
+        List<String> moves = byKind.keySet().stream()
+                .filter(kind -> !RETURN.matcher(kind).matches())
+                .toList();
         List<Offer> offers = new ArrayList<>();
-        if (byKind.size() > 1
-                && (looksNegated || isNegated || byKind.keySet().stream().anyMatch(NO_SALE.asMatchPredicate()))) {
-            byKind.forEach((kind, net) -> {
-                String where = roles.reference(kinds) + "=" + kind;
-                if (!NO_SALE.matcher(kind).matches() && (net < 0 || !looksNegated)) {
-                    offers.add(new Offer(
-                            "Only " + Words.quote(kind) + " is a sale",
-                            net < 0 && looksNegated
-                                    ? Map.of("where", where, "sign", "negative")
-                                    : Map.of("where", where)));
-                }
-            });
+        if (moves.size() > 1
+                && (looksNegated
+                        || isNegated
+                        || roles.surelyHasMovements(kinds)
+                        || moves.stream().anyMatch(NO_SALE.asMatchPredicate()))) {
+            List<String> likely = moves.stream()
+                    .filter(kind -> !NO_SALE.matcher(kind).matches() && (isNegative(kind) || !looksNegated))
+                    .sorted(Comparator.comparing(kind -> !SALE.matcher(kind).matches()))
+                    .toList();
+            likely.forEach(kind -> offers.add(only(kind)));
+            boolean isPlain = likely.size() == 1
+                    || (likely.size() > 1 && SALE.matcher(likely.get(0)).matches());
             notes.warn(
-                    "The file seems to be a stock ledger: " + roles.named(kinds) + " has "
+                    "The file seems to hold more than sales, as a stock ledger does: " + roles.named(kinds) + " has "
                             + Hints.list(List.copyOf(byKind.keySet()))
                             + ", and all were counted. To keep only the sales, send "
-                            + (offers.isEmpty()
-                                    ? "where=" + roles.reference(kinds) + "= with their value"
-                                    : offers.get(0).sent())
+                            + (isPlain
+                                    ? offers.get(0).sent()
+                                    : (looksNegated ? "sign=negative and " : "") + "where=" + roles.reference(kinds)
+                                            + "= with their value")
                             + ".",
                     offers);
         }
@@ -116,6 +132,27 @@ final class LedgerSigns {
         if (isNegated && positive > 0) {
             notes.warn("Positive quantities of " + Words.number(positive)
                     + " in all were taken for receipts, and left out.");
+        }
+    }
+
+    private boolean isNegative(String kind) {
+        return byKind.getOrDefault(kind, 0.0) < 0;
+    }
+
+    private Offer only(String kind) {
+        String where = roles.reference(kinds) + "=" + kind;
+        return new Offer(
+                "Only " + Words.quote(kind) + " is a sale",
+                isNegative(kind) && !isNegated ? Map.of("where", where, "sign", "negative") : Map.of("where", where));
+    }
+
+    /** After the last row, refuses a sign that would leave no sale at all. */
+    void requireSales() {
+        if (isNegated && negative == 0 && positive > 0) {
+            throw new RefusedException(
+                    RefusedException.Reason.INVALID,
+                    Fault.Place.NOWHERE,
+                    "The form field sign is negative, and no quantity is negative. Leave it out.");
         }
     }
 }

@@ -17,16 +17,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One uploaded table: its top and its columns' roles, and then its rows, read as often as its decimal mark takes. */
+/** One uploaded table: its top and its columns' roles, and then its rows, read again if they show the decimal mark or a total of places. */
 final class OpenTable {
 
     private static final int ROWS_SHOWN = 6;
     private static final int LONGEST_SHOWN = 80;
     private static final int MOST_COLUMNS_SHOWN = 4000;
+
+    private static final Pattern LONG_DECIMAL = Pattern.compile("-?\\d{1,9}\\.\\d{10,30}");
 
     private enum Decimal {
         POINT,
@@ -87,25 +90,30 @@ final class OpenTable {
     ItemTable rows(String currency) throws IOException {
         Decimal declared = fields.choice("decimal", Decimal.values());
         char decimal = declared == null ? 0 : declared == Decimal.POINT ? '.' : ',';
+        String totalPlace = null;
         while (true) {
             List<String> ofText = new ArrayList<>();
             try (TableFile file = open(ofText)) {
                 ItemTable table = new ItemTable(
                         rows(file),
                         roles(),
-                        new ItemTable.Setting(shape, fields, limits, decimal, currency),
+                        new ItemTable.Setting(shape, fields, limits, decimal, currency, totalPlace),
                         meter,
                         notes);
                 table.read();
-                decimal = table.numbers.markToReadAgain(notes);
-                if (decimal == 0) {
+                char shown = table.numbers.markToReadAgain(notes);
+                if (shown != 0) {
+                    decimal = shown;
+                    notes.warn("Numbers such as " + (decimal == ',' ? "1.200" : "1,200")
+                            + " were read as thousands, since the file's decimal mark is the "
+                            + (decimal == ',' ? "comma." : "point."));
+                } else if (totalPlace == null && table.places.total() != null) {
+                    totalPlace = table.places.total();
+                } else {
                     notes.warnings().addAll(ofText);
                     table.warn();
                     return table;
                 }
-                notes.warn("Numbers such as " + (decimal == ',' ? "1.200" : "1,200")
-                        + " were read as thousands, since the file's decimal mark is the "
-                        + (decimal == ',' ? "comma." : "point."));
             }
         }
     }
@@ -160,6 +168,10 @@ final class OpenTable {
                 Stream.concat(
                                 own,
                                 shape.parameters().stream()
+                                        .filter(parameter -> !parameter.type().equals("array")
+                                                || found.parameters().values().stream()
+                                                        .anyMatch(match -> match.parameter()
+                                                                .equals(parameter)))
                                         .map(parameter -> new Preview.Role(parameter.name(), parameter.label())))
                         .toList(),
                 total == null ? null : found.layout(),
@@ -167,7 +179,14 @@ final class OpenTable {
                 total);
     }
 
+    /** A number loses the digits past the 15 that a spreadsheet shows. */
     private static String shown(String cell) {
+        if (LONG_DECIMAL.matcher(cell).matches()) {
+            return ParameterCells.json(Double.parseDouble(cell))
+                    .decimalValue()
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
         return cell.codePointCount(0, cell.length()) <= LONGEST_SHOWN
                 ? cell
                 : cell.substring(0, cell.offsetByCodePoints(0, LONGEST_SHOWN)) + "…";

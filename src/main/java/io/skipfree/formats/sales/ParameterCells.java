@@ -13,10 +13,12 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +34,11 @@ final class ParameterCells {
     private static final Pattern LIST = Pattern.compile("\\[?\\h*+(?:-?\\d++(?:\\.\\d++)?(?:,\\h++|[;|\\h]*+))++]?");
     private static final Pattern WITH_UNIT = Pattern.compile("([\\d.,]++)\\h*+(\\p{L}[\\p{L}\\h.]*+)");
 
+    private static final Pattern SHOWN_WORDS = Pattern.compile("\"([^\"]++)\"");
+
+    /** A bare dollar sign in a format is whatever the reader's locale has, so it says nothing. */
+    private static final Pattern SHOWN_CURRENCY = Pattern.compile("(?:\\[\\$|[\"\\\\](?=[€£¥₹]))([^-\\]\"#0;]++)");
+
     /** A value, and the unit of time that it is in if that is not the model's. */
     record Value(JsonNode json, @Nullable TimeSpan time) {
         @Override
@@ -44,6 +51,8 @@ final class ParameterCells {
     private final Roles roles;
     private final TableNumbers numbers;
     private final boolean losesSales;
+    private final int currencies;
+    private final Map<Integer, Integer> timeUnits = new HashMap<>();
 
     /** The currency of the first amount that had one, and where that was. */
     private String currency;
@@ -56,6 +65,7 @@ final class ParameterCells {
         this.numbers = numbers;
         losesSales = shape.shared("/model/shortage").asString("").equals("lost");
         this.currency = currency;
+        currencies = roles.currencies();
         roles.parameters().forEach(this::checkUnit);
     }
 
@@ -150,7 +160,7 @@ final class ParameterCells {
     private Value number(int column, ParameterColumn parameter, ColumnUnit unit) throws BadCell {
         String text = rows.text(column);
         double value = numbers.read(column, CellNumbers.Kind.AMOUNT);
-        TimeSpan time = unit.time();
+        TimeSpan time = parameter.timePower(losesSales) == 1 ? timeOf(column, unit) : unit.time();
         Matcher timed = WITH_UNIT.matcher(text);
         if (Double.isNaN(value) && parameter.timePower(losesSales) == 1 && timed.matches()) {
             ColumnUnit own = ColumnUnit.of(ColumnUnit.tokens(timed.group(2)));
@@ -163,20 +173,47 @@ final class ParameterCells {
                 || (!numbers.currency().isEmpty() && !parameter.isMoney() && !parameter.isUnder("constraints"))) {
             throw bad(column, hasSign ? "a number, and not a percentage" : "a number");
         }
-        if (!isTheCurrency(numbers.currency(), "line " + rows.line())) {
+        String own = numbers.currency().isEmpty() && parameter.isMoney() ? currencyOf(column) : numbers.currency();
+        if (!isTheCurrency(own, "line " + rows.line())) {
             throw new BadCell(
                     rows.line(),
                     column,
-                    Words.quote(text) + " under " + roles.named(column) + " is in " + numbers.currency() + ", but "
-                            + currencySource + " is in " + currency + ". Use one currency.");
+                    Words.quote(text) + " under " + roles.named(column) + " is in " + own + ", but " + currencySource
+                            + " is in " + currency + ". Use one currency.");
         }
-        if (unit.isPercent() && !hasSign && value > 0.5 && value < 1) {
+        boolean isYearly = parameter.name().endsWith("PerYear") && (time == null || time == TimeSpan.YEAR);
+        if (unit.isPercent() && !hasSign && value > (isYearly ? 0 : 0.5) && value < 1) {
             throw bad(
                     column,
                     "written as " + Words.number(100 * value) + " or, if it is less than one percent, as "
                             + Words.number(value) + "%");
         }
         return new Value(json(value * unit.scale() / (unit.isPercent() && !hasSign ? 100 : 1)), time);
+    }
+
+    /** A duration's unit may stand in the next cell, in the header, or in a workbook's format. */
+    private @Nullable TimeSpan timeOf(int column, ColumnUnit unit) throws BadCell {
+        int beside = timeUnits.computeIfAbsent(column, roles::timeUnitsOf);
+        if (beside != Roles.NONE) {
+            TimeSpan own = ColumnUnit.of(ColumnUnit.tokens(rows.text(beside))).time();
+            if (own == null && unit.time() == null) {
+                throw bad(beside, "a unit of time");
+            }
+            return own != null ? own : unit.time();
+        }
+        Matcher shown = SHOWN_WORDS.matcher(Objects.requireNonNullElse(rows.format(column), ""));
+        return unit.time() == null && shown.find()
+                ? ColumnUnit.of(ColumnUnit.tokens(shown.group(1))).time()
+                : unit.time();
+    }
+
+    /** That of an amount with no sign of its own: from the row's column of currencies, or from a workbook's format. */
+    private String currencyOf(int column) {
+        Matcher shown = SHOWN_CURRENCY.matcher(Objects.requireNonNullElse(rows.format(column), ""));
+        String written = currencies != Roles.NONE ? rows.text(currencies) : shown.find() ? shown.group(1) : "";
+        return written.isEmpty()
+                ? ""
+                : ColumnUnit.of(ColumnUnit.tokens(written)).currency();
     }
 
     private JsonNode list(int column, double scale) throws BadCell {

@@ -22,6 +22,11 @@ public interface Adviser extends Template {
         return null;
     }
 
+    /** Under limits, policies that the optimum is likely to mix, or none. They save solves, and need not be right. */
+    default List<int[]> likelyMix(Model model) {
+        return List.of();
+    }
+
     /** Whether {@link #policy} can give this baseline as a policy of the template's own model. */
     default boolean modelHolds(Map<String, Object> rule) {
         return true;

@@ -55,6 +55,7 @@ public final class RuleSearch<R> {
 
     /** Whichever of the rules is best at the lowest price, or the first if none has a figure. */
     public R bestOf(List<R> rules) {
+        rules.forEach(this::score);
         return rules.stream()
                 .min(Comparator.comparingDouble(rule -> priced(rule, PENALTIES[0])))
                 .orElseThrow();

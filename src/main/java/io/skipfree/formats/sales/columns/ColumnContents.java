@@ -14,14 +14,14 @@ record ColumnContents(TableTop top) {
         return 2 * cells.stream().filter(test).count() > cells.size();
     }
 
-    /** A bare number may be a code, so it is a date only under a header that says so. */
+    /** A bare number under an item's header is a code, and a short one is only a part of a date. */
     boolean dates(int column) {
-        boolean isNamed = HeaderWords.DATE.names(top.headings().get(column).key());
+        String key = top.headings().get(column).key();
         return mostly(
                 column,
-                cell -> cell.matches("\\d*+[.,]?\\d++")
-                        ? isNamed && cell.length() > 4 && ShortDates.mayBeDate(cell)
-                        : isNamed ? ShortDates.mayBeDate(cell) : WrittenDate.parse(cell) != null);
+                cell -> HeaderWords.DATE.names(key)
+                        ? !cell.matches("\\d{1,4}") && ShortDates.mayBeDate(cell)
+                        : !(cell.matches("\\d++") && HeaderWords.ITEM.names(key)) && WrittenDate.parse(cell) != null);
     }
 
     /** Days, weeks or months that need a year beside them. */
@@ -29,6 +29,10 @@ record ColumnContents(TableTop top) {
         return mostly(
                 column,
                 cell -> cell.matches("\\d\\d?") || (WrittenDate.parse(cell) == null && ShortDates.hasNoYear(cell)));
+    }
+
+    boolean years(int column) {
+        return mostly(column, Heading::isYear);
     }
 
     boolean numbers(int column) {
@@ -70,14 +74,14 @@ record ColumnContents(TableTop top) {
                 .map(row -> List.of(row.cell(codes), row.cell(names)))
                 .distinct()
                 .count();
-        long distinct =
-                top.sample().stream().map(row -> row.cell(codes)).distinct().count();
-        return pairs > distinct
-                || (distinct == top.sample().size()
-                        && top.sample().stream()
-                                        .map(row -> row.cell(names))
-                                        .distinct()
-                                        .count()
-                                < distinct);
+        return pairs > distinct(codes) || (neverRepeats(codes) && !neverRepeats(names));
+    }
+
+    boolean neverRepeats(int column) {
+        return distinct(column) == top.sample().size();
+    }
+
+    private long distinct(int column) {
+        return top.sample().stream().map(row -> row.cell(column)).distinct().count();
     }
 }

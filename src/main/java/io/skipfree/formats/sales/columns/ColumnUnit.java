@@ -28,6 +28,9 @@ public record ColumnUnit(
     private static final Pattern PLAIN = Pattern.compile(
             "in|per|pro|par|por|a|an|of|units?|items?|pcs?|pieces?|each|ea|stk|stuck|qty|order|sale|lost|jobs?|periods?|calendar|x|history|demand|sold|net");
 
+    private static final Pattern UNCONVERTIBLE = Pattern.compile(
+            "(pallet|boxe?|case|carton|pack|bag|roll|drum|dozen|kg|g|lb|t|ton|tonne|l|lit(re|er)|m|met(re|er)|shift|fortnight)s?");
+
     private static final Map<String, Double> SCALES = Map.of(
             "k",
             1e3,
@@ -35,17 +38,13 @@ public record ColumnUnit(
             1e3,
             "1000",
             1e3,
+            "100",
+            1e2,
             "thousand",
-            1e3,
-            "thousands",
             1e3,
             "million",
             1e6,
-            "millions",
-            1e6,
             "cent",
-            0.01,
-            "cents",
             0.01,
             "pence",
             0.01);
@@ -73,13 +72,14 @@ public record ColumnUnit(
         String before = "";
         for (String token : tokens) {
             String code = token.toUpperCase(Locale.ROOT);
+            String singular = token.replaceFirst("(?<=...)s$", "");
             TimeSpan span = token.equals("an") && !before.equals("par") ? null : TimeSpan.named(token);
             if (span != null && time == null) {
                 time = span;
             } else if (token.matches("%|percent|pct")) {
                 isPercent = true;
-            } else if (SCALES.containsKey(token)) {
-                scale *= Math.pow(SCALES.get(token), before.equals("per") ? -1 : 1);
+            } else if (SCALES.containsKey(singular)) {
+                scale *= Math.pow(SCALES.get(singular), before.equals("per") ? -1 : 1);
             } else if (token.matches("\\p{Sc}")
                     || code.matches(Currencies.NAMES)
                     || CURRENCY_WORDS.containsKey(token)) {
@@ -90,6 +90,12 @@ public record ColumnUnit(
             before = token;
         }
         return new ColumnUnit(time, isPercent, scale, currency, unknown);
+    }
+
+    /** Whether a word is a unit, be it one that can be converted or not. */
+    static boolean namesUnit(String token) {
+        return of(List.of(token)).unknown.isEmpty()
+                || UNCONVERTIBLE.matcher(token).matches();
     }
 
     /** The unit in a heading's brackets. */

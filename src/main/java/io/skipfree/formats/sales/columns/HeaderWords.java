@@ -1,6 +1,7 @@
 package io.skipfree.formats.sales.columns;
 
 import io.skipfree.formats.cases.Spelling;
+import io.skipfree.formats.sales.dates.ShortDates;
 import io.skipfree.formats.sales.dates.WrittenDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,11 +17,13 @@ enum HeaderWords {
             "(item|sku|part|product|article|material|stock|unique|series)(code|id|no|nr|num|number|key|ref)|sku|key|artikel(nr|nummer)",
             "item|part|product|article|material|artikel|articulo|produit|producto|teil|case|rowlabels",
             "id|code|ref|reference|series",
-            "name|(item|part|product)(name|description)"),
+            "name|(item|part|product)(name|description)",
+            "description|bezeichnung"),
     DATE(
             "date|ds|datum|fecha",
             "(order|sale|sales|invoice|transaction|posting|ship|shipping|delivery)date|datetime|timestamp",
-            "day|(year|iso)?(week|wk)(no|nr|number)?|kw|cw|month|period|time|yearmonth|y+(ww|mm)|week(start|ending|beginning)|monat|woche|mois|mes|semaine|semana"),
+            "day|(year|iso|cal|calendar|fiscal)?(week|wk|month|mth|mo|period)(no|nr|num|number|name|ofyear)?|kw|cw|time|y+(ww|mm)"
+                    + "|week(start|ending|beginning)|monat|(kalender)?woche|mois|mes|mese|maand|semaine|semana|settimana"),
     QUANTITY(
             "(qty|quantity|units)(sold|ordered|shipped)?|(sales|order|ordered|sold)(qty|quantity|units)|demand|menge|quantite|cantidad",
             "(?!.*(price|cost|value|stock|onhand|balance|after|min|max|per|return|receiv|pack|open|clos)).*(qty|quantity|units|menge|pieces|pcs|stuck).*",
@@ -29,12 +32,15 @@ enum HeaderWords {
     MONEY(
             "(net|gross|total|line)?(sales|value|amount|revenue|turnover|price|cost|margin|profit|total|umsatz|wert|betrag|montant|importe)(value|amount)?"),
     YEAR("year|yr|(iso|fiscal|calendar)year|fy|jahr|annee|ano|anno|jaar"),
-    MONTH("month|monat|mois|mes|mese|maand"),
+    MONTH("(month|mth|mo)(no|nr|num|number|name)?|monat|mois|mes|mese|maand"),
     LOCATION(
             "(warehouse|location|site|store|branch|plant|depot|dc|shop|outlet|facility|whs|wh|loc|lager|lagerort|filiale|werk|entrepot|magasin|almacen|tienda)(id|code|no|nr|name|number)?",
-            "region|country|city|place"),
+            ".*(warehouse|location|store|site|plant|depot|branch|lager|(distribution|fulfill?ment)cent(er|re)).*|sloc|shipfrom",
+            "region|country|city|place|(sales)?channel"),
     MOVEMENT(
-            ".*(voucher|transaction|movement|document|doc|entry|txn|trans)(type|kind)|type|movement|direction|transaction|inout|belegart|bewegungsart"),
+            ".*(voucher|transaction|movement|mvt|document|doc|entry|txn|trans)(type|kind)|movement|direction|inout|belegart|bewegungsart|measures?|metric|keyfigure",
+            "type|transaction"),
+    CURRENCY("currency(code)?|curr|ccy|wahrung|devise|moneda|valuta"),
     ROW_NUMBER("|no|nr|row|rowno|index|line|unnamed0");
 
     private static final Pattern PIECE = Pattern.compile("\\d++|\\p{L}++");
@@ -91,8 +97,11 @@ enum HeaderWords {
     }
 
     private static String shape(String header) {
-        if (WrittenDate.parse(header) != null) {
+        if (ShortDates.hasYear(header)) {
             return DATED;
+        }
+        if (header.contains("%")) {
+            return "%";
         }
         StringBuilder shape = new StringBuilder();
         for (Matcher piece = PIECE.matcher(Spelling.folded(header)); piece.find(); ) {
@@ -109,6 +118,10 @@ enum HeaderWords {
         }
         // "Jan 5" is no date, and "Jan 15" could be one.
         return shape.toString().matches("M # |# M ") ? DATED : shape.toString();
+    }
+
+    boolean namesSurely(String key) {
+        return ranks.get(0).matcher(key).matches();
     }
 
     boolean names(String key) {

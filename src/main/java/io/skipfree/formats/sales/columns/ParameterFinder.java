@@ -128,7 +128,12 @@ record ParameterFinder(Roles roles, RequestShape shape, TableFields fields, Read
                             + Hints.list(shape.names()) + ".");
         }
         Examples ignored = new Examples();
-        roles.free().forEach(column -> ignored.add(roles.named(column)));
+        roles.free().stream()
+                .filter(column -> roles.parameters().isEmpty()
+                        || (column != roles.currencies()
+                                && !(roles.parameters().containsKey(column - 1)
+                                        && roles.timeUnitsOf(column - 1) == column)))
+                .forEach(column -> ignored.add(roles.named(column)));
         ignored.warn(notes.warnings(), "Some columns are not parameters or sales, and were left out");
     }
 

@@ -27,22 +27,28 @@ public record ParameterMatch(ParameterColumn parameter, ColumnUnit unit, By by) 
 
     private static final int MOST_WORDS = 12;
 
-    private static final Map<String, Pattern> SYNONYMS = Map.of(
-            "unitCost",
-                    Pattern.compile("costprice|purchase(price|cost)|standardcost|itemcost|costperunit|einkaufspreis"),
-            "setupCost", Pattern.compile("fixed(order)?cost|order(ing)?cost|bestellkosten"),
-            "holdingCost", Pattern.compile("(inventory|carrying|storage)cost|(holding|carrying)rate|lagerkosten"),
-            "shortageCost", Pattern.compile("(stockout|backorder|penalty)cost"),
-            "leadTime",
-                    Pattern.compile(
-                            "lt|(supplier|vendor|purchase|replenishment)leadtime|deliverytime|lieferzeit|wiederbeschaffungszeit"),
-            "minOrder", Pattern.compile("moq|min(imum)?order(quantity|qty|size)?|mindestbestellmenge"),
-            "packSize", Pattern.compile("casepack|ordermultiple|pack(qty|quantity)"),
-            "stock.onHand",
-                    Pattern.compile(
-                            "(current|in)?stock(level)?|(qty|quantity|units)(onhand|instock)|onhand(qty|quantity)|soh|bestand"),
-            "stock.onOrder", Pattern.compile("(qty|quantity|units)onorder|onorder(qty|quantity)|openorders|incoming"),
-            "stock.owed", Pattern.compile("backorder(s|ed)?(qty|quantity)?"));
+    private static final Map<String, Pattern> SYNONYMS = Map.ofEntries(
+            synonyms("unitCost", "costprice|purchase(price|cost)|standardcost|itemcost|costperunit|einkaufspreis"),
+            synonyms("setupCost", "fixed(order)?cost|order(ing)?cost|bestellkosten"),
+            synonyms("holdingCost", "(inventory|carrying|storage)cost|lagerkosten"),
+            synonyms("holdingRatePerYear", "(holding|carrying)(cost)?rate"),
+            synonyms("shortageCost", "(stockout|backorder|penalty)cost"),
+            synonyms(
+                    "leadTime",
+                    "lt|(supplier|vendor|purchase|replenishment|avg|average|mean|total)leadtime|(planned)?deliverytime|lieferzeit|wiederbeschaffungszeit"),
+            synonyms("minOrder", "moq|min(imum)?order(quantity|qty|size)?|mindestbestellmenge"),
+            synonyms("packSize", "casepack|ordermultiple|pack(qty|quantity)"),
+            synonyms("demand.mean", "(mean|avg|average)?(demand|usage)"),
+            synonyms("demand.standardDeviation", "(demand)?(std|stdev|stddev|sd|sigma)(of)?(demand)?"),
+            synonyms(
+                    "stock.onHand",
+                    "(current|in)?stock(level)?|(qty|quantity|units|stock)(onhand|instock)|onhand(qty|quantity)|soh|bestand"),
+            synonyms("stock.onOrder", "(qty|quantity|units|stock)onorder|onorder(qty|quantity)|openorders|incoming"),
+            synonyms("stock.owed", "backorder(s|ed)?(qty|quantity)?"));
+
+    private static Map.Entry<String, Pattern> synonyms(String parameter, String keys) {
+        return Map.entry(parameter, Pattern.compile(keys));
+    }
 
     /** The longest run of words that names one, where the words around it are a unit. Null if there is none. */
     static @Nullable ParameterMatch of(Heading heading, RequestShape shape) {
@@ -70,9 +76,7 @@ public record ParameterMatch(ParameterColumn parameter, ColumnUnit unit, By by) 
                 || word.equals("min")
                 || !ColumnUnit.of(List.of(word)).unknown().isEmpty());
         List<String> bracketed = ColumnUnit.tokens(String.join(" ", Heading.inBrackets(text)));
-        bracketed.stream()
-                .filter(word -> ColumnUnit.of(List.of(word)).unknown().isEmpty())
-                .forEach(words::add);
+        bracketed.stream().filter(ColumnUnit::namesUnit).forEach(words::add);
         return new ParameterMatch(parameter, ColumnUnit.of(words), By.NAME).yearly(shape);
     }
 

@@ -65,6 +65,12 @@ public final class RoleFinder {
                 periods.take(alike);
             }
         }
+        if (!isLong
+                && roles.one(Role.YEAR) == NONE
+                && !roles.periodLabels().isEmpty()
+                && roles.periodLabels().stream().allMatch(ShortDates::hasNoYear)) {
+            best(HeaderWords.YEAR, holds::years).stream().limit(1).forEach(column -> roles.take(column, Role.YEAR));
+        }
         refuseMissingHeader(isLong);
         if (isLong) {
             findSaleColumns();
@@ -127,12 +133,13 @@ public final class RoleFinder {
         if (found.size() > 1
                 && !best(HeaderWords.YEAR).isEmpty()
                 && found.stream().allMatch(holds::partsOfYears)) {
-            // The finest of day, week and month says the most.
-            found = List.of(Collections.min(
-                    found,
-                    Comparator.comparingInt(column -> Objects.requireNonNullElse(
-                                    ShortDates.namedBy(roles.heading(column).name()), Period.DAY)
-                            .ordinal())));
+            // The finest of day, week and month says the most, but weeks cannot be summed by the month.
+            Period asked = fields.choice("period", Period.values());
+            found = List.of(Collections.min(found, Comparator.comparingInt(column -> {
+                Period named = Objects.requireNonNullElse(
+                        ShortDates.namedBy(roles.heading(column).name()), Period.DAY);
+                return named == asked ? Integer.MIN_VALUE : -named.perYear();
+            })));
         }
         if (found.size() != 1) {
             throw unclear(found, Role.DATE);
@@ -148,15 +155,16 @@ public final class RoleFinder {
         if (isLong && named.size() == 1 && roles.heading(named.get(0)).key().matches("id|ref|reference|key")) {
             int codes = named.get(0);
             List<Integer> others = best(HeaderWords.ITEM, column -> column != codes);
-            others = others.isEmpty()
-                    ? free(column -> column != codes && holds.words(column) && !holds.dates(column))
-                    : others;
-            named = others.size() == 1
-                            && holds.numbersSales(codes, others.get(0))
-                            && !HeaderWords.LOCATION.names(
-                                    roles.heading(others.get(0)).key())
-                    ? others
-                    : named;
+            if (others.size() == 1 && holds.numbersSales(codes, others.get(0))) {
+                named = others;
+            } else if (holds.neverRepeats(codes)
+                    && !free(column -> holds.words(column)
+                                    && !holds.neverRepeats(column)
+                                    && !HeaderWords.LOCATION.names(
+                                            roles.heading(column).key()))
+                            .isEmpty()) {
+                named = free(column -> column == codes || holds.words(column));
+            }
         }
         if (named.size() > 1) {
             throw unclear(named, Role.ITEM);
@@ -202,7 +210,9 @@ public final class RoleFinder {
         if (fields.text("quantityColumn") == null
                 && fields.text("columns") == null
                 && HeaderWords.MONEY.names(roles.heading(quantity).key())
-                && (hasCents || !others.isEmpty())) {
+                && (hasCents
+                        || !others.isEmpty()
+                        || !HeaderWords.QUANTITY.names(roles.heading(quantity).key()))) {
             List<Offer> offers = offers(others, Role.QUANTITY);
             notes.warn(
                     roles.named(quantity)

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -13,6 +14,9 @@ import java.util.stream.Stream;
 public final class Roles {
 
     public static final int NONE = -1;
+
+    private static final Pattern RECEIPT =
+            Pattern.compile("(?i)(goods |stock |purchase )?(receipt|received|purchase|adjustment|transfer( in| out)?)");
 
     /** The roles that are no parameter. A date may be spread over a year, a month and the rest. */
     public enum Role {
@@ -149,7 +153,34 @@ public final class Roles {
 
     /** An unused column that seems to tell sales from receipts and transfers, or {@link #NONE}. */
     public int likelyMovements() {
-        return likely(HeaderWords.MOVEMENT);
+        int named = likely(HeaderWords.MOVEMENT);
+        return named != NONE
+                ? named
+                : unused().stream()
+                        .filter(column -> top.cells(column).stream().anyMatch(RECEIPT.asMatchPredicate()))
+                        .findFirst()
+                        .orElse(NONE);
+    }
+
+    /** Whether a column's header alone shows that its rows are of different kinds. */
+    public boolean surelyHasMovements(int column) {
+        return HeaderWords.MOVEMENT.namesSurely(heading(column).key());
+    }
+
+    /** An unused column that gives each row's currency, or {@link #NONE}. */
+    public int currencies() {
+        return likely(HeaderWords.CURRENCY);
+    }
+
+    /** The unused column beside this one that gives its unit of time row by row, or {@link #NONE}. */
+    public int timeUnitsOf(int column) {
+        return unused().contains(column + 1)
+                        && !top.cells(column + 1).isEmpty()
+                        && top.cells(column + 1).stream()
+                                .allMatch(cell ->
+                                        ColumnUnit.of(ColumnUnit.tokens(cell)).time() != null)
+                ? column + 1
+                : NONE;
     }
 
     private int likely(HeaderWords words) {

@@ -1,6 +1,7 @@
 package io.skipfree.formats.sales.columns;
 
 import io.skipfree.formats.cases.RequestShape;
+import io.skipfree.formats.sales.dates.ShortDates;
 import io.skipfree.formats.sales.dates.WrittenDate;
 import io.skipfree.formats.table.Rows;
 import io.skipfree.formats.table.TableFile;
@@ -96,7 +97,14 @@ public record TableTop(List<Line> header, List<Heading> headings, List<Line> sam
         }
         List<Line> header = lines.subList(Math.max(from, 0), to);
         List<Line> sample = lines.subList(to, Math.min(lines.size(), to + ROWS_SAMPLED));
-        return new TableTop(header, headings(header, sample, rows.sheet() != null || header.isEmpty()), sample);
+        return new TableTop(
+                header,
+                headings(
+                        header,
+                        sample,
+                        rows.sheet() != null
+                                || header.stream().allMatch(line -> firstRow != null && line.cells.size() == 1)),
+                sample);
     }
 
     public static RefusedException noItems() {
@@ -201,7 +209,7 @@ public record TableTop(List<Line> header, List<Heading> headings, List<Line> sam
             known += role.best(keys).isEmpty() ? 0 : 1;
         }
         List<Integer> alike = HeaderWords.periods(start.stream()
-                .map(cell -> NUMBER.matcher(cell).matches() && WrittenDate.parse(cell) == null ? "" : cell)
+                .map(cell -> NUMBER.matcher(cell).matches() && !ShortDates.hasYear(cell) ? "" : cell)
                 .toList());
         boolean hasPeriods = alike.size() > 1 && alike.get(1) == alike.get(0) + 1;
         return (int) (10 * (known + (hasPeriods ? 2 : 0)) + Math.min(filled, 3));

@@ -22,6 +22,9 @@ final class DateOrders {
     /** A reading that spreads a file over this many times as many days as another is suspect. */
     private static final int IMPLAUSIBLE_SPREAD = 4;
 
+    /** A year of two digits seldom comes first, so that reading counts only if it makes a file shorter by more days than this. */
+    private static final int SAME_SPREAD = 7;
+
     private final Map<SeenDate, WrittenDate> dates;
     private final ReadingNotes notes;
 
@@ -71,7 +74,29 @@ final class DateOrders {
             orders.removeIf(order -> spread(order) > IMPLAUSIBLE_SPREAD * (least + 366)
                     && (order == Order.YMD || !isLongHistory(order)));
         }
+        if (orders.size() == 2
+                && orders.contains(Order.YMD)
+                && spread(Order.YMD) + SAME_SPREAD >= spread(orders.get(0))) {
+            orders.remove(Order.YMD);
+            warnOfYearLast(orders.get(0));
+        }
         return orders;
+    }
+
+    private void warnOfYearLast(Order order) {
+        Map<SeenDate, LocalDate> yearFirst = under(Order.YMD);
+        under(order).entrySet().stream()
+                .filter(date -> !date.getValue().equals(yearFirst.get(date.getKey())))
+                .findFirst()
+                .ifPresent(date -> {
+                    Offer other = new Offer(
+                            "Read " + date.getKey().text + " as " + yearFirst.get(date.getKey()), "dateOrder", "ymd");
+                    notes.warn(
+                            date.getKey()
+                                    .is("was read as " + date.getValue() + ". If its year comes first, send "
+                                            + other.sent() + "."),
+                            other);
+                });
     }
 
     private boolean isLongHistory(Order order) {

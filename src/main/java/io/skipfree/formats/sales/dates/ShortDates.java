@@ -29,7 +29,12 @@ public final class ShortDates {
 
     /** Whether the text is a date, or could be one beside others. */
     public static boolean mayBeDate(String text) {
-        return WrittenDate.parse(text) != null || hasNoYear(text) || WrittenDate.parse(asWeek(text)) != null;
+        return hasYear(text) || hasNoYear(text);
+    }
+
+    /** Whether the text is a whole date, or a year and a week such as 202045. */
+    public static boolean hasYear(String text) {
+        return WrittenDate.parse(text) != null || WrittenDate.parse(asWeek(text)) != null;
     }
 
     /** The period that a date column's header names, if any. */
@@ -85,8 +90,8 @@ public final class ShortDates {
         IntSummaryStatistics years = days.stream().mapToInt(LocalDate::getYear).summaryStatistics();
         int spread = years.getMax() - years.getMin();
         boolean startWithMonth = months.stream().allMatch(text -> Character.isLetter(text.charAt(0)));
-        return spread <= (startWithMonth ? 3 : 0)
-                || (spread < MOST_YEARS && 3 * days.size() > numbers.getMax() - numbers.getMin());
+        int sparsest = startWithMonth && spread <= 3 ? 7 : 3;
+        return spread == 0 || (spread < MOST_YEARS && sparsest * days.size() > numbers.getMax() - numbers.getMin());
     }
 
     private static String asWeek(String text) {

@@ -32,7 +32,7 @@ public record WrittenDate(Map<Order, LocalDate> readings, Period span) {
 
     /** With any zone: Z, +01:00, CET, Europe/Paris, or "GMT+0100 (Central European Standard Time)". */
     private static final Pattern TIME = Pattern.compile(
-            "(?:[Tt]|,?\\h++(?:at\\h)?)\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d++)?)?(?:\\h*+(?i:[ap]\\.?m\\.?))?"
+            "(?:[Tt]|(?<=\\p{L}\\d{4}):|,?\\h++(?:at\\h)?)\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d++)?)?(?:\\h*+(?i:[ap]\\.?m\\.?))?"
                     + "(?:\\h*+(?:\\[?[A-Za-z]++(?:/[\\w+-]++)++]?|(?:[A-Z][a-z]++\\h){1,4}Time|[A-Z]{1,5}+\\b|utc|gmt|z|Uhr"
                     + "|[-+]\\d\\d?:?\\d{0,2}|\\([^()]*+\\))){0,4}");
 

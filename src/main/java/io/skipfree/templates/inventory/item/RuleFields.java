@@ -25,9 +25,14 @@ public final class RuleFields {
             .titled("Largest order");
 
     /** For an item that sells one at a time. */
-    public static final ObjectKind WHOLE = new ObjectKind(WHOLE_POINT, WHOLE_LEVEL);
+    public static final ObjectKind WHOLE = new ObjectKind(WHOLE_POINT, WHOLE_LEVEL)
+            .checking(values -> checkOrder(
+                    values,
+                    values.get(WHOLE_POINT).doubleValue(),
+                    values.get(WHOLE_LEVEL).doubleValue()));
 
-    public static final ObjectKind PERIODIC = new ObjectKind(REORDER_POINT, ORDER_UP_TO, MAX_ORDER);
+    public static final ObjectKind PERIODIC = new ObjectKind(REORDER_POINT, ORDER_UP_TO, MAX_ORDER)
+            .checking(values -> checkOrder(values, values.get(REORDER_POINT), values.get(ORDER_UP_TO)));
 
     private RuleFields() {}
 
@@ -101,11 +106,20 @@ public final class RuleFields {
                     "is " + Words.number(point) + ", but stock never falls below " + Words.number(lowest) + ". "
                             + remedy);
         }
-        if (level <= point || level > capacity) {
+        if (level > capacity) {
             values.fault(
                     ORDER_UP_TO,
-                    "is " + Words.number(level) + ". It must be above the reorder point, " + Words.number(point)
-                            + (level > capacity ? ", and at most the capacity, " + Words.number(capacity) : "") + ".");
+                    mustBeAbove(point, level) + ", and at most the capacity, " + Words.number(capacity) + ".");
         }
+    }
+
+    private static void checkOrder(Arguments values, double point, double level) {
+        if (level <= point) {
+            values.fault(ORDER_UP_TO, mustBeAbove(point, level) + ".");
+        }
+    }
+
+    private static String mustBeAbove(double point, double level) {
+        return "is " + Words.number(level) + ". It must be above the reorder point, " + Words.number(point);
     }
 }

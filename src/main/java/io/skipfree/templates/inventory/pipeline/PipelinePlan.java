@@ -2,8 +2,10 @@ package io.skipfree.templates.inventory.pipeline;
 
 import io.skipfree.model.source.Budget;
 import io.skipfree.templates.Purpose;
+import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.finding.StockFinding;
 import io.skipfree.templates.inventory.demand.Demand;
+import io.skipfree.templates.inventory.item.Horizon;
 import io.skipfree.templates.inventory.item.OrderNames;
 import io.skipfree.templates.inventory.item.ReorderRule;
 import io.skipfree.templates.inventory.item.StockCosts;
@@ -23,6 +25,7 @@ final class PipelinePlan {
     private static final double SPANS = 1.5;
     private static final double MOST_COUNTS = 2e7;
     private static final double BYTES_PER_COUNT = 24;
+    private static final double FEW_STATES = 5000;
 
     final Pipelines pipelines;
     final boolean isProven;
@@ -47,7 +50,18 @@ final class PipelinePlan {
         highestOrdering = top;
     }
 
-    PipelinePlan(StockItem item, Purpose purpose, Budget budget) {
+    /** A small model keeps its states even if none of them orders, since callers look their stock up among them. */
+    static PipelinePlan of(StockItem item, Purpose purpose, Budget budget) {
+        PipelinePlan plan = new PipelinePlan(item, purpose, false, budget);
+        boolean isIdle = plan.pipelines.states() > FEW_STATES
+                && item.given.limits().isEmpty()
+                && Horizon.of(purpose.criterion()).isAverage()
+                && item.demand.last > 0
+                && OrderWorth.neverPays(item, new Pacer(budget.stop()));
+        return isIdle ? new PipelinePlan(item, purpose, true, budget) : plan;
+    }
+
+    private PipelinePlan(StockItem item, Purpose purpose, boolean isIdle, Budget budget) {
         this.item = item;
         Demand demand = item.demand;
         boolean isPriced = !item.given.limits().isEmpty();
@@ -67,7 +81,7 @@ final class PipelinePlan {
         int stocked = newsvendor[item.leadTime];
         double span = item.orderSpan(SPANS) + (item.hasMinimum() ? item.minOrder + item.pack : 0);
         boolean isSmooth = span == 0 && item.pack == 1 && item.maxOrder > newsvendor[0] && item.capacity > stocked;
-        boolean neverPays = demand.last == 0 || (!isPriced && item.shortageCost <= item.costs.unit());
+        boolean neverPays = isIdle || demand.last == 0 || (!isPriced && item.shortageCost <= item.costs.unit());
         isProven = neverPays || (isSmooth && !isPriced);
         double ahead = 0;
         if (item.maxOrder <= newsvendor[0] + span) {

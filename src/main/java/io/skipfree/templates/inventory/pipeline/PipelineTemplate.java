@@ -5,6 +5,7 @@ import static io.skipfree.templates.inventory.item.OrderNames.WAIT;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.ModelSize;
+import io.skipfree.model.RefusedException;
 import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import io.skipfree.model.generated.StrictBuilder;
@@ -63,7 +64,13 @@ public final class PipelineTemplate extends PeriodicTemplate {
     public PipelineTemplate(StockItem item, Purpose wanted, Budget budget) {
         super(item, wanted);
         only = null;
-        plan = new PipelinePlan(item, purpose, budget);
+        try {
+            plan = PipelinePlan.of(item, purpose, budget);
+        } catch (RefusedException refused) {
+            throw refused.reason() == RefusedException.Reason.TOO_LARGE
+                    ? Sizes.tooLarge(refused.getMessage() + " " + sizeHint())
+                    : refused;
+        }
         ModelSize size = size();
         if (!(size.storage().moves() <= MOST_MOVES)) {
             throw Sizes.tooLarge("This model would have " + Words.count(size.states()) + " states and "

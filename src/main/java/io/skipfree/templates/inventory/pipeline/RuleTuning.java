@@ -94,6 +94,12 @@ final class RuleTuning {
                     .toList();
             search.descend(search.search().bestOf(starts), (long) Math.max(spread, (double) span) / 3);
         }
+        return orNoStock(search);
+    }
+
+    /** Never ordering is no neighbour of any rule, so it is tried apart, whatever work the search has spent. */
+    private static @Nullable ReorderRule orNoStock(ReorderSearch search) {
+        search.search().allow(1);
         search.search().bestOf(List.of(ReorderRule.NO_STOCK));
         return search.search().best();
     }
@@ -109,8 +115,7 @@ final class RuleTuning {
             if (!rule.equals(ReorderRule.NO_STOCK)) {
                 search.descend(rule, (long) (item.deviation() * Math.sqrt(item.leadTime + 1.0) / 10));
             }
-            search.search().bestOf(List.of(ReorderRule.NO_STOCK));
-            rule = search.search().best();
+            rule = orNoStock(search);
             Costed costed = rule == null ? null : onFreshDraws(rule, 2 + attempt);
             if (costed != null && keepsLimits(costed.run)) {
                 return costed;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * the lines of two policies cross, one on each side of the limit. The optimum mixes those two, and the peak is a lower
  * bound on it, against which the engine's answer is checked.
  *
- * @param policies between them they have every action of the optimum
+ * @param policies between them they have every action of the optimum. The first is the best at the final price
  * @param lowerBound on the gain of any policy that keeps the limit
  */
 record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, double lowerBound) {
@@ -116,8 +116,13 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
     private static @Nullable Peak peak(StockItem item, CycleCosts costs, CycleCosts.Found rule, Pacer pacer) {
         PricedOrders orders = new PricedOrders(item, costs, rule.rule(), pacer);
         double[] means = rule.means();
-        PricedOrders.Policy within =
-                new PricedOrders.Policy(0, new int[0], 0, means[0], means.length > 1 ? Math.min(means[1], 0) : 0);
+        int level = (int) rule.rule().orderUpTo();
+        PricedOrders.Policy within = new PricedOrders.Policy(
+                (int) rule.rule().reorderPoint(),
+                new int[] {level},
+                level,
+                means[0],
+                means.length > 1 ? Math.min(means[1], 0) : 0);
         PricedOrders.Policy beyond = bestAt(item, costs, orders, 0);
         if (beyond == null || beyond.excess() <= 0) {
             return beyond == null ? null : new Peak(0, beyond.cost(), means[0], List.of(beyond));
@@ -130,7 +135,7 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
             }
             double size = within.cost() + price * (beyond.excess() - within.excess());
             if (best.at(price) >= within.at(price) - SAME * size) {
-                return new Peak(price, best.at(price), size, List.of(within, beyond, best));
+                return new Peak(price, best.at(price), size, List.of(best, within, beyond));
             }
             if (best.excess() > 0) {
                 beyond = best;

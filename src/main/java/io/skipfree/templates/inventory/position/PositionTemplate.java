@@ -27,6 +27,7 @@ import io.skipfree.templates.inventory.item.PeriodicTemplate;
 import io.skipfree.templates.inventory.item.ReorderRule;
 import io.skipfree.templates.inventory.item.StockItem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -121,6 +122,23 @@ public class PositionTemplate extends PeriodicTemplate {
     @Override
     protected CycleCosts cycleCosts(int lowest, int highest) {
         return plan.levels.cycleCosts(lowest, highest);
+    }
+
+    @Override
+    public List<int[]> likelyMix(Model model) {
+        List<int[]> policies = new ArrayList<>();
+        for (PricedOrders.Policy found :
+                plan.search == null ? List.<PricedOrders.Policy>of() : plan.search.policies()) {
+            int[] policy = new NamedPolicy(model.actionNames(), state -> {
+                        int start = found.start(level(state));
+                        return start == level(state) ? WAIT : start - plan.lowest;
+                    })
+                    .in(model);
+            if (policy != null && policies.stream().noneMatch(other -> Arrays.equals(other, policy))) {
+                policies.add(policy);
+            }
+        }
+        return policies;
     }
 
     @Override

@@ -38,10 +38,17 @@ final class PricedOrders {
     private static final double PROHIBITIVE = 1e4;
 
     /**
-     * @param upTo from the first position up, the level ordered up to, or {@link #WAITS}. Lower positions do as the first
+     * @param upTo from the first position up, the level ordered up to, or {@link #WAITS}. Lower positions do as the first,
+     *     and higher ones than the last wait
      * @param usual the level that is best where the minimum order is no obstacle
      */
     record Policy(int first, int[] upTo, int usual, double cost, double excess) {
+
+        /** The level at which a period starts from this position. */
+        int start(int position) {
+            int at = Math.max(position - first, 0);
+            return at < upTo.length && upTo[at] != WAITS ? upTo[at] : position;
+        }
 
         double at(double price) {
             return cost + price * excess;
