@@ -6,7 +6,16 @@
 It needs sqlite3, or psql and pg_dump. It runs the examples of the release's own jar to their end, makes a job fail,
 cancels one, and kills the process with one job running and others queued. It does the same with batches.
 """
-import gzip, json, pathlib, subprocess, sys, tempfile, time, urllib.parse, urllib.request, zipfile
+import gzip
+import json
+import pathlib
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.parse
+import urllib.request
+import zipfile
 
 jar, folder, port, *postgres = sys.argv[1:]
 data = tempfile.TemporaryDirectory()
