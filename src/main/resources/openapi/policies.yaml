@@ -216,7 +216,7 @@ components:
     PolicyVersion:
       type: object
       description: What was published.
-      required: [name, version, policy, job, publishedAt, model, approximate, bytes, warnings]
+      required: [name, version, policy, job, publishedAt, model, approximate, bytes, warnings, variables]
       properties: &version
         name: {type: string, description: The policy's name.}
         version: {type: integer, description: "From 1. A number is not used again while the policy lasts."}
@@ -225,6 +225,8 @@ components:
         publishedAt: {type: string, format: date-time, description: When it was published.}
         model: {type: string, description: The type of the job's model.}
         states: {type: integer, description: The number of states. Absent for a rule that has no table.}
+        start: {type: string, description: The name of the reference state. Absent for a rule that has no table.}
+        variables: {type: array, items: {$ref: "#/components/schemas/PolicyVariable"}, description: What a look-up takes. Empty if it must name its state.}
         horizon: {type: integer, description: The number of stages of a finite horizon.}
         sentence: {type: string, description: The policy in words.}
         gain: {type: number, description: What following it achieves under the average criterion.}
@@ -298,6 +300,5 @@ components:
       required: [name, version, policy, job, publishedAt, model, approximate, bytes, warnings, variables, rows]
       properties:
         <<: *version
-        variables: {type: array, items: {$ref: "#/components/schemas/PolicyVariable"}, description: What a look-up takes. Empty if it must name its state.}
         advice: {$ref: "#/components/schemas/Advice"}
         rows: {type: array, items: {$ref: "#/components/schemas/PolicyRow"}, description: "Every state, stage by stage. Empty for a rule that has no table."}

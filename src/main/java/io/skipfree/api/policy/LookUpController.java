@@ -9,14 +9,12 @@ import io.skipfree.jobs.policy.PolicyVersion;
 import io.skipfree.jobs.policy.PublishedPolicies;
 import io.skipfree.jobs.policy.ServedPolicy;
 import io.skipfree.jobs.result.ResultAdvice;
-import io.skipfree.templates.variables.Variable;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -39,10 +37,7 @@ final class LookUpController {
 
     /** Its rows are written as they are read. */
     record WholePolicy(
-            @JsonUnwrapped PolicyVersion summary,
-            List<Variable> variables,
-            @Nullable ResultAdvice advice,
-            Iterator<PolicyAction> rows) {}
+            @JsonUnwrapped PolicyVersion summary, @Nullable ResultAdvice advice, Iterator<PolicyAction> rows) {}
 
     private final PublishedPolicies policies;
     private final JsonMapper json;
@@ -93,6 +88,6 @@ final class LookUpController {
                 .writeValue(
                         TableFormat.JSON.download(
                                 response, name + "-" + policy.summary().version()),
-                        new WholePolicy(policy.summary(), policy.variables(), policy.advice(), policy.rows()));
+                        new WholePolicy(policy.summary(), policy.advice(), policy.rows()));
     }
 }

@@ -12,6 +12,7 @@ import io.skipfree.jobs.store.DerivedNames;
 import io.skipfree.jobs.store.RowExtras;
 import io.skipfree.jobs.store.StateBlock;
 import io.skipfree.jobs.store.StoredJson;
+import io.skipfree.templates.variables.Vocabulary;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
@@ -122,6 +123,7 @@ final class PolicyCopy {
     }
 
     PolicyVersion summary(String name, int version, Instant now, long bytes) {
+        Vocabulary words = definition.words();
         return new PolicyVersion(
                 name,
                 version,
@@ -130,6 +132,8 @@ final class PolicyCopy {
                 now,
                 job.model().type(),
                 definition.rule() == null ? definition.states() : null,
+                definition.rule() == null ? job.model().referenceState() : null,
+                words == null ? List.of() : words.variables(),
                 job.criterion().horizon(),
                 advice == null ? result.sentence() : advice.sentence(),
                 advice == null ? result.gain() : advice.gain(),

@@ -1,6 +1,9 @@
 package io.skipfree.jobs.policy;
 
 import io.skipfree.jobs.result.ResultAdvice;
+import io.skipfree.templates.variables.Vocabulary;
+import io.skipfree.templates.vocabulary.StoredRules;
+import io.skipfree.templates.vocabulary.Vocabularies;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -21,4 +24,11 @@ record PolicyDefinition(
         @Nullable Map<String, Object> vocabulary,
         Map<String, Map<String, Double>> mixes,
         @Nullable Map<String, Object> rule,
-        @Nullable ResultAdvice advice) {}
+        @Nullable ResultAdvice advice) {
+
+    /** Null if its states have no variables. */
+    @Nullable
+    Vocabulary words() {
+        return rule != null ? StoredRules.read(rule) : vocabulary == null ? null : Vocabularies.read(vocabulary);
+    }
+}

@@ -8,8 +8,6 @@ import io.skipfree.model.Words;
 import io.skipfree.templates.variables.RuleVocabulary;
 import io.skipfree.templates.variables.Variable;
 import io.skipfree.templates.variables.Vocabulary;
-import io.skipfree.templates.vocabulary.StoredRules;
-import io.skipfree.templates.vocabulary.Vocabularies;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,9 +40,7 @@ public final class ServedPolicy {
         definition = stored.definition();
         storedBytes = stored.bytes();
         table = new PolicyTable(id, definition, store, cache);
-        vocabulary = definition.rule() != null
-                ? StoredRules.read(definition.rule())
-                : definition.vocabulary() == null ? null : Vocabularies.read(definition.vocabulary());
+        vocabulary = definition.words();
     }
 
     /** No other version of any policy has it, even after a name is deleted and taken again. */
@@ -58,11 +54,6 @@ public final class ServedPolicy {
 
     public @Nullable ResultAdvice advice() {
         return definition.advice();
-    }
-
-    /** Empty if a look-up must name its state. */
-    public List<Variable> variables() {
-        return vocabulary == null ? List.of() : vocabulary.variables();
     }
 
     /** Every state's action, stage by stage. A rule has none. */
@@ -187,7 +178,7 @@ public final class ServedPolicy {
     }
 
     private boolean isVariable(String name) {
-        return variables().stream().anyMatch(variable -> variable.name().equals(name));
+        return summary.variables().stream().anyMatch(variable -> variable.name().equals(name));
     }
 
     private static long stage(String text, @Nullable Integer horizon) {
@@ -203,7 +194,7 @@ public final class ServedPolicy {
     }
 
     private ProblemException neverReached(Map<String, Object> values) {
-        List<String> absent = variables().stream()
+        List<String> absent = summary.variables().stream()
                 .map(Variable::name)
                 .filter(name -> !values.containsKey(name))
                 .toList();
