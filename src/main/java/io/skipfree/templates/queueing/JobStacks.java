@@ -2,6 +2,7 @@ package io.skipfree.templates.queueing;
 
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.common.Json;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,6 @@ public final class JobStacks implements StateNames {
     private final int capacity;
     private final int[] first;
 
-    /** By the leading zeros of a state's number. Each further job at least doubles the states, so it has these or one more. */
-    private final int[] fewestJobs = new int[Integer.SIZE + 1];
-
     /** The caller has checked that the number of states fits an int. */
     public JobStacks(List<String> classNames, int capacity) {
         this.classNames = classNames;
@@ -34,12 +32,6 @@ public final class JobStacks implements StateNames {
         first = new int[capacity + 2];
         for (int jobs = 0; jobs <= capacity; jobs++) {
             first[jobs + 1] = first[jobs] * classNames.size() + 1;
-        }
-        for (int zeros = Integer.SIZE - 1, jobs = 0; zeros > 0; zeros--) {
-            while (jobs < capacity && first[jobs + 1] <= 1 << (Integer.SIZE - 1 - zeros)) {
-                jobs++;
-            }
-            fewestJobs[zeros] = jobs;
         }
     }
 
@@ -67,11 +59,8 @@ public final class JobStacks implements StateNames {
     }
 
     int jobs(int state) {
-        if (classNames.size() == 1) {
-            return state;
-        }
-        int jobs = fewestJobs[Integer.numberOfLeadingZeros(state)];
-        return state < first[jobs + 1] ? jobs : jobs + 1;
+        int at = Arrays.binarySearch(first, state);
+        return at >= 0 ? at : -at - 2;
     }
 
     /** The class in service in a state with this many jobs, which is at least one. */

@@ -1,6 +1,5 @@
 package io.skipfree.templates.queueing;
 
-import io.skipfree.model.Model;
 import io.skipfree.model.Words;
 import io.skipfree.templates.common.Json;
 import io.skipfree.templates.schema.Arguments;
@@ -36,15 +35,22 @@ record LevelRule(int capacity, List<Integer> cells) {
 
     static final ObjectKind FIELDS = new ObjectKind(LEVELS);
 
-    /** In each cell, the level on which a policy spends most time, or has most states. */
-    static LevelRule nearest(MulticlassParameters queue, JobStacks stacks, Model model, int[] policy, double[] time) {
+    /** Of the levels that a policy has in each cell, the one with most time, or else with most states. */
+    static LevelRule nearest(MulticlassParameters queue, JobStacks stacks, int[] policy, StackTimes times) {
         int capacity = stacks.capacity();
         double[][] weight = new double[1 + queue.classNames.size() * capacity][queue.levelNames.size()];
-        int[] stateOf = model.listing().stateOf();
-        int[] firstAction = model.listing().firstAction();
-        for (int node = 0; node < stateOf.length; node++) {
-            int level = policy[stateOf[node]];
-            weight[cell(stacks, stateOf[node])][level] += time[firstAction[node] + level] + Double.MIN_NORMAL;
+        for (int cell = 0; cell < weight.length; cell++) {
+            int jobs = jobs(cell, capacity);
+            int jobClass = inService(cell, capacity);
+            int[] states = new int[weight[cell].length];
+            for (int state = firstState(cell, stacks), end = endOfStates(cell, stacks); state < end; state++) {
+                states[policy[state]]++;
+            }
+            Arrays.setAll(
+                    weight[cell],
+                    level -> states[level] == 0
+                            ? 0
+                            : times.share(jobs, jobClass, level) + states[level] * Double.MIN_NORMAL);
         }
         return new LevelRule(
                 capacity,
@@ -69,8 +75,8 @@ record LevelRule(int capacity, List<Integer> cells) {
                 int level = indexOf(row, LEVEL, queue.levelNames);
                 int only = row.has(IN_SERVICE) ? indexOf(row, IN_SERVICE, queue.classNames) : -1;
                 for (int cell = 0; cell < cells.size(); cell++) {
-                    int jobs = cell == 0 ? 0 : 1 + (cell - 1) % capacity;
-                    if (jobs >= row.get(FROM) && (only < 0 || (cell > 0 && (cell - 1) / capacity == only))) {
+                    if (jobs(cell, capacity) >= row.get(FROM)
+                            && (only < 0 || (cell > 0 && inService(cell, capacity) == only))) {
                         cells.set(cell, level);
                     }
                 }
@@ -89,18 +95,26 @@ record LevelRule(int capacity, List<Integer> cells) {
         return Math.max(names.indexOf(row.get(name)), 0);
     }
 
-    private static int cell(JobStacks stacks, int state) {
-        int jobs = stacks.jobs(state);
-        return jobs == 0 ? 0 : stacks.inService(state, jobs) * stacks.capacity() + jobs;
+    private static int jobs(int cell, int capacity) {
+        return cell == 0 ? 0 : 1 + (cell - 1) % capacity;
+    }
+
+    private static int inService(int cell, int capacity) {
+        return cell == 0 ? 0 : (cell - 1) / capacity;
+    }
+
+    private static int firstState(int cell, JobStacks stacks) {
+        return cell == 0 ? 0 : stacks.first(jobs(cell, stacks.capacity()), inService(cell, stacks.capacity()));
+    }
+
+    private static int endOfStates(int cell, JobStacks stacks) {
+        return cell == 0 ? 1 : firstState(cell, stacks) + stacks.count(jobs(cell, stacks.capacity()) - 1);
     }
 
     int[] policy(JobStacks stacks) {
         int[] policy = new int[stacks.first(capacity + 1)];
-        policy[0] = cells.get(0);
-        for (int cell = 1; cell < cells.size(); cell++) {
-            int jobs = 1 + (cell - 1) % capacity;
-            int jobClass = (cell - 1) / capacity;
-            Arrays.fill(policy, stacks.first(jobs, jobClass), stacks.first(jobs, jobClass + 1), cells.get(cell));
+        for (int cell = 0; cell < cells.size(); cell++) {
+            Arrays.fill(policy, firstState(cell, stacks), endOfStates(cell, stacks), cells.get(cell));
         }
         return policy;
     }

@@ -19,7 +19,6 @@ import io.skipfree.templates.advice.RuleSearch;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Sizes;
-import io.skipfree.templates.common.Usage;
 import io.skipfree.templates.schema.Given;
 import io.skipfree.templates.schema.MeasuredTemplate;
 import java.util.Arrays;
@@ -210,7 +209,7 @@ final class MulticlassTemplate implements MeasuredTemplate, Adviser {
             return new RuleSearch.Score(found.objective(), violation, found.work());
         });
         int[] policy = Objects.requireNonNullElse(evaluations.plain(), optimum.policy());
-        LevelRule nearest = LevelRule.nearest(queue, stateNames(), model, policy, optimum.time());
+        LevelRule nearest = LevelRule.nearest(queue, stateNames(), policy, new StackTimes(queue, optimum.time()));
         boolean isOptimal = evaluations.limits().isEmpty()
                 && optimum.policies().size() == 1
                 && Arrays.equals(nearest.policy(stateNames()), policy);
@@ -240,17 +239,12 @@ final class MulticlassTemplate implements MeasuredTemplate, Adviser {
     }
 
     @Override
-    public Map<String, Object> measures(Usage usage) {
-        return new MulticlassTotals(queue, stateNames(), usage::forEach).measures();
-    }
-
-    @Override
     public Map<String, Object> measures(Model model, double[] time) {
-        return totals(model, time).measures();
+        return totals(time).measures();
     }
 
-    private MulticlassTotals totals(Model model, double[] time) {
-        return new MulticlassTotals(queue, stateNames(), visitor -> model.forEachShare(time, visitor));
+    private MulticlassTotals totals(double[] time) {
+        return new MulticlassTotals(queue, new StackTimes(queue, time));
     }
 
     @Override
@@ -264,7 +258,7 @@ final class MulticlassTemplate implements MeasuredTemplate, Adviser {
 
     @Override
     public Review review(Model model, Solved solved, Runnable checkpoint) {
-        MulticlassTotals totals = totals(model, solved.time());
+        MulticlassTotals totals = totals(solved.time());
         double load = queue.load();
         return new Review(IntStream.range(0, classes)
                 .boxed()
