@@ -167,9 +167,6 @@ export class Workspace extends Component {
   };
 
   answer({ work, path, solved, left }) {
-    if (!path) {
-      return work && introduction(work);
-    }
     return h(Answer, { key: path, path, work, onState: this.onState, onSolve: this.solveOther },
       left && p({ id: "left", class: "notice" }, a({ href: `#/${left.path}` }, "The solve before this one"), left.isCancelled ? " was cancelled." : " was left running."),
       work && !isSameWork(work, solved) && p({ id: "stale", class: "notice" }, "The form has changed since this answer. Press Solve to bring it up to date. ",
@@ -178,7 +175,7 @@ export class Workspace extends Component {
   }
 
   render({ templates }) {
-    const { work, isOpening, isChecking } = this.now;
+    const { work, path, isOpening, isChecking } = this.now;
     const title = work ? titleOf(work) : "An earlier answer";
     document.title = `${title} · Skipfree`;
     return [
@@ -189,7 +186,9 @@ export class Workspace extends Component {
           onChange: this.change, onFill: this.fill, onFile: this.changeFile, onSubmit: this.solve,
           command: () => this.withSubmission(curl),
         }),
-        this.answer(this.now)),
+        // A batch's table needs the page's whole width, and so stands below the form.
+        work && !path?.startsWith("jobs/") && introduction(work),
+        path && this.answer(this.now)),
     ];
   }
 }

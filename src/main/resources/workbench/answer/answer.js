@@ -85,7 +85,7 @@ export class Answer extends Component {
   render({ path, children }, { run, problem }) {
     const isBatch = path.startsWith("batches/");
     const isDone = run && isFinished(run);
-    return section({ id: "answer", "aria-label": "The answer", tabindex: -1 },
+    return section({ id: "answer", class: isBatch ? "batch" : "", "aria-label": "The answer", tabindex: -1 },
       p({ class: "unseen", role: "status" }, run && `${isBatch ? "Batch" : "Job"} ${run.status}. ${adviceOf(run.result) ?? ""}`),
       problem && problemBox(problem),
       children,

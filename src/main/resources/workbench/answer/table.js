@@ -1,10 +1,13 @@
 /** A table in pages, with a search and headings to sort by. Its owner does the searching and the sorting. */
 import { Component, action, count, tags } from "../html.js";
 
-const { div, input, label, p, span, table, tbody, td, th, thead, tr } = tags;
+const { details, div, input, label, p, span, summary, table, tbody, td, th, thead, tr } = tags;
 const PAGE = 25;
 const TYPING_MILLIS = 300;
 const LONGEST_PLAIN = 40;
+
+/** Past this many columns, a long text is one line until it is opened. Out of view, it would still make its row tall. */
+const IN_VIEW = 3;
 
 /** A table holds no more rows than this. A search and the downloads reach them all. */
 export const MOST_ROWS = 10_000;
@@ -59,7 +62,7 @@ export class Table extends Component {
     const heading = ({ key, heading: words }, at) =>
       th({ key, scope: "col", class: styles[at].class, "aria-sort": key !== sort ? undefined : isDescending ? "descending" : "ascending" },
         action(words, () => this.change({ sort: key, isDescending: key === sort && !isDescending }), { class: "sort" }));
-    const cell = (value, at) => td({ class: styles[at].class }, isEmpty(value) ? "" : div(styles[at].show(value)));
+    const cell = (value, at) => td({ class: styles[at].class }, isEmpty(value) ? "" : styles[at].class === "prose" && at >= IN_VIEW ? details(summary(value)) : div(styles[at].show(value)));
     return div({ class: "table" },
       label({ class: "filter" }, span("Find"), input({ type: "search", value: typed, onInput: this.onInput })),
       div({ class: "scroll", tabindex: 0, role: "group", "aria-label": title },

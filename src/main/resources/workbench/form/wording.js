@@ -50,6 +50,7 @@ function asSettings(text, { properties }) {
   const setting = (_, key, value) => `${label(key)} to ${properties[key].labels?.[value] ? `“${properties[key].labels[value]}”` : value}`;
   return text
     .replace(new RegExp(`\\b([Ss])end (?=${name}=|the form field |firstRow\\b)`, "g"), "$1et ")
+    .replace(/(?<=[Ss]et the form field \w+) as /g, " to ")
     .replace(new RegExp(`(?<![\\w"=])${name}=([\\w-]*)`, "g"), setting)
     .replace(new RegExp(`\\b[Tt]he form fields? ${name}\\b(?: and ${name}\\b)?`, "g"), (_, one, other) => [one, other].filter(Boolean).map(label).join(" and "));
 }

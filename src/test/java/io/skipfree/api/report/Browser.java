@@ -19,6 +19,7 @@ import java.util.function.Function;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.TimeoutException;
 import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.remote.RemoteWebDriver;
@@ -134,13 +135,22 @@ public abstract class Browser {
     public abstract List<String> requests();
 
     public <T> T await(Function<WebDriver, T> condition) {
-        return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
-                .ignoring(StaleElementReferenceException.class)
-                .until(condition);
+        return await("a condition", condition);
+    }
+
+    /** Gives the condition's first value that is neither null nor false. */
+    public <T> T await(String what, Function<WebDriver, T> condition) {
+        try {
+            return new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
+                    .ignoring(StaleElementReferenceException.class)
+                    .until(condition);
+        } catch (TimeoutException late) {
+            return fail("Waited in vain for " + what + ". The console has " + complaints());
+        }
     }
 
     public WebElement one(String selector) {
-        return await(page -> page.findElement(By.cssSelector(selector)));
+        return await(selector, page -> page.findElement(By.cssSelector(selector)));
     }
 
     public List<WebElement> all(String selector) {
@@ -148,18 +158,21 @@ public abstract class Browser {
     }
 
     public String text(String selector) {
-        return await(page -> page.findElement(By.cssSelector(selector)).getText());
+        return await(
+                selector, page -> page.findElement(By.cssSelector(selector)).getText());
     }
 
     public List<String> texts(String selector) {
         return all(selector).stream().map(WebElement::getText).toList();
     }
 
+    /** Waits until some element with this selector has the text. */
     public void awaitText(String selector, String text) {
-        new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
-                .ignoring(StaleElementReferenceException.class)
-                .withMessage(() -> selector + " to say \"" + text + "\", but it says " + texts(selector))
-                .until(page -> texts(selector).stream().anyMatch(each -> each.contains(text)));
+        try {
+            await(page -> texts(selector).stream().anyMatch(each -> each.contains(text)));
+        } catch (AssertionError late) {
+            fail(selector + " does not say \"" + text + "\", but " + texts(selector), late);
+        }
     }
 
     /** What axe finds against WCAG 2.2 at level AA, in the page and its frames. */

@@ -106,7 +106,7 @@ public record Workbench(Browser browser) {
 
     /** Presses the first visible button, link or fold that starts with these words, by keyboard. */
     public void press(String words) {
-        browser.await(page -> {
+        browser.await("a control that says " + words, page -> {
             WebElement control = (WebElement) browser.driver.executeScript("""
                     return [...document.querySelectorAll("button, a, summary")].find((each) => each.checkVisibility()
                       && [each.innerText, each.ariaLabel].some((text) => text?.startsWith(arguments[0])));""", words);
@@ -126,7 +126,7 @@ public record Workbench(Browser browser) {
     }
 
     public void awaitGone(String selector) {
-        browser.await(page -> browser.all(selector).isEmpty());
+        browser.await(selector + " to go", page -> browser.all(selector).isEmpty());
     }
 
     /** Tabs forward until the focus is here. */

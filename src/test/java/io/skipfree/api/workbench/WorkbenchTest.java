@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.support.ui.Select;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -87,6 +88,77 @@ class WorkbenchTest extends InWorkbench {
         assertThat(job(page.solve()).at("/result/constraints/0/atMost").asDouble())
                 .isEqualTo(0.7);
         assertThat(browser.all("#stale")).isEmpty();
+    }
+
+    @Test
+    void theAnswerComesIntoViewOnAPhone() {
+        browser.phone();
+        open("#/ask/maintenance");
+        page.solve();
+        page.report("#sentence");
+
+        browser.await(window -> (Boolean) browser.driver.executeScript("""
+                const { top } = document.getElementById("report").getBoundingClientRect();
+                return top >= 0 && top < innerHeight / 2;"""));
+    }
+
+    @Test
+    void aRowOfTheMultiClassFormIsShortAndItsButtonIsBesideItsFields() {
+        open("#/ask/multiclass-queue");
+        Rectangle row = page.field("/model/classes/0").getRect();
+        Rectangle remove = browser.one(at("/model/classes/0") + " > .remove").getRect();
+
+        assertThat(row.height).isLessThan(130);
+        assertThat(browser.all(at("/model/classes/0") + " input"))
+                .hasSize(4)
+                .allMatch(field -> field.getRect().x + field.getRect().width <= remove.x);
+    }
+
+    @Test
+    void aTemplateOffersTheCriteriaThatItAnswers() {
+        open("#/ask/queue");
+        assertThat(page.choices("/criterion")).containsExactly("The long-run average", "The discounted total");
+        page.choose("/criterion", "The discounted total");
+        page.type("/criterion/rate", "5%");
+        assertThat(job(page.solve()).at("/result/value").isNumber()).isTrue();
+
+        open("#/ask/periodic-inventory");
+        assertThat(page.choices("/criterion")).hasSize(3).endsWith("The total over a fixed number of periods");
+    }
+
+    @Test
+    void anApproximateAnswerIsNeverCalledCertified() {
+        open("#/ask/periodic-inventory");
+        page.type("/name", "Slow boat");
+        page.choose("/model/shortage", "lost");
+        page.type("/model/leadTime", "12");
+        JsonNode result = job(page.solve()).get("result");
+
+        assertThat(result.has("approximation")).as(result.toString()).isTrue();
+        assertThat(page.report("#sentence"))
+                .isEqualTo(result.at("/advice/sentence").asString());
+        assertThat(page.report("body") + browser.text("#answer")).doesNotContainPattern("(?i)(?<!not )certified");
+        page.press("Earlier answers");
+        browser.awaitText("#jobs li:first-child", "Slow boat");
+        assertThat(browser.text("#jobs li")).contains("simulated");
+    }
+
+    @Test
+    void theLinksOfTheReportWorkInThePageAndInASavedCopy() {
+        open("#/ask/queue");
+        page.solve();
+        page.report("footer");
+        Object inThePage = browser.driver.executeScript(
+                "return [...report.contentDocument.links].map((link) => link.href).filter((href) => !href.includes('#'))");
+
+        browser.driver.get(page.download("Save the report").toUri().toString());
+
+        assertThat(browser.all("footer a"))
+                .extracting(link -> link.getDomProperty("href"))
+                .isNotEmpty()
+                .isEqualTo(inThePage)
+                .allMatch(href ->
+                        service.get(href.substring(service.url("").length())).status() == 200);
     }
 
     /** JavaScript writes 1.0 as 1. */
