@@ -10,9 +10,12 @@
  *   table. `work` may be undefined, and `onSolve(work)` puts other work in the form and solves it.
  * - `links`, as `{route, title}` for the page's head, and `page(route, templates)`, which gives the page of a route of its own.
  *
- * This module and the features import each other's neighbours, so the list is made when it is asked for.
+ * The features import modules that import this one, so the list is made when it is asked for.
  */
-const features = () => [];
+import { policies } from "./policies/feature.js";
+import { simulation } from "./simulation/feature.js";
+
+const features = () => [simulation, policies];
 
 /** One hook of every feature that has it. */
 export const hooks = (name) => features().flatMap((feature) => feature[name] ?? []);

@@ -40,11 +40,11 @@ function kindOfItem(work, templates, onFill) {
 /** `onChange(work, millis)` takes an edit and when to check it, and `onFill(work)` starts the form afresh. */
 export function Question({ work, facts, refused, isAsked, isBusy, isReading, forms, templates, onChange, onFill, onFile, onSubmit, command }) {
   const root = { schema: requestSchema(work, facts), pointer: "", draft: work.draft, example: work.example, set: (draft) => onChange({ ...work, draft }) };
-  root.context = { work, facts, onFile, onFill };
+  const setFields = (fields) => onChange({ ...work, fields: { ...work.fields, ...fields } });
+  root.context = { work, facts, onFile, onFill, setFields };
   root.say = sayFor(work, root.schema);
   // A catalogue's form starts empty, which is no fault before Solve is pressed.
   root.faults = faultsOf(refused, root).filter(({ pointer }) => isAsked || !isWithin(pointer, "/model"));
-  const setFields = (fields) => onChange({ ...work, fields: { ...work.fields, ...fields } });
   const remedies = remediesFor(facts ?? {}, setFields);
   const summary = refused && faultSummary(refused, root.faults, remedies);
   const isOfFile = Boolean(mainFile(work)) && root.faults.some(({ pointer }) => !pointer);

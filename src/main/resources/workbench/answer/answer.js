@@ -2,7 +2,7 @@
 import { cancel, follow, isFinished } from "../api.js";
 import { hooks } from "../features.js";
 import { columnTable, warningList } from "../files/reading.js";
-import { Component, action, count, h, problemBox, tags } from "../html.js";
+import { Component, action, count, focusSoon, h, problemBox, tags } from "../html.js";
 import { sayFor } from "../work/say.js";
 import { Cases } from "./cases.js";
 import { Report } from "./report.js";
@@ -71,7 +71,11 @@ export class Answer extends Component {
     const props = { path: this.props.path, run, say: this.say, onProblem: this.onProblem, onShown: this.onShown };
     const added = hooks("answer").map((hook) => hook({ ...props, work: this.props.work, onSolve: this.props.onSolve }));
     if (!isBatch) {
-      return [h(Report, props), added, run.status === "succeeded" && !run.result.approximation && h(States, props)];
+      const hasStates = run.status === "succeeded" && !run.result.approximation;
+      return [
+        h(Report, props, hasStates && p(action("Skip to the states and the next steps", () => focusSoon("next-steps"), { class: "quiet" }))),
+        div({ id: "next-steps", tabindex: -1 }, added, hasStates && h(States, props)),
+      ];
     }
     return div({ class: "card" },
       h2(run.name ?? run.fileName ?? "Every item"),

@@ -1,21 +1,18 @@
 /** The service's own report. It is fetched, and not linked, so that the token goes with it. */
-import { address, call, token } from "../api.js";
+import { call } from "../api.js";
 import { Component, action, tags } from "../html.js";
 import { nameOf, saveAs } from "./downloads.js";
 
 const { div, iframe } = tags;
 
-/** The report's links are relative to its own address, which neither a frame nor a saved file has. No link can carry a token. */
-function withWorkingLinks(html, path) {
-  const absolute = (_, href) => `<a target="_blank" href="${new URL(href, address(`${path}/report`))}"`;
-  return html.replace(/(?<=<footer>\s*)<nav>.*?<\/nav>/s, (links) => (token.get() ? "" : links.replace(/<a href="([^"]*)"/g, absolute)));
-}
+/** The report's links are relative to its own address, which a saved file does not have. Its own script hides them, but may not be run. */
+const withoutLinks = (html) => html.replace(/(?<=<footer>\s*)<nav>.*?<\/nav>/s, "");
 
-/** Takes `{path, run, onProblem, onShown}`. */
+/** Takes `{path, run, onProblem, onShown}`. Its children stand beside its buttons. */
 export class Report extends Component {
   componentDidMount() {
     const { path, onProblem } = this.props;
-    call(`${path}/report`).then((response) => response.text()).then((html) => this.setState({ html: withWorkingLinks(html, path) }), onProblem);
+    call(`${path}/report`).then((response) => response.text()).then((html) => this.setState({ html: withoutLinks(html) }), onProblem);
   }
 
   /** The frame is as tall as its page, so that there is one scroll bar. */
@@ -29,9 +26,10 @@ export class Report extends Component {
     this.props.onShown();
   }
 
-  render({ run }, { html }) {
+  render({ run, children }, { html }) {
     return html && div(
       div({ class: "buttons" },
+        children,
         action("Print", () => document.getElementById("report").contentWindow.print()),
         action("Save the report", () => saveAs(new Blob([html], { type: "text/html" }), nameOf(run, "report", "html")))),
       iframe({ id: "report", title: "The report", srcdoc: html, onLoad: (event) => this.fit(event.target) }));

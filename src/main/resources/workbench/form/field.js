@@ -1,7 +1,7 @@
 /**
  * A field is `{schema, label, pointer, draft, set, faults, say, required, example, context}`. Its `pointer` is its place in the
  * request, by which the service's faults find it, and `say` puts the API's names into the form's words. The
- * `context` is `{work, facts, onFile, onFill}`.
+ * `context` is `{work, facts, onFile, onFill, setFields}`.
  */
 import { tags } from "../html.js";
 import { isBlank, isObject, isSame, isWithin, kindOf, labelOf, pointerTo } from "./draft.js";

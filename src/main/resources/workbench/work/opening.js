@@ -54,14 +54,15 @@ async function storedFile(bytes, name, stem) {
 }
 
 async function ofJob(job, templates) {
-  const { amountsAt, fileName, amountsFileName, omit, request, name, ...parameters } = await json(`jobs/${job.id}/parameters`);
+  const { amountsAt, arrivalsAt, recordsAt, fileName, amountsFileName, omit, request, name, ...parameters } = await json(`jobs/${job.id}/parameters`);
   let work = { ...ofModel(), files: { file: { name: fileName ?? "the model's file" } } };
   if (!(job.model.transitions > MOST_MOVES_REOPENED) || templates.some(({ type }) => type === job.model.type)) {
-    // Two tables are stored end to end.
+    // Two files are stored end to end.
+    const [second, secondAt] = Object.entries({ amounts: amountsAt, arrivals: arrivalsAt, records: recordsAt }).find(([, at]) => at) ?? [];
     const body = await (await call(`jobs/${job.id}/request`)).blob();
-    work = await withModelFile(() => work, await storedFile(body.slice(0, amountsAt, body.type), fileName, "model"), templates);
-    if (amountsAt) {
-      work.files.amounts = await storedFile(body.slice(amountsAt), amountsFileName, "amounts");
+    work = await withModelFile(() => work, await storedFile(body.slice(0, secondAt, body.type), fileName, "model"), templates);
+    if (second) {
+      work.files[second] = await storedFile(body.slice(secondAt), amountsFileName, second);
     }
   }
   omit?.split(",").forEach((key) => (work.draft[key] = undefined));

@@ -50,10 +50,7 @@ class SignInTest extends InWorkbench {
             browser.awaitText(".token .fault", "expired");
             signIn(token(key, "ann", 3600));
             assertThat(page.report("h1")).isEqualTo("Ann's line");
-            assertThat(page.download("Save the report"))
-                    .content(UTF_8)
-                    .contains("Ann")
-                    .doesNotContain("The job (JSON)");
+            assertThat(page.download("Save the report")).content(UTF_8).contains("Ann");
             assertThat(page.command())
                     .contains("/tools/skipfree/v1/jobs", "Bearer $TOKEN")
                     .doesNotContain("eyJ");

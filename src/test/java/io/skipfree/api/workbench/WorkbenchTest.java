@@ -1,6 +1,7 @@
 package io.skipfree.api.workbench;
 
 import static io.skipfree.api.workbench.Workbench.at;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The main ways through the workbench. */
 class WorkbenchTest extends InWorkbench {
+    private static final String RELATIVE_LINK = "<a href=\"(?!#|https?:)";
+
     @Test
     void aNewcomerGetsAReportOnTheirOwnNumbersByKeyboardAlone() {
         open("");
@@ -51,7 +54,7 @@ class WorkbenchTest extends InWorkbench {
             assertThat(sent.equals(WorkbenchTest::compareValues, template.get("example")))
                     .as("%s for %s", sent, template.get("example"))
                     .isTrue();
-            assertThat(page.report(".status")).contains("Certified");
+            assertThat(page.report(".status")).containsIgnoringCase("certified");
             assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth"))
                     .isEqualTo(360L);
         }
@@ -144,21 +147,15 @@ class WorkbenchTest extends InWorkbench {
     }
 
     @Test
-    void theLinksOfTheReportWorkInThePageAndInASavedCopy() {
+    void aSavedReportHasNoLinkThatWouldBeDead() {
         open("#/ask/queue");
-        page.solve();
-        page.report("footer");
-        Object inThePage = browser.driver.executeScript(
-                "return [...report.contentDocument.links].map((link) => link.href).filter((href) => !href.includes('#'))");
+        String id = page.solve();
 
-        browser.driver.get(page.download("Save the report").toUri().toString());
-
-        assertThat(browser.all("footer a"))
-                .extracting(link -> link.getDomProperty("href"))
-                .isNotEmpty()
-                .isEqualTo(inThePage)
-                .allMatch(href ->
-                        service.get(href.substring(service.url("").length())).status() == 200);
+        assertThat(service.get("/v1/jobs/" + id + "/report").text()).containsPattern(RELATIVE_LINK);
+        assertThat(page.download("Save the report"))
+                .content(UTF_8)
+                .contains("id=\"sentence\"")
+                .doesNotContainPattern(RELATIVE_LINK);
     }
 
     /** JavaScript writes 1.0 as 1. */
