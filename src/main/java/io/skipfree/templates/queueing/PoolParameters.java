@@ -12,6 +12,7 @@ import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.common.Flow;
 import io.skipfree.templates.common.MeasureSet;
 import io.skipfree.templates.common.MeasureSet.Unit;
+import io.skipfree.templates.queueing.station.StartupTime;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Definition;
 import io.skipfree.templates.schema.Given;

@@ -155,7 +155,7 @@ record PoolRule(int least, List<Row> rows) {
         }
         return range(least, greatest())
                 + tell(" Start one more at ", Row::startAt, NEVER_STARTS)
-                + tell(" Stop the newest on falling to ", Row::stopAt, NEVER_STOPS)
+                + tell(" Stop the newest when down to ", Row::stopAt, NEVER_STOPS)
                 + (rows.size() > 3 ? " The table of thresholds has every size." : "")
                 + " A server that is starting counts as on.";
     }
@@ -180,7 +180,7 @@ record PoolRule(int least, List<Row> rows) {
         return opening + Runs.jobs(first) + " with " + Words.count(sizes[0]) + " on"
                 + (sizes.length == 1
                         ? ""
-                        : (sizes.length == 2 ? ", and at " : ", and so on to ") + Words.count(last) + " with "
+                        : (sizes.length == 2 ? ", and " : ", and so on to ") + Words.count(last) + " with "
                                 + Words.count(sizes[sizes.length - 1]))
                 + ".";
     }

@@ -20,6 +20,9 @@ final class PoolSearch {
     /** Moving one threshold of a larger pool changes too little to be worth an evaluation. */
     private static final int MOST_SIZES_MOVED = 24;
 
+    /** At the search's usual first price, a pool that is hopelessly small would look the best. */
+    private static final double WEIGHT_OF_LIMITS = 4;
+
     private final PoolParameters pool;
     private final RuleSearch<PoolRule> search;
 
@@ -28,7 +31,12 @@ final class PoolSearch {
 
     PoolSearch(PoolParameters pool, Function<PoolRule, RuleSearch.@Nullable Score> score) {
         this.pool = pool;
-        search = new RuleSearch<>(score);
+        search = new RuleSearch<>(rule -> {
+            RuleSearch.Score found = score.apply(rule);
+            return found == null
+                    ? null
+                    : new RuleSearch.Score(found.cost(), WEIGHT_OF_LIMITS * found.violation(), found.work());
+        });
         load = Math.min(pool.arrivalRate / pool.serviceRate, pool.most);
     }
 
@@ -111,6 +119,13 @@ final class PoolSearch {
             near.add(moved(rule, 0, move, none, none));
             near.add(moved(rule, move, move, none, none));
         }
+        // The gentlest way to run one fewer: only from when the pool is empty until the next job.
+        near.add(PoolRule.mended(
+                size(rule.least() - 1),
+                rule.greatest(),
+                size -> size < rule.least() ? 1 : rule.row(size).startAt(),
+                size -> rule.row(size).stopAt(),
+                (int) pool.capacity));
         List<Integer> sizes = IntStream.rangeClosed(rule.least(), isFine ? rule.greatest() : rule.least() - 1)
                 .boxed()
                 .sorted(Comparator.comparingDouble(size -> Math.abs(size - load)))

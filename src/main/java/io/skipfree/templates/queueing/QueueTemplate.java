@@ -20,6 +20,7 @@ import io.skipfree.templates.common.Pacer;
 import io.skipfree.templates.common.Runs;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.common.Usage;
+import io.skipfree.templates.queueing.station.LogChecks;
 import io.skipfree.templates.queueing.station.Station;
 import io.skipfree.templates.queueing.station.StationExperiment;
 import io.skipfree.templates.schema.Given;

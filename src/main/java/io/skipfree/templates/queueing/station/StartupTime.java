@@ -1,4 +1,4 @@
-package io.skipfree.templates.queueing;
+package io.skipfree.templates.queueing.station;
 
 import io.skipfree.templates.common.Json;
 import io.skipfree.templates.schema.Arguments;
@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** How long a server takes to come up: exponential with this mean, or always just this. */
-record StartupTime(double mean, boolean isFixed) {
+public record StartupTime(double mean, boolean isFixed) {
 
     private static final Parameter<Double> FIXED = Parameter.required(
                     "fixed",
@@ -21,7 +21,7 @@ record StartupTime(double mean, boolean isFixed) {
             .titled("Time for each start");
     private static final ObjectKind ALWAYS = new ObjectKind(FIXED);
 
-    static final Kind<StartupTime> KIND = new Kind<>() {
+    public static final Kind<StartupTime> KIND = new Kind<>() {
         @Override
         public String expected() {
             return Kinds.POSITIVE.expected() + ", or {\"fixed\": such a number}";

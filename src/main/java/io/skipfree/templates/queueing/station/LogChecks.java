@@ -1,11 +1,10 @@
-package io.skipfree.templates.queueing;
+package io.skipfree.templates.queueing.station;
 
 import io.skipfree.templates.common.Figures;
-import io.skipfree.templates.queueing.station.Station;
 import java.util.function.Consumer;
 
 /** Signs that a log of arrivals does not fit the model that it is played to. */
-final class LogChecks {
+public final class LogChecks {
 
     /** A rate that differs from the model's by this factor is more likely another unit than other traffic. */
     private static final double SUSPECT_FACTOR = 5;
@@ -17,7 +16,7 @@ final class LogChecks {
 
     private LogChecks() {}
 
-    static void warn(Station.Setting setting, Consumer<String> warnings) {
+    public static void warn(Station.Setting setting, Consumer<String> warnings) {
         double[] log = setting.world().arrivals();
         if (log == null || log.length < ENOUGH_ARRIVALS || log[log.length - 1] == 0) {
             return;
