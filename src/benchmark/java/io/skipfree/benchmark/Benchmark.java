@@ -10,9 +10,10 @@ public final class Benchmark {
 
     public static void main(String[] arguments) {
         Map<String, Runnable> parts = new LinkedHashMap<>();
+        parts.put("jobs", JobBenchmark::run);
         parts.put("passes", EngineBenchmark::passes);
         parts.put("threads", EngineBenchmark::threads);
-        parts.put("rules", EngineBenchmark::rootRules);
+
         parts.put("scale", EngineBenchmark::scale);
         parts.put("general", GeneralBenchmark::run);
         parts.put("limits", LimitBenchmark::run);

@@ -9,26 +9,19 @@ import io.skipfree.engine.Monitor;
 import io.skipfree.engine.Solution;
 import io.skipfree.engine.SolveOptions;
 import io.skipfree.engine.SpareThreads;
-import io.skipfree.engine.Workloads;
-import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.model.RootRule;
-import io.skipfree.model.Structure;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.stream.LongStream;
 
 /** The engine against a value-iteration pass, and against itself. Every time includes the certificate. */
 final class EngineBenchmark {
     private static final int ROUNDS = 5;
-    /** Too few states for the solver to guess the gain first, which would hide the root rules' differences. */
-    private static final int UNGUESSED = 30_000;
 
     private EngineBenchmark() {}
 
@@ -128,36 +121,6 @@ final class EngineBenchmark {
             }
         }
         second.shutdown();
-    }
-
-    static void rootRules() {
-        Timing.heading("Passes by root rule", "Workload", "First return", "Optimality equation", "Average cost");
-        for (Problem problem : Problem.ALL) {
-            if (problem.isAverage()) {
-                totalPasses(problem.name(), List.of(problem.ofSize().apply(UNGUESSED)));
-            }
-        }
-        totalPasses(
-                "2,000 random trees, in all",
-                LongStream.iterate(0, seed -> seed + 1)
-                        .mapToObj(Workloads::random)
-                        .filter(model -> model.shape().structure() != Structure.PARTLY_TRANSIENT)
-                        .limit(2000)
-                        .toList());
-    }
-
-    private static void totalPasses(String label, List<Model> models) {
-        List<Object> cells = new ArrayList<>(List.of(label));
-        for (RootRule rule : RootRule.values()) {
-            SolveOptions options = new SolveOptions(rule, null, SpareThreads.NONE);
-            int total = models.stream()
-                    .mapToInt(model -> Engine.STANDARD
-                            .solve(model, new Criterion.Average(), options, Monitor.NONE)
-                            .passes())
-                    .sum();
-            cells.add(String.format(Locale.ROOT, "%,d", total));
-        }
-        Timing.row(cells.toArray());
     }
 
     static void scale() {

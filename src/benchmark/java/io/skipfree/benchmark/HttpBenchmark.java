@@ -19,13 +19,13 @@ final class HttpBenchmark {
 
     static void run() {
         try (RunningService service = RunningService.start()) {
-            largeJobs(service);
+
             lookUps(service);
             smallJobs(service);
         }
     }
 
-    private static String queue(int states) {
+    static String queue(int states) {
         return """
                 {"model": {"type": "queue", "capacity": %d, "arrivalRate": 0.2, "holdingCost": 1, "serviceLevels": [
                   {"name": "1", "rate": 0.2, "cost": 2}, {"name": "2", "rate": 0.3, "cost": 16},
@@ -40,18 +40,6 @@ final class HttpBenchmark {
             throw new IllegalStateException("The job did not succeed: " + job);
         }
         return job;
-    }
-
-    private static void largeJobs(ServiceClient service) {
-        double[] solve = new double[9];
-        int[] run = {0};
-        double whole = Timing.wallMedians(
-                solve.length,
-                () -> solve[run[0]++ % solve.length] = solve(service, queue(Problem.MILLION))
-                        .at("/result/solveSeconds")
-                        .asDouble())[0];
-        Timing.heading("A million-state template job", "Submission to succeeded, ms", "solveSeconds, ms", "Ratio");
-        Timing.row(1e3 * whole, 1e3 * Timing.median(solve), whole / Timing.median(solve));
     }
 
     private static void lookUps(ServiceClient service) {

@@ -79,6 +79,11 @@ record PendingRequest(
     }
 
     @Override
+    public boolean allowsApproximation() {
+        return settings.approximate;
+    }
+
+    @Override
     public boolean hasPolicies() {
         return settings.baseline != null || settings.initialPolicy != null;
     }
