@@ -85,6 +85,10 @@ components:
               inService: {type: string, description: The class in service. Absent means any.}
               from: {type: integer, description: The level applies from this many jobs up.}
               level: {type: string, description: Its name.}
+        decisions:
+          type: object
+          description: For a program, a formula of the state and the parameters for each decision, by its name.
+          additionalProperties: {type: string}
         runs: {type: array, items: {$ref: "#/components/schemas/Run"}, description: "The action by state, where there is no shorter form."}
         measures: {$ref: "#/components/schemas/Measures"}
     Approximation:

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param orderValue today's order at the unit cost
  * @param stockValue the mean stock at the unit cost
  * @param thresholds for a pool of servers, a row for each size
- *
+ * @param decisions for a program, a formula for each decision
  * @param runs the action for each run of states, where the template has no shorter form
  */
 public record ResultAdvice(
@@ -39,6 +39,7 @@ public record ResultAdvice(
         @Nullable List<Repair> repairs,
         @Nullable List<Level> levels,
 
+        @Nullable Map<String, String> decisions,
         @Nullable List<PolicyRun> runs,
         Map<String, Object> measures) {
 
