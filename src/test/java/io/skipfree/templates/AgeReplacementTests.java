@@ -2,12 +2,16 @@ package io.skipfree.templates;
 
 import static io.skipfree.templates.Case.AVERAGE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.skipfree.Requests;
+import io.skipfree.RunningService;
 import io.skipfree.engine.Solution;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Limit;
 import io.skipfree.templates.common.Json;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +20,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class AgeReplacementTests {
     private static final String TYPE = "age-replacement";
@@ -146,5 +153,66 @@ class AgeReplacementTests {
             assertThat(part.pricedGain("failureRate", price))
                     .isCloseTo(new Part(2.5, 1000, 1 + price, 0).leastCost(), withinPercentage(1e-3));
         }
+    }
+
+    /** Parts are first seen at a random age, and only if they have lived that long. Each is then watched for 400. */
+    @Test
+    void partsFirstSeenWhenOldGiveTheTrueLaw() {
+        Random random = new Random(32);
+        List<Double> failures = new ArrayList<>();
+        List<Double> survivors = new ArrayList<>();
+        List<Double> entries = new ArrayList<>();
+        for (int part = 0; part < 8000; part++) {
+            double life = 1000 * Math.pow(-Math.log(random.nextDouble()), 1 / 2.5);
+            double entry = 1500 * random.nextDouble();
+            if (life > entry + 400) {
+                survivors.add(entry + 400);
+                entries.add(entry);
+            } else if (life > entry) {
+                entries.add(failures.size(), entry);
+                failures.add(life);
+            }
+        }
+        Case part = Case.of(
+                TYPE,
+                "plannedCost: 1, failureCost: 9, lifetime: {failures: %s, survivors: %s, entry: %s}"
+                        .formatted(failures, survivors, entries));
+        Map<?, ?> fit = (Map<?, ?>) part.review(part.solve()).details().get("fit");
+
+        assertThat((Double) fit.get("shape")).isCloseTo(2.5, withinPercentage(6));
+        assertThat((Double) fit.get("scale")).isCloseTo(1000, withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[0, 0] | but there are 3 parts",
+                "[0, 70, 0] | part 2 was first watched at age 70",
+                "[0, 0, 31] | was last seen at 30"
+            })
+    void entriesMustFitTheAges(String entries, String fault) {
+        assertThatThrownBy(() -> Case.of(
+                        TYPE,
+                        "plannedCost: 1, failureCost: 9, lifetime: {failures: [40, 70], survivors: [30], entry: "
+                                + entries + "}"))
+                .hasMessageContaining(fault);
+    }
+
+    @Test
+    void theWordsKeepAGreatAgeAndGiveReplacingNoShareOfTime() {
+        RunningService service = RunningService.shared();
+        JsonNode job = service.solve(Requests.json(
+                        "{model: {type: 'age-replacement', lifetime: {shape: 3.5, scale: 1100}, plannedCost: 900, failureCost: 6500}, baseline: {replaceAt: 3650}}")
+                .toString());
+
+        assertThat(job.at("/result/baseline/sentence").asString())
+                .isEqualTo("Replace a part at age 3650, or when it fails, as practically all do before then.");
+        assertThat(job.at("/result/baseline/gain").asDouble())
+                .isCloseTo(6500 / (1100 * Gamma.gamma(1 + 1 / 3.5)), withinPercentage(1e-6));
+
+        assertThat(service.get(job.at("/links/report").asString()).text())
+                .contains("A replacement takes no time")
+                .doesNotContain("Time on each action");
     }
 }

@@ -38,6 +38,7 @@ final class CaseTable {
     private final Map<String, Double> sums = new HashMap<>();
     private final List<Match> matches = new ArrayList<>();
     private int toOrder;
+    private int unpriced;
     private int simulated;
 
     CaseTable(Batches batches, Batch batch, String search, @Nullable String sort, boolean isDescending) {
@@ -100,7 +101,10 @@ final class CaseTable {
                 sums.merge(key, number.doubleValue(), Double::sum);
             }
         }
-        toOrder += cells.get("orderNow") instanceof Number order && order.doubleValue() > 0 ? 1 : 0;
+        if (cells.get("orderNow") instanceof Number order && order.doubleValue() > 0) {
+            toOrder++;
+            unpriced += cells.containsKey("orderValue") ? 0 : 1;
+        }
         simulated += cells.containsKey("margin") ? 1 : 0;
     }
 
@@ -119,6 +123,9 @@ final class CaseTable {
             if (sum != null) {
                 totals.add(new Total(key.equals("orderValue") ? "Value of the orders" : planner.heading(key), sum));
             }
+        }
+        if (unpriced > 0 && sums.containsKey("orderValue")) {
+            totals.add(new Total("Orders with no unit cost, and so no value", unpriced));
         }
         if (simulated > 0) {
             totals.add(new Total("Items whose figures are simulated", simulated));

@@ -1,5 +1,6 @@
 package io.skipfree.api.batch;
 
+import io.skipfree.analysis.replay.Replay;
 import io.skipfree.jobs.BatchCase;
 import io.skipfree.jobs.Problem;
 import io.skipfree.jobs.Result;
@@ -134,6 +135,7 @@ final class FlatCases {
             put(cells, "plain.policy", words(plain.sentence(), plain.policy()));
             put(cells, "plain", plain.measures());
         }
+        putForecast(cells, result);
         if (result.vary() != null) {
             putVary(cells, result.vary());
         }
@@ -158,6 +160,21 @@ final class FlatCases {
             rule.put("servers", advice.thresholds().get(0).servers());
         }
         put(cells, group, rule);
+    }
+
+    static void putForecast(Map<String, Object> cells, Result result) {
+        if (result.details() != null && result.details().get("forecast") instanceof Map<?, ?> forecast) {
+            put(cells, "forecast", forecast.get("mean"));
+        }
+        Replay replay = result.replay();
+        if (replay != null) {
+            put(cells, "replay.cost", replay.cost());
+            put(cells, "replay.fillRate", replay.fillRate());
+            put(
+                    cells,
+                    "replay.baseline.cost",
+                    replay.baseline() == null ? null : replay.baseline().cost());
+        }
     }
 
     /** An explicit model names its own measures. */

@@ -24,14 +24,16 @@ final class PlannerCells {
             Map.entry("warningCount", "Warnings"),
             Map.entry(WARNINGS, "What to check"),
             Map.entry("orderValue", "Value of the order"),
-            Map.entry("stockValue", "Value of the stock"),
+            Map.entry("stockValue", "Value of the mean stock"),
             Map.entry("maxOrder", "Largest order"),
             Map.entry("advice", "What to do"),
             Map.entry("extra", "Above the optimum"),
             Map.entry("margin", "Margin of the simulation"),
             Map.entry("lowerBound", "No rule is below"),
             Map.entry("forecast", "Next period's forecast"),
-            Map.entry("replay", "Cost when replayed"));
+            Map.entry("replay.cost", "Cost when replayed"),
+            Map.entry("replay.fillRate", "Fill rate when replayed"),
+            Map.entry("replay.baseline.cost", "Today's rule when replayed"));
 
     private final String period;
 
@@ -101,6 +103,7 @@ final class PlannerCells {
             FlatCases.put(cells, "stockValue", advice.stockValue());
             FlatCases.put(cells, "extra", advice.extra());
         }
+        FlatCases.putForecast(cells, result);
         ErrorBounds inexact = result.approximation();
         if (inexact != null) {
             FlatCases.put(cells, "margin", inexact.margin());

@@ -13,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -31,6 +32,9 @@ import org.springframework.web.bind.annotation.RestController;
 /** A batch as a table for people, on the screen or as a file with the same headings, search and order. */
 @RestController
 final class TableController {
+
+    /** Without it Excel reads CSV in the local code page. */
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     record TablePage(
             List<CaseTable.Column> columns,
@@ -74,7 +78,10 @@ final class TableController {
         }
         List<String> header =
                 table.columns().stream().map(CaseTable.Column::heading).toList();
-        OutputStream out = format.download(response, "items-" + batch.id());
+        OutputStream out = format.download(response, stem(batch));
+        if (format == TableFormat.CSV) {
+            out.write(BYTE_ORDER_MARK.getBytes(StandardCharsets.UTF_8));
+        }
         // Not closed on failure: the connection is then cut, so a part of the table never passes for the whole.
         TableWriter file = format == TableFormat.CSV
                 ? TableWriter.csv(out, header)
@@ -87,6 +94,15 @@ final class TableController {
         }
         file.close();
         return null;
+    }
+
+    /** After the batch's title or its file, if it has either. */
+    private static String stem(Batch batch) {
+        String file = batch.summary().fileName();
+        String title = batch.summary().name() != null
+                ? batch.summary().name()
+                : file == null ? null : file.replaceFirst("\\.\\w++$", "");
+        return title == null ? "items-" + batch.id() : title + "-items";
     }
 
     /** An empty row keeps the totals out of the range that a spreadsheet sorts. */

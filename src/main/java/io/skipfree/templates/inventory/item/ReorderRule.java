@@ -23,14 +23,19 @@ public record ReorderRule(long reorderPoint, long orderUpTo, long maxOrder) {
 
     /** Its fields in the user's units. */
     public Map<String, Object> toMap(CountingUnit unit) {
-        Map<String, Object> fields = Json.object(
-                "reorderPoint",
-                equals(NO_STOCK) && unit.size() > 1 ? (Number) reorderPoint : unit.quantity(reorderPoint),
-                "orderUpTo",
-                unit.quantity(orderUpTo));
+        Map<String, Object> fields = Json.object("reorderPoint", pointIn(unit), "orderUpTo", unit.quantity(orderUpTo));
         if (isCapped()) {
             fields.put("maxOrder", unit.quantity(maxOrder));
         }
         return fields;
+    }
+
+    /** In any unit, −1 and 0 stand for no stock. Another rule with those figures gets a point that means the same. */
+    private Number pointIn(CountingUnit unit) {
+        if (equals(NO_STOCK)) {
+            return reorderPoint;
+        }
+        Number point = unit.quantity(reorderPoint);
+        return orderUpTo == 0 && point.doubleValue() == -1 ? (Number) (unit.size() / 2 - 1) : point;
     }
 }

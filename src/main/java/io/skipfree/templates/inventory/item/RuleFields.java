@@ -76,7 +76,9 @@ public final class RuleFields {
                         "is less than the smallest order, " + item.unit.words(item.minOrder)
                                 + ", so the rule could never order.");
             }
-            return terms.losesSales() && point < 0 ? ReorderRule.NO_STOCK : new ReorderRule(counted, upTo, (long) cap);
+            return (terms.losesSales() ? point < 0 : point == -1 && level == 0 && !values.has(MAX_ORDER))
+                    ? ReorderRule.NO_STOCK
+                    : new ReorderRule(counted, upTo, (long) cap);
         });
         Demand.requireSmall(rule.orderUpTo() < ReorderRule.UNLIMITED && rule.reorderPoint() > -ReorderRule.UNLIMITED);
         return rule;

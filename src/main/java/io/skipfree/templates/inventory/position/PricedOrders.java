@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The best orders for the average cost plus a price on one limit, with every order allowed among some levels.
  *
  * <p>This is policy iteration that never lists the orders. The position only falls between them, so a policy is
- * evaluated on the few levels that it orders up to, and one pass up the levels then gives every value. One pass down
+ * evaluated on the few levels that it orders up to, and passes up the levels then give every value. One pass down
  * gives each position its best order, as the cheapest level that is at least a minimum order above it.
  */
 final class PricedOrders {
@@ -114,8 +114,9 @@ final class PricedOrders {
     @Nullable
     Policy solve(double price) {
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            boolean[] isEntered = entered();
             int[] levels = IntStream.range(0, count)
-                    .filter(at -> !waits[at])
+                    .filter(at -> isEntered[at] && !waits[at])
                     .map(at -> target[at])
                     .sorted()
                     .distinct()
@@ -135,8 +136,11 @@ final class PricedOrders {
             double terms = cycle * (size(cost) + price * size(excess) + Math.abs(gain));
             double[] values = chain.values(best, price, PROHIBITIVE * terms);
             for (int at = 0; at < count; at++) {
-                ordering[at] = waits[at] ? 0 : values[Arrays.binarySearch(levels, target[at])];
+                ordering[at] = isEntered[at] && !waits[at] ? values[Arrays.binarySearch(levels, target[at])] : 0;
             }
+            // The first pass is right wherever the policy starts a period, and that gives every order its value.
+            passUp(price, gain, Double.POSITIVE_INFINITY);
+            Arrays.setAll(ordering, at -> waits[at] ? 0 : perOrder + starting[target[at]]);
             passUp(price, gain, Double.POSITIVE_INFINITY);
             boolean isChanged = chooseTargets(terms);
             if (!(passUp(price, gain, terms) || isChanged)) {
@@ -146,6 +150,28 @@ final class PricedOrders {
             }
         }
         return null;
+    }
+
+    /** Of the positions that order, those in which a period can end. They are few. */
+    private boolean[] entered() {
+        boolean[] starts = waits.clone();
+        for (int at = 0; at < count; at++) {
+            if (!waits[at]) {
+                starts[target[at]] = true;
+            }
+        }
+        boolean[] isEntered = new boolean[count];
+        isEntered[0] = true;
+        for (int at = 1; at < count; at++) {
+            int each = 0;
+            for (;
+                    !waits[at] && !isEntered[at] && each < demand.units.length && demand.units[each] < count - at;
+                    each++) {
+                isEntered[at] = starts[at + demand.units[each]];
+            }
+            pacer.did(each + 1L);
+        }
+        return isEntered;
     }
 
     /** The magnitude of a quantity near the levels that are ordered up to. */
