@@ -8,11 +8,31 @@ import io.skipfree.templates.TemplateInfo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A template's parameters, labelled from its schema as the workbench labels them. */
 record Inputs(Map<?, ?> schema, Map<?, ?> given) {
+
+    /** A plain word in quotes may be the user's own, so a field is known by its capital or its dot. */
+    private static final Pattern FIELD = Pattern.compile("\"([a-z]+[A-Z.][\\w.]*)\"");
+
+    private static final Pattern SETTING = Pattern.compile(" \\(skipfree\\.[\\w.-]+\\)");
+
+    /** A message that was written for the API, with the template's labels in place of its fields, and no setting's name. */
+    static String reworded(String message, @Nullable TemplateInfo template) {
+        return FIELD.matcher(SETTING.matcher(message).replaceAll("")).replaceAll(field -> {
+            Map<?, ?> within = template == null ? Map.of() : template.schema();
+            String key = "";
+            for (String step : field.group(1).split("\\.", -1)) {
+                within = property(within, step);
+                key = step;
+            }
+            return Matcher.quoteReplacement(within.isEmpty() ? field.group() : "“" + title(within, key) + "”");
+        });
+    }
 
     /** Own models, and jobs from before inputs were kept, have no parameters. */
     static Inputs of(@Nullable TemplateInfo template, @Nullable Map<String, Object> parameters) {

@@ -69,7 +69,7 @@ record Report(
                 badge(job),
                 "submitted " + TIME.format(job.createdAt())
                         + (finishedAt == null ? "" : ", finished " + TIME.format(finishedAt)),
-                job.warnings(),
+                reworded(job.warnings(), terms),
                 finished ? null : progress(job.status(), latest, terms),
                 finished && result == null ? cause(job.error(), latest, terms) : null,
                 answer,
@@ -139,10 +139,18 @@ record Report(
         List<Problem.Cause> faults = error.errors();
         return new Cause(
                 error.title(),
-                faults == null
-                        ? List.of(error.detail())
-                        : faults.stream().map(Problem.Cause::detail).toList(),
+                reworded(
+                        faults == null
+                                ? List.of(error.detail())
+                                : faults.stream().map(Problem.Cause::detail).toList(),
+                        terms),
                 "");
+    }
+
+    private static List<String> reworded(List<String> messages, Terms terms) {
+        return messages.stream()
+                .map(message -> Inputs.reworded(message, terms.template()))
+                .toList();
     }
 
     private static String bounds(Pass pass, Terms terms) {

@@ -47,6 +47,13 @@ class ReportTest {
     }
 
     @Test
+    void aWarningNamesAFieldAsTheFormDoes() {
+        assertThat(solvedText("""
+                {"model": {"type": "inventory", "capacity": 50, "demandRate": 5, "setupCost": 10, "unitCost": 18,
+                  "holdingCost": 1, "lostSaleCost": 2}}""")).contains("“Lost sale cost”").doesNotContain("lostSaleCost");
+    }
+
+    @Test
     void rewardsAreImprovedAndNotSaved() {
         assertThat(solvedText(Samples.server("idle").replace("cost", "reward").replace(": \"slow\"}", ": \"fast\"}")))
                 .contains("Average reward per step 0.857", "Improvement 0.107 14.3% more", "greatest possible")
