@@ -1,6 +1,7 @@
 package io.skipfree.formats;
 
 import io.skipfree.formats.json.JsonRequest;
+import io.skipfree.formats.json.ProgramSource;
 import io.skipfree.formats.logs.AttachedFile;
 import io.skipfree.formats.request.QueryValues;
 import io.skipfree.formats.request.RequestSettings;
@@ -23,7 +24,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a request, as JSON or as a table, into a model that is ready to solve. */
+/** Reads a request, as JSON, a table or a program, into a model that is ready to solve. */
 public final class RequestReader {
     private static final Pattern JSON_TYPE = Pattern.compile("(?i)\\s*[^;]*[/+]json\\s*(;.*)?");
     private static final Pattern TABLE_TYPE = Pattern.compile("(?i)[^;]*(csv|separated-values|excel).*");
@@ -103,7 +104,13 @@ public final class RequestReader {
         if (text.head().isBlank() && !text.continuesPastHead()) {
             throw Encoding.emptyBody();
         }
-        if (!isJson(contentType == null ? "" : contentType, text.head())) {
+        String type = contentType == null ? "" : contentType;
+        if (!PLAINLY_JSON.matcher(text.head()).lookingAt()
+                && ProgramSource.isIn(text.head(), type, given.text("fileName"))) {
+            given.refuseThoseOfTables();
+            return ProgramSource.request(text, settings, meter, faults, warnings);
+        }
+        if (!isJson(type, text.head())) {
             return table.read(TableFile.of(text, given.text("sheet")), second);
         }
         given.refuseThoseOfTables();

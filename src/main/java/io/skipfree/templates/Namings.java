@@ -3,6 +3,8 @@ package io.skipfree.templates;
 import io.skipfree.model.StateNames;
 import io.skipfree.templates.common.Sizes;
 import io.skipfree.templates.inventory.StockNames;
+import io.skipfree.templates.program.ProgramTemplate;
+import io.skipfree.templates.program.StoredStates;
 import io.skipfree.templates.queueing.JobStacks;
 import io.skipfree.templates.queueing.PoolStates;
 import java.util.List;
@@ -21,6 +23,7 @@ final class Namings {
                         list(naming, "classes").stream().map(String::valueOf).toList(), whole(naming, "capacity"));
             case "pool" -> new PoolStates(whole(naming, "capacity"), whole(naming, "fewest"), whole(naming, "most"));
             case "levels", "pipelines" -> StockNames.of(naming);
+            case ProgramTemplate.TYPE -> StoredStates.names(naming);
             default -> throw new IllegalArgumentException("Unknown naming " + naming.get("kind"));
         };
     }

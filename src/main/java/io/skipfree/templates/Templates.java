@@ -9,6 +9,7 @@ import io.skipfree.templates.inventory.InventoryParameters;
 import io.skipfree.templates.inventory.PeriodicParameters;
 import io.skipfree.templates.maintenance.AgeParameters;
 import io.skipfree.templates.maintenance.MaintenanceParameters;
+import io.skipfree.templates.program.ProgramTemplate;
 import io.skipfree.templates.queueing.MulticlassParameters;
 import io.skipfree.templates.queueing.PoolParameters;
 import io.skipfree.templates.queueing.QueueParameters;
@@ -50,6 +51,9 @@ public final class Templates {
      * every action that a price on those measures could make optimal.
      */
     public static Template parse(String type, Map<String, Object> parameters, List<Limit> limits) {
+        if (type.equals(ProgramTemplate.TYPE)) {
+            return ProgramTemplate.parse(parameters);
+        }
         for (Definition definition : ALL) {
             if (definition.type().equals(type)) {
                 return definition.parse(parameters, limits);

@@ -8,6 +8,7 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.Templates;
+import io.skipfree.templates.program.ProgramTemplate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -142,6 +143,10 @@ final class VariedNumber {
             return null;
         }
         Map<String, Object> parameters = new LinkedHashMap<>(own.parameters());
+        if (own instanceof ProgramTemplate program && !isLimit() && !isCriterion()) {
+            Map<?, ?> declared = (Map<?, ?>) Objects.requireNonNull(parameters.get(path.get(0)));
+            return program.with(path.get(1), with(declared.get(path.get(1)), 2, at));
+        }
         if (!isLimit() && !isCriterion()) {
             parameters.put(path.get(0), with(parameters.get(path.get(0)), 1, at));
         }

@@ -8,6 +8,8 @@ import io.skipfree.model.Fault;
 import io.skipfree.model.Faults;
 import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
+import io.skipfree.program.syntax.ParsedText;
+import io.skipfree.program.syntax.ProgramLimits;
 import java.io.IOException;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -75,7 +77,7 @@ public final class JsonDocument {
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(limits.maxNesting())
                         .maxNameLength(longestText)
-                        .maxStringLength(longestText)
+                        .maxStringLength(Math.max(longestText, ProgramLimits.LENGTH))
                         .build())
                 .build();
     }
@@ -115,7 +117,9 @@ public final class JsonDocument {
                     "A number has more than " + Words.count(StreamReadConstraints.DEFAULT_MAX_NUM_LEN)
                             + " digits. Round it: only the first 17 count.");
         }
-        return meter.nameTooLong(place);
+        return parser.streamReadContext().pathAsPointer().toString().startsWith("/model/source")
+                ? ParsedText.tooLong().refusal()
+                : meter.nameTooLong(place);
     }
 
     private static RefusedException malformed(StreamReadException failure, JsonParser parser, BodyText text) {

@@ -11,10 +11,12 @@ import io.skipfree.model.Time;
 import io.skipfree.model.Words;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.Templates;
+import io.skipfree.templates.program.ProgramTemplate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
@@ -64,10 +66,24 @@ final class JsonModel {
                 in.repeatedKey(key);
                 in.parser().skipChildren();
             } else {
-                fields.put(key, in.isNull() || !readOwn(key) ? plain.read() : STREAMED);
+                fields.put(
+                        key, key.equals("source") ? source() : in.isNull() || !readOwn(key) ? plain.read() : STREAMED);
             }
         }
         hasFaults = in.faultCount() > faultsBefore;
+    }
+
+    /** A program's text is no name: it is longer, and has lines. It may come as a list of them. */
+    private @Nullable String source() {
+        boolean isList = in.isArray();
+        StringJoiner source = new StringJoiner("\n");
+        for (boolean hasMore = !isList || in.nextElement(); hasMore; hasMore = isList && in.nextElement()) {
+            if (!in.isNull() && in.expect(JsonToken.VALUE_STRING, "\"source\"", "the program's text")) {
+                ProgramSource.admit(in.length() + 1, source.length() + in.length(), in.meter());
+                source.add(in.parser().getString());
+            }
+        }
+        return source.length() == 0 ? null : source.toString();
     }
 
     /** Reads a field that is no template's parameter, or returns false. */
@@ -103,8 +119,10 @@ final class JsonModel {
             built = explicit(warnings);
         } else if (MATRICES.equals(type)) {
             built = matrices(warnings);
-        } else if (type != null && Templates.types().contains(type)) {
-            built = template(type, warnings);
+        } else if (type != null && types().contains(type)) {
+            settings.checkRule(type);
+            fields.remove("type");
+            built = hasFaults ? null : template(type, fields, settings, faults, warnings);
         } else if (type != null) {
             faults.add(
                     "/model/type",
@@ -154,12 +172,13 @@ final class JsonModel {
         return settings.listed(MATRICES, matrices.build(settings, warnings), null, warnings);
     }
 
-    private @Nullable CheckedRequest template(String name, List<String> warnings) {
-        settings.checkRule(name);
-        if (hasFaults) {
-            return null;
-        }
-        fields.remove("type");
+    /** Checks the fields of a template or a program, or gives null after adding their faults. */
+    static @Nullable CheckedRequest template(
+            String name,
+            Map<String, @Nullable Object> fields,
+            RequestSettings settings,
+            Faults faults,
+            List<String> warnings) {
         settings.refuseStatesInQuery();
         settings.addRecords(name, fields, warnings);
         Template template;
@@ -208,7 +227,7 @@ final class JsonModel {
     }
 
     private static List<String> types() {
-        return Stream.concat(Stream.of(EXPLICIT, MATRICES), Templates.types().stream())
+        return Stream.concat(Stream.of(EXPLICIT, MATRICES, ProgramTemplate.TYPE), Templates.types().stream())
                 .toList();
     }
 }

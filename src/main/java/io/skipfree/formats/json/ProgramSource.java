@@ -1,0 +1,71 @@
+package io.skipfree.formats.json;
+
+import io.skipfree.formats.CheckedRequest;
+import io.skipfree.formats.request.RequestSettings;
+import io.skipfree.formats.text.BodyText;
+import io.skipfree.formats.text.Meter;
+import io.skipfree.model.Fault;
+import io.skipfree.model.Faults;
+import io.skipfree.program.syntax.ParsedText;
+import io.skipfree.program.syntax.ProgramLimits;
+import io.skipfree.templates.program.ProgramTemplate;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A program's text, as a field of a JSON request or as a body by itself. */
+public final class ProgramSource {
+    /** The heap that one character may take while it is parsed and compiled. */
+    private static final int BYTES_PER_CHARACTER = 300;
+
+    private static final Pattern LIKE_A_PROGRAM =
+            Pattern.compile("(?m)^\\h*+[\\p{L}\\p{N}_]++\\h*+=\\h*+(?:state|parameter|decide)\\h*+\\(");
+
+    private ProgramSource() {}
+
+    /** Whether a body that is not plainly JSON is a program, by how it is labelled or by a line that only one has. */
+    public static boolean isIn(String head, String contentType, @Nullable String fileName) {
+        return contentType.toLowerCase(Locale.ROOT).contains("python")
+                || (fileName != null && fileName.toLowerCase(Locale.ROOT).endsWith(".py"))
+                || LIKE_A_PROGRAM.matcher(head).find();
+    }
+
+    /** The request of a body that is a program. */
+    public static CheckedRequest request(
+            BodyText text, RequestSettings settings, Meter meter, Faults faults, List<String> warnings)
+            throws IOException {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("source", read(text, meter));
+        CheckedRequest request = JsonModel.template(ProgramTemplate.TYPE, fields, settings, faults, warnings);
+        faults.throwIfAny();
+        return Objects.requireNonNull(request);
+    }
+
+    private static String read(BodyText text, Meter meter) throws IOException {
+        StringBuilder source = new StringBuilder();
+        char[] buffer = new char[4096];
+        try {
+            for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
+                source.append(buffer, 0, count);
+                admit(count, source.length(), meter);
+            }
+        } catch (BodyText.BadBytesException bad) {
+            throw bad.at(
+                    Fault.Place.cell(1 + source.chars().filter(c -> c == '\n').count(), null));
+        }
+        return source.toString();
+    }
+
+    /** Counts more characters of a source, which has so many in all. */
+    static void admit(int characters, int inAll, Meter meter) {
+        if (inAll > ProgramLimits.LENGTH) {
+            throw ParsedText.tooLong().refusal();
+        }
+        meter.scratch((long) BYTES_PER_CHARACTER * characters);
+    }
+}
