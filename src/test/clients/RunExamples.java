@@ -16,16 +16,20 @@ import org.openapitools.client.ApiClient;
 import org.openapitools.client.api.BatchesApi;
 import org.openapitools.client.api.JobsApi;
 import org.openapitools.client.api.ModelsApi;
+import org.openapitools.client.api.PoliciesApi;
 import org.openapitools.client.api.ResultsApi;
 import org.openapitools.client.model.Batch;
 import org.openapitools.client.model.BatchRequest;
 import org.openapitools.client.model.CaseRequest;
 import org.openapitools.client.model.Job;
+import org.openapitools.client.model.LookUp;
+import org.openapitools.client.model.PolicyReaders;
+import org.openapitools.client.model.Publication;
 import org.openapitools.client.model.Request;
 
 /** Runs every example through the generated Java client, which must get all that plain HTTP gets. */
 public final class RunExamples {
-    private static final Set<String> CLOCKS = Set.of("solveSeconds");
+    private static final Set<String> CLOCKS = Set.of("solveSeconds", "publishedAt");
     private static final HttpClient HTTP = HttpClient.newHttpClient();
     private static final ApiClient CLIENT = new ApiClient();
     private static final ObjectMapper JSON = CLIENT.getObjectMapper();
@@ -56,7 +60,9 @@ public final class RunExamples {
         failed += fails("a policy sent back", run::policySentBack);
         failed += fails("the catalog", run::catalog);
         failed += fails("batches", run::batches);
-        System.out.printf("java: %d passed, %d failed%n", examples.length + 3 - failed, failed);
+        failed += fails("a published policy", run::published);
+        failed += fails("reading for forms", run::reading);
+        System.out.printf("java: %d passed, %d failed%n", examples.length + 5 - failed, failed);
         System.exit(failed == 0 ? 0 : 1);
     }
 
@@ -72,7 +78,7 @@ public final class RunExamples {
         same(plain(plain.at("/links/states").asText(), null), results.getStates(ResultsApi.APIGetStatesRequest.newBuilder().id(job.getId()).build()));
         same(plain(job.getLinks().getConvergence(), null), results.getConvergence(job.getId()));
         require(text(results.getReport(job.getId())).contains("</html>"), "the report is not a page");
-        require(text(results.downloadStates(job.getId(), "csv", null)).contains("state,action,"), "the states are not CSV");
+        require(text(results.downloadStates(job.getId(), "csv", null, null)).contains("state,action,"), "the states are not CSV");
         require(!text(models.getRequest(job.getId())).isEmpty(), "the request did not come back");
     }
 
@@ -110,7 +116,46 @@ public final class RunExamples {
                     plain(batch.getLinks().getCases(), null),
                     batches.getCases(BatchesApi.APIGetCasesRequest.newBuilder().id(batch.getId()).build()));
             require(text(batches.downloadCases(batch.getId(), "csv")).contains("nuts"), "the cases are not CSV");
+            same(
+                    plain("/v1/batches/" + batch.getId() + "/table?search=nut", null),
+                    batches.getBatchTable(batch.getId(), "nut", null, null, null));
+            require(text(batches.downloadBatchTable(batch.getId(), "csv", null, null, null)).contains("nuts"), "the table is not CSV");
         }
+        require(batches.validateBatch(request).getTotal() == 1, "the batch was misread");
+    }
+
+    private void published() throws Exception {
+        PoliciesApi policies = new PoliciesApi(CLIENT);
+        String name = "java-pool";
+        String path = "/v1/policies/" + name;
+        String job = finished(submit(JSON.readValue(new File("api-spec/examples/server-pool.json"), Request.class))).getId();
+        int first = policies.publishPolicy(name, new Publication().job(job).readers(List.of("a")), null).getVersion();
+        policies.setPolicyReaders(name, new PolicyReaders().readers(List.of("autoscaler")));
+        policies.publishPolicy(name, new Publication().job(job).policy(Publication.PolicyEnum.ADVICE), job);
+        same(plain("/v1/policies", null), policies.listPolicies(null, null));
+        require(
+                policies.listPolicies(1, null).getPolicies().get(0).getReaders().equals(List.of("autoscaler")),
+                "publishing changed the readers");
+        same(plain(path + "/versions", null), policies.listPolicyVersions(name, null, null));
+        same(plain(path, null), policies.getPolicy(name, null, null));
+        LookUp found = policies.lookUpAction(PoliciesApi.APILookUpActionRequest.newBuilder()
+                .name(name)
+                .variables(JSON.writeValueAsString(Map.of("jobs", 75, "running", 3)))
+                .build());
+        require(found.getClamped(), "75 jobs were not clamped");
+        same(plain(path + "/action?jobs=75&running=3", null), found);
+        policies.deletePolicyVersion(name, first + 1);
+        require(policies.lookUpAction(name, null, "4/2", null, null).getVersion() == first, "the version was not deleted");
+        policies.deletePolicy(name);
+        require(plain(path, null).get("status").asInt() == 404, "the policy was not deleted");
+    }
+
+    private void reading() throws Exception {
+        same(
+                JSON.readTree("[1.5, 2]"),
+                models.readNumbers(ModelsApi.APIReadNumbersRequest.newBuilder().body("1,5\n2")._list(true).build()).getNumbers());
+        File file = new File("api-spec/examples/queue.json");
+        same(JSON.readTree(file), models.readRequest(file).getRequest());
     }
 
     private Job submit(Request request) throws Exception {

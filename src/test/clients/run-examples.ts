@@ -1,8 +1,9 @@
 // Runs every example through the generated TypeScript client, which must get all that plain HTTP gets.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { BatchesApi, Configuration, Job, JobsApi, ModelsApi, Request, RequestFromJSON, ResultsApi } from "./client";
+import { BatchesApi, Configuration, Job, JobsApi, ModelsApi, PoliciesApi, Request, RequestFromJSON, ResultsApi } from "./client";
 
+const CLOCKS = ["solveSeconds", "publishedAt"];
 const url = process.argv[2];
 const configuration = new Configuration({ basePath: url });
 const jobs = new JobsApi(configuration);
@@ -15,7 +16,7 @@ async function plain(path: string, body?: Blob): Promise<any> {
 
 /** Clocks aside. */
 function same(actual: unknown, expected: unknown): void {
-  const clean = (value: unknown) => JSON.parse(JSON.stringify(value, (key, each) => (key === "solveSeconds" ? 0 : each)));
+  const clean = (value: unknown) => JSON.parse(JSON.stringify(value, (key, each) => (CLOCKS.includes(key) ? 0 : each)));
   assert.deepEqual(clean(actual), clean(expected));
 }
 
@@ -73,7 +74,38 @@ async function batches(): Promise<void> {
     assert.equal(batch.succeeded, 1);
     same(await api.getCases({ id }), await plain(batch.links.cases));
     assert.match(await (await api.downloadCases({ id, extension: "csv" })).text(), /nuts/);
+    same(await api.getBatchTable({ id, search: "nut" }), await plain(`/v1/batches/${id}/table?search=nut`));
+    assert.match(await (await api.downloadBatchTable({ id, extension: "csv" })).text(), /nuts/);
   }
+  assert.equal((await api.validateBatch({ batchRequest: { request, cases: [{ request: { model: { demand: { mean: 2 } } } }] } })).total, 1);
+}
+
+async function published(): Promise<void> {
+  const api = new PoliciesApi(configuration);
+  const name = "typescript-pool";
+  const path = `/v1/policies/${name}`;
+  const request = RequestFromJSON(JSON.parse(readFileSync("api-spec/examples/server-pool.json", "utf8")));
+  const job = (await finished(await jobs.submitJob({ request }))).id;
+  const { version } = await api.publishPolicy({ name, publication: { job, readers: ["a"] } });
+  await api.setPolicyReaders({ name, policyReaders: { readers: ["autoscaler"] } });
+  await api.publishPolicy({ name, publication: { job, policy: "advice" }, idempotencyKey: job });
+  same(await api.listPolicies({}), await plain("/v1/policies"));
+  assert.deepEqual((await api.listPolicies({ limit: 1 })).policies[0].readers, ["autoscaler"]);
+  same(await api.listPolicyVersions({ name }), await plain(`${path}/versions`));
+  same(await api.getPolicy({ name }), await plain(path));
+  const found = await api.lookUpAction({ name, variables: JSON.stringify({ jobs: 75, running: 3 }) });
+  assert.ok(found.clamped);
+  same(found, await plain(`${path}/action?jobs=75&running=3`));
+  await api.deletePolicyVersion({ name, version: version + 1 });
+  assert.equal((await api.lookUpAction({ name, state: "4/2" })).version, version);
+  await api.deletePolicy({ name });
+  assert.equal((await plain(path)).status, 404);
+}
+
+async function reading(): Promise<void> {
+  same((await models.readNumbers({ body: "1,5\n2", list: true })).numbers, [1.5, 2]);
+  const text = readFileSync("api-spec/examples/queue.json", "utf8");
+  same((await models.readRequest({ body: new Blob([text]) })).request, JSON.parse(text));
 }
 
 async function main(): Promise<void> {
@@ -83,6 +115,8 @@ async function main(): Promise<void> {
   }
   checks.set("a policy sent back", policySentBack);
   checks.set("batches", batches);
+  checks.set("a published policy", published);
+  checks.set("reading for forms", reading);
   checks.set("the catalog", async () => same(await models.listTemplates(), await plain("/v1/templates")));
   let failed = 0;
   for (const [name, check] of checks) {

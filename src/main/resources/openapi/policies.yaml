@@ -76,12 +76,10 @@ paths:
       parameters:
         - name: variables
           in: query
-          style: form
-          explode: true
           description: >-
-            Each is a parameter of its own. A list is written with commas. One that is named like another parameter
-            is written as `variables.version`.
-          schema: {type: object, additionalProperties: {type: string}}
+            The variables as a JSON object, such as `{"jobs": 75, "running": 3}`, for clients that cannot send each as a
+            parameter of its own.
+          schema: {type: string}
         - name: state
           in: query
           description: A state's name, in place of the variables.

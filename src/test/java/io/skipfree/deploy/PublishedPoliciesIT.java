@@ -26,7 +26,8 @@ class PublishedPoliciesIT {
         try (Replica replica = new Replica("publisher", directory).withHeap("512m")) {
             replica.start().awaitReady();
             String body = "{\"job\": "
-                    + replica.solve(Requests.walk(STATES, state -> "s" + state, state -> "a" + state)).get("id") + "}";
+                    + replica.solve(Requests.walk(STATES, state -> "s" + state, state -> "a" + state))
+                            .get("id") + "}";
             List<CompletableFuture<Reply>> replies = IntStream.range(0, PUBLISHERS)
                     .mapToObj(key -> replica.postAsync(PATH + "/versions", body, "Idempotency-Key", "k" + key))
                     .toList();
@@ -38,16 +39,19 @@ class PublishedPoliciesIT {
             replica.start().awaitReady();
             for (int key = 0; key < PUBLISHERS; key++) {
                 Reply first = replies.get(key).exceptionally(cutOff -> null).join();
-                JsonNode again = replica.post(PATH + "/versions", body, "Idempotency-Key", "k" + key).json();
+                JsonNode again = replica.post(PATH + "/versions", body, "Idempotency-Key", "k" + key)
+                        .json();
                 if (first != null) {
                     assertThat(again).isEqualTo(first.json());
                 }
                 for (int state : List.of(0, STATES / 2, STATES - 1)) {
-                    JsonNode found = replica.get(PATH + "/action?state=s" + state + "&version=" + again.get("version")).json();
+                    JsonNode found = replica.get(PATH + "/action?state=s" + state + "&version=" + again.get("version"))
+                            .json();
                     assertThat(found.path("action").asString()).isEqualTo("a" + state);
                 }
             }
-            assertThat(replica.get(PATH + "/versions?limit=100").json().get("versions")).hasSize(PUBLISHERS);
+            assertThat(replica.get(PATH + "/versions?limit=100").json().get("versions"))
+                    .hasSize(PUBLISHERS);
         }
     }
 }

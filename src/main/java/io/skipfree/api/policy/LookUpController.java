@@ -1,5 +1,12 @@
 package io.skipfree.api.policy;
 
+import tools.jackson.databind.JsonNode;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import java.util.stream.Collectors;
+import java.util.List;
+import io.skipfree.jobs.ProblemException;
+import io.skipfree.jobs.ProblemType;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skipfree.api.Caller;
 import io.skipfree.api.http.Query;
@@ -62,11 +69,49 @@ final class LookUpController {
         Query query = Query.of(request);
         Map<String, String> rest = new LinkedHashMap<>(query.all());
         rest.remove(VERSION);
+        String object = rest.remove("variables");
+        if (object != null) {
+            addVariables(object, rest);
+        }
         ServedPolicy.Found found = policies.lookUp(Caller.owner(principal), name, version(query), rest);
         byte[] body = json.writeValueAsBytes(new LookUpReply(found.action(), found.version(), found.clamped()));
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
         response.setContentLength(body.length);
         response.getOutputStream().write(body);
+    }
+
+    /** Generated clients cannot send parameters that they do not know by name, so they send a JSON object. */
+    private void addVariables(String object, Map<String, String> query) {
+        JsonNode variables;
+        try {
+            variables = json.reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION).readTree(object);
+        } catch (JacksonException malformed) {
+            throw notVariables();
+        }
+        if (!variables.isObject()) {
+            throw notVariables();
+        }
+        variables.forEachEntry((name, value) -> {
+            List<JsonNode> parts = value.isArray() ? value.valueStream().toList() : List.of(value);
+            String text = parts.stream().map(LookUpController::text).collect(Collectors.joining(","));
+            if (query.put(PublishedPolicies.VARIABLE_PREFIX + name, text) != null) {
+                throw notVariables();
+            }
+        });
+    }
+
+    private static String text(JsonNode value) {
+        if (!value.isNumber() && !value.isString()) {
+            throw notVariables();
+        }
+        return value.asString();
+    }
+
+    private static ProblemException notVariables() {
+        return new ProblemException(
+                ProblemType.BAD_PARAMETER,
+                "\"variables\" must be a JSON object that gives each variable once, as a number, a text or a list of them."
+                        + " Or give each as a parameter of its own, as in jobs=3.");
     }
 
     @GetMapping

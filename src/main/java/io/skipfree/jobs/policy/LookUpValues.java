@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * place by place as in {@code stock[0]}, as a download's columns are named.
  */
 final class LookUpValues {
-    /** In front of a variable whose name is also that of a parameter. */
-    static final String PREFIX = "variables.";
+    private static final String PREFIX = PublishedPolicies.VARIABLE_PREFIX;
 
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,3})?");

@@ -28,6 +28,9 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public final class PublishedPolicies {
+    /** In a look-up, it goes in front of a variable whose name is also that of a parameter. */
+    public static final String VARIABLE_PREFIX = "variables.";
+
     private static final Duration FRESH = Duration.ofMillis(200);
 
     /** A version that has stored no part for this long died with its process. */
