@@ -1,16 +1,11 @@
 package io.skipfree.api.policy;
 
-import tools.jackson.databind.JsonNode;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadFeature;
-import java.util.stream.Collectors;
-import java.util.List;
-import io.skipfree.jobs.ProblemException;
-import io.skipfree.jobs.ProblemType;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.skipfree.api.Caller;
 import io.skipfree.api.http.Query;
 import io.skipfree.api.http.TableFormat;
+import io.skipfree.jobs.ProblemException;
+import io.skipfree.jobs.ProblemType;
 import io.skipfree.jobs.policy.PolicyAction;
 import io.skipfree.jobs.policy.PolicyVersion;
 import io.skipfree.jobs.policy.PublishedPolicies;
@@ -22,7 +17,9 @@ import java.io.IOException;
 import java.security.Principal;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -31,7 +28,10 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.request.ServletWebRequest;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A policy in use: one action at a time, or the whole of it for a caller that decides locally. */
@@ -84,7 +84,9 @@ final class LookUpController {
     private void addVariables(String object, Map<String, String> query) {
         JsonNode variables;
         try {
-            variables = json.reader().with(StreamReadFeature.STRICT_DUPLICATE_DETECTION).readTree(object);
+            variables = json.reader()
+                    .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .readTree(object);
         } catch (JacksonException malformed) {
             throw notVariables();
         }

@@ -2,6 +2,7 @@ package io.skipfree.templates.vocabulary;
 
 import io.skipfree.model.Model;
 import io.skipfree.templates.Template;
+import io.skipfree.templates.program.ProgramVocabulary;
 import io.skipfree.templates.variables.HasVocabulary;
 import io.skipfree.templates.variables.Vocabulary;
 import java.util.LinkedHashMap;
@@ -63,6 +64,7 @@ public final class Vocabularies {
             case "pipelines" -> new PipelineVocabulary(stored);
             case "maintenance" -> new MachineVocabulary(stored);
             case "age-replacement" -> new AgeVocabulary(stored);
+            case "program" -> new ProgramVocabulary(values);
             default -> throw new IllegalArgumentException("Unknown vocabulary " + values.get("kind"));
         };
     }

@@ -122,7 +122,12 @@ class LookUpTest {
         assertThat(edge.at("/decisions/servers").asString())
                 .isEqualTo(edge.get("action").asString());
 
-        for (String past : List.of("jobs=31&running=1", "running=0&jobs=30.0", "jobs=1e30&running=-2", "state=75/1", "variables=%7B%22jobs%22:75,%22running%22:1%7D")) {
+        for (String past : List.of(
+                "jobs=31&running=1",
+                "running=0&jobs=30.0",
+                "jobs=1e30&running=-2",
+                "state=75/1",
+                "variables=%7B%22jobs%22:75,%22running%22:1%7D")) {
             assertThat(lookUp(path, past)).isEqualTo(((ObjectNode) edge.deepCopy()).put("clamped", true));
         }
         assertThat(service.get("/actuator/prometheus").text())
@@ -147,7 +152,8 @@ class LookUpTest {
                 .forEach((query, cause) -> assertThat(service.get(path + query).problem(400, "bad-parameter"))
                         .contains(cause));
         for (String object : List.of("", "[1]", "{\"jobs\": null}", "{\"jobs\": 1, \"jobs\": 2}")) {
-            assertThat(service.get(path + "variables=" + URLEncoder.encode(object, UTF_8)).problem(400, "bad-parameter"))
+            assertThat(service.get(path + "variables=" + URLEncoder.encode(object, UTF_8))
+                            .problem(400, "bad-parameter"))
                     .contains("must be a JSON object");
         }
         assertThat(service.get(path + "state=busy").problem(404, "not-found")).contains("\"0/1\"");
@@ -233,9 +239,14 @@ class LookUpTest {
         for (JsonNode row : job.at("/result/advice/thresholds")) {
             int size = row.get("servers").asInt();
             for (int jobs = 0; jobs <= 30; jobs += 2) {
-                int target = lookUp(path, "jobs=" + jobs + "&running=" + size).at("/decisions/servers").asInt();
+                int target = lookUp(path, "jobs=" + jobs + "&running=" + size)
+                        .at("/decisions/servers")
+                        .asInt();
                 assertThat(Integer.signum(target - size))
-                        .isEqualTo(jobs >= row.path("startAt").asInt(99) ? 1 : jobs <= row.path("stopAt").asInt(-1) ? -1 : 0);
+                        .isEqualTo(
+                                jobs >= row.path("startAt").asInt(99)
+                                        ? 1
+                                        : jobs <= row.path("stopAt").asInt(-1) ? -1 : 0);
             }
         }
         assertThat(service.get(path).json().get("approximate").asBoolean()).isTrue();
