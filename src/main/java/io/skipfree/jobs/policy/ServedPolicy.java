@@ -111,10 +111,25 @@ public final class ServedPolicy {
         Map<String, Object> within = words.clamp(given);
         String name = words.state(within);
         int state = table.find(name);
-        if (state < 0) {
-            throw neverReached(within);
+        if (state >= 0) {
+            return found(name, given, state, stage, isLate || !within.equals(given));
         }
-        return found(name, given, state, stage, isLate || !within.equals(given));
+        List<String> absent = words.variables().stream()
+                .map(Variable::name)
+                .filter(variable -> !within.containsKey(variable))
+                .toList();
+        if (!absent.isEmpty()) {
+            throw LookUpValues.wrong("With " + within + ", the look-up needs " + Hints.list(absent) + " too.");
+        }
+        Map<String, Object> edge =
+                JointEdge.of(words.variables(), within, values -> table.find(words.state(values)) >= 0);
+        if (edge == null) {
+            throw new ProblemException(
+                    ProblemType.NOT_FOUND,
+                    "The model has no state with " + within
+                            + ". It never gets there from its start, so the policy has no action for it.");
+        }
+        return found(words.state(edge), given, table.find(words.state(edge)), stage, true);
     }
 
     private Found follow(
@@ -191,19 +206,6 @@ public final class ServedPolicy {
                     "This policy has no finite horizon, so it is the same at every step. Leave \"stage\" out.");
         }
         return stage;
-    }
-
-    private ProblemException neverReached(Map<String, Object> values) {
-        List<String> absent = summary.variables().stream()
-                .map(Variable::name)
-                .filter(name -> !values.containsKey(name))
-                .toList();
-        return absent.isEmpty()
-                ? new ProblemException(
-                        ProblemType.NOT_FOUND,
-                        "The model has no state with " + values
-                                + ". It never gets there from its start, so the policy has no action for it.")
-                : LookUpValues.wrong("With " + values + ", the look-up needs " + Hints.list(absent) + " too.");
     }
 
     private ProblemException noSuchState(String name) {

@@ -31,6 +31,9 @@ class LookUpTest {
     private static final String POOL = """
             {model: {type: 'server-pool', capacity: 30, arrivalRate: 3, serviceRate: 1, maxServers: 6, minServers: 1,
               startupTime: 0.5, serverCost: 2, holdingCost: 1, lossCost: 5}}""";
+    private static final String INSPECTED = """
+                        {model: {type: 'maintenance', failedCondition: 4, wearRate: 0.3, runningCost: [1, 2, 4, 8],
+                          failureCost: 200, downtimeCost: 20, replacement: {cost: 30, duration: 0.1}, inspection: {interval: [1, 2.5], cost: 1}}}""";
     private static final String STOCK =
             "{model: {type: 'periodic-inventory', holdingCost: 1, shortageCost: 9, setupCost: 64, %s}}";
 
@@ -86,9 +89,7 @@ class LookUpTest {
                         STOCK.formatted("demand: {mean: 3}, leadTime: 2, shortage: 'lost', packSize: 3")
                                 .replace("64", "5"),
                         STOCK.formatted("demand: {history: [0.5, 1.5, 2, 0, 1, 2.5, 0.5, 1]}, shortage: 'backlog'"),
-                        """
-                        {model: {type: 'maintenance', failedCondition: 4, wearRate: 0.3, runningCost: [1, 2, 4, 8],
-                          failureCost: 200, downtimeCost: 20, replacement: {cost: 30, duration: 0.1}, inspection: {interval: [1, 2.5], cost: 1}}}"""));
+                        INSPECTED));
     }
 
     @ParameterizedTest
@@ -191,6 +192,56 @@ class LookUpTest {
         }
         assertThat(service.get(path + "/action?onHand=1&onOrder=4").problem(400, "bad-parameter"))
                 .contains("a list of 2");
+    }
+
+    private String publishProgram(String source) {
+        ObjectNode request = json("{model: {type: 'program'}}");
+        request.withObject("/model").put("source", source);
+        return publish(service.solve(request.toString()), "");
+    }
+
+    @Test
+    void numbersThatAreTooManyTogetherAreClampedAndAGapIsNot() {
+        String path = publishProgram("""
+                jobs = state(0, 50, size=2)
+                version = state(0, 4)
+                first = decide(["left", "right"])
+                cost(jobs[0] + 3 * jobs[1])
+                if event(1):
+                    side = bernoulli(0.5)
+                    if sum(jobs) < 10:
+                        jobs[side] += 1
+                if event(2):
+                    side = 0 if first == "left" else 1
+                    jobs[side] = max(jobs[side] - 1, 0)
+                if event(1):
+                    version = (version + 2) % 6
+                """);
+
+        Map.of("3,7", "3/7/2 false", "8,3", "7/3/2 true", "75,4", "6/4/2 true", "0,75", "0/10/2 true")
+                .forEach((jobs, expected) -> {
+                    JsonNode found = lookUp(path, "variables.version=2&version=1&jobs=" + jobs);
+                    assertThat(found.get("state").asString() + " " + found.get("clamped"))
+                            .isEqualTo(expected);
+                });
+        assertThat(lookUp(path, "variables.version=0&jobs=0,2").get("decisions"))
+                .isEqualTo(json("{first: 'right'}"));
+        assertThat(service.get(path + "/action?variables.version=1&jobs=1,1").problem(404, "not-found"))
+                .contains("never gets there");
+    }
+
+    @Test
+    void aMachineWithSeveralIntervalsNeedsTheOneInForce() {
+        String path = publish(solve(INSPECTED), "") + "/action?";
+
+        assertThat(service.get(path + "condition=0")
+                        .json()
+                        .at("/decisions/inspectEvery")
+                        .asDouble())
+                .isIn(1.0, 2.5);
+        assertThat(service.get(path + "condition=2").problem(400, "bad-parameter"))
+                .contains("needs \"inspectEvery\"");
+        service.get(path + "condition=1&inspectEvery=7").problem(404, "not-found");
     }
 
     @Test
