@@ -1,8 +1,14 @@
 package io.skipfree.templates.inventory.position;
 
 import io.skipfree.templates.common.Pacer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A policy seen only when it orders: a semi-Markov chain on the levels that it orders up to. It is solved by eliminating
@@ -23,42 +29,53 @@ final class OrderChain {
 
     final double[][] sums;
 
-    private final boolean[] isClosed;
+    /** The last comes first. */
+    private final Deque<Integer> eliminated = new ArrayDeque<>();
 
     OrderChain(int levels) {
         next = new double[levels][levels];
         sums = new double[levels][SUMS];
-        isClosed = new boolean[levels];
     }
 
     /** Returns the level that stands for each closed class. Its sums are then those from one visit to the next. */
     List<Integer> eliminate(Pacer pacer) {
-        List<Integer> closed = new ArrayList<>();
-        for (int level = 0; level < next.length; level++) {
-            double[] row = next[level];
-            row[level] = 0;
-            double leaving = 0;
-            for (double chance : row) {
-                leaving += chance;
+        List<Integer> left =
+                new ArrayList<>(IntStream.range(0, next.length).boxed().toList());
+        double[] leaving = new double[next.length];
+        Arrays.setAll(leaving, this::leaving);
+        while (true) {
+            // The levels that are soonest left go first. Values relative to one that is rarely visited would be all
+            // rounding.
+            Integer level =
+                    Collections.max(left, Comparator.comparingDouble(each -> leaving[each] / sums[each][PERIODS]));
+            if (leaving[level] == 0) {
+                return left;
             }
-            isClosed[level] = leaving == 0;
-            if (isClosed[level]) {
-                closed.add(level);
-                continue;
-            }
-            scale(row, 1 / leaving);
-            scale(sums[level], 1 / leaving);
-            for (int later = level + 1; later < next.length; later++) {
-                double chance = next[later][level];
+            left.remove(level);
+            eliminated.push(level);
+            scale(next[level], 1 / leaving[level]);
+            scale(sums[level], 1 / leaving[level]);
+            for (int other : left) {
+                double chance = next[other][level];
                 if (chance > 0) {
-                    next[later][level] = 0;
-                    add(next[later], chance, row);
-                    add(sums[later], chance, sums[level]);
-                    pacer.did(row.length);
+                    next[other][level] = 0;
+                    add(next[other], chance, next[level]);
+                    add(sums[other], chance, sums[level]);
+                    leaving[other] = leaving(other);
+                    pacer.did(next.length);
                 }
             }
         }
-        return closed;
+    }
+
+    /** Drops a level's moves to itself, and sums the rest. */
+    private double leaving(int level) {
+        next[level][level] = 0;
+        double sum = 0;
+        for (double chance : next[level]) {
+            sum += chance;
+        }
+        return sum;
     }
 
     /** A sum's mean per period in the closed class of this level. */
@@ -74,17 +91,14 @@ final class OrderChain {
     double[] values(int best, double price, double ofOtherClasses) {
         double gain = mean(best, COST) + price * mean(best, EXCESS);
         double[] values = new double[next.length];
-        for (int level = 0; level < values.length; level++) {
-            values[level] = isClosed[level] && level != best ? ofOtherClasses : 0;
-        }
-        for (int level = values.length - 1; level >= 0; level--) {
-            if (!isClosed[level]) {
-                double value = sums[level][COST] + price * sums[level][EXCESS] - gain * sums[level][PERIODS];
-                for (int other = 0; other < values.length; other++) {
-                    value += next[level][other] * values[other];
-                }
-                values[level] = value;
+        Arrays.fill(values, ofOtherClasses);
+        values[best] = 0;
+        for (int level : eliminated) {
+            double value = sums[level][COST] + price * sums[level][EXCESS] - gain * sums[level][PERIODS];
+            for (int other = 0; other < values.length; other++) {
+                value += next[level][other] * values[other];
             }
+            values[level] = value;
         }
         return values;
     }

@@ -16,6 +16,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * the lines of two policies cross, one on each side of the limit. The optimum mixes those two, and the peak is a lower
  * bound on it, against which the engine's answer is checked.
  *
- * @param policies between them they have every action of the optimum. The first is the best at the final price
+ * @param policies the one or two that the optimum mixes
  * @param lowerBound on the gain of any policy that keeps the limit
  */
 record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, double lowerBound) {
@@ -135,7 +136,8 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
             }
             double size = within.cost() + price * (beyond.excess() - within.excess());
             if (best.at(price) >= within.at(price) - SAME * size) {
-                return new Peak(price, best.at(price), size, List.of(best, within, beyond));
+                return new Peak(
+                        price, best.at(price), size, neighbours(orders, best, best.excess() > 0 ? within : beyond));
             }
             if (best.excess() > 0) {
                 beyond = best;
@@ -144,6 +146,42 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
             }
         }
         return null;
+    }
+
+    /**
+     * Two policies on either side of the limit that differ in one position, so that the optimum randomises only there. The
+     * first given is the best at the price everywhere, and the other wherever it goes, so any blend of them is too.
+     */
+    private static List<PricedOrders.Policy> neighbours(
+            PricedOrders orders, PricedOrders.Policy best, PricedOrders.Policy other) {
+        if (best.upTo().length == 0 || other.upTo().length == 0) {
+            return List.of(best, other);
+        }
+        boolean[] isVisited = orders.visited(other);
+        int[] differing = IntStream.range(0, isVisited.length)
+                .filter(at -> isVisited[at])
+                .map(at -> best.first() + at)
+                .filter(position -> best.start(position) != other.start(position))
+                .toArray();
+        IntFunction<PricedOrders.@Nullable Policy> blend = changes -> orders.evaluate(
+                position -> (Arrays.binarySearch(differing, 0, changes, position) >= 0 ? other : best).start(position));
+        PricedOrders.Policy before = best;
+        PricedOrders.Policy after = other;
+        for (int low = 0, high = differing.length + 1; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            PricedOrders.Policy between = blend.apply(middle);
+            if (between == null) {
+                return List.of(best, other);
+            }
+            if (between.excess() > 0 == best.excess() > 0) {
+                before = between;
+                low = middle;
+            } else {
+                after = between;
+                high = middle;
+            }
+        }
+        return List.of(before, after);
     }
 
     /** Where sales are lost, never ordering is one more policy. It has no actions to keep. */

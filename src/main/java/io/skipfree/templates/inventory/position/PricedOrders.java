@@ -9,9 +9,13 @@ import io.skipfree.templates.inventory.demand.Demand;
 import io.skipfree.templates.inventory.item.CycleCosts;
 import io.skipfree.templates.inventory.item.ReorderRule;
 import io.skipfree.templates.inventory.item.StockItem;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -115,12 +119,7 @@ final class PricedOrders {
     Policy solve(double price) {
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             boolean[] isEntered = entered();
-            int[] levels = IntStream.range(0, count)
-                    .filter(at -> isEntered[at] && !waits[at])
-                    .map(at -> target[at])
-                    .sorted()
-                    .distinct()
-                    .toArray();
+            int[] levels = targetsOf(isEntered);
             if (levels.length > MOST_TARGETS) {
                 return null;
             }
@@ -144,12 +143,61 @@ final class PricedOrders {
             passUp(price, gain, Double.POSITIVE_INFINITY);
             boolean isChanged = chooseTargets(terms);
             if (!(passUp(price, gain, terms) || isChanged)) {
-                int[] upTo = new int[count];
-                Arrays.setAll(upTo, at -> waits[at] ? WAITS : first + target[at]);
-                return new Policy(first, upTo, first + target[0], chain.mean(best, COST), chain.mean(best, EXCESS));
+                return inHand(chain, best);
             }
         }
         return null;
+    }
+
+    /** The figures of a policy that starts each period as given, or null if they depend on where it begins. */
+    @Nullable
+    Policy evaluate(IntUnaryOperator start) {
+        for (int at = 0; at < count; at++) {
+            target[at] = start.applyAsInt(first + at) - first;
+            waits[at] = target[at] == at;
+        }
+        int[] levels = targetsOf(entered());
+        if (levels.length > MOST_TARGETS) {
+            return null;
+        }
+        OrderChain chain = chain(levels);
+        List<Integer> closed = chain.eliminate(pacer);
+        return closed.size() == 1 ? inHand(chain, closed.get(0)) : null;
+    }
+
+    /** By position from {@link Policy#first}, whether a policy comes to it after its usual order. */
+    boolean[] visited(Policy policy) {
+        boolean[] isVisited = new boolean[count];
+        boolean[] isStarted = new boolean[count];
+        Deque<Integer> open = new ArrayDeque<>(List.of(policy.usual - first));
+        while (!open.isEmpty()) {
+            int level = open.pop();
+            for (int each = 0; !isStarted[level] && each < demand.units.length; each++) {
+                int at = Math.max(level - demand.units[each], 0);
+                if (!isVisited[at]) {
+                    isVisited[at] = true;
+                    open.push(policy.start(first + at) - first);
+                }
+            }
+            isStarted[level] = true;
+            pacer.did(demand.units.length);
+        }
+        return isVisited;
+    }
+
+    private Policy inHand(OrderChain chain, int closed) {
+        int[] upTo = new int[count];
+        Arrays.setAll(upTo, at -> waits[at] ? WAITS : first + target[at]);
+        return new Policy(first, upTo, first + target[0], chain.mean(closed, COST), chain.mean(closed, EXCESS));
+    }
+
+    private int[] targetsOf(boolean[] isEntered) {
+        return IntStream.range(0, count)
+                .filter(at -> isEntered[at] && !waits[at])
+                .map(at -> target[at])
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     /** Of the positions that order, those in which a period can end. They are few. */
