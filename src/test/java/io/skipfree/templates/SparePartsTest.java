@@ -99,15 +99,19 @@ class SparePartsTest {
     }
 
     /** The rare small sale links levels that are otherwise never left, so some are visited once in an age. */
-@Test void salesThatNearlyKeepToALatticeNeedFewOrdersToo() {
- String members = "demand: {quantities: [0, 1, 100], probabilities: [0.98, 0.00667, 0.01333]}, shortage: 'backlog', leadTime: 16, holdingCost: 0.0024, setupCost: 5, minOrder: 100";
- JsonNode job = solve(members, FILL_RATE + "]");
+    @Test
+    void salesThatNearlyKeepToALatticeNeedFewOrdersToo() {
+        String members =
+                "demand: {quantities: [0, 1, 100], probabilities: [0.98, 0.00667, 0.01333]}, shortage: 'backlog', leadTime: 16, holdingCost: 0.0024, setupCost: 5, minOrder: 100";
+        JsonNode job = solve(members, FILL_RATE + "]");
 
- assertThat(job.at("/model/actions").asInt()).isBetween(1, 6 * job.at("/model/states").asInt());
- assertThat(job.at("/result/advice/fillRate").asDouble()).isGreaterThanOrEqualTo(0.95);
-}
+        assertThat(job.at("/model/actions").asInt())
+                .isBetween(1, 6 * job.at("/model/states").asInt());
+        assertThat(job.at("/result/advice/fillRate").asDouble()).isGreaterThanOrEqualTo(0.95);
+    }
 
-@Test void aFillRateOnThousandsAMonthIsMetByASmallModel() {
+    @Test
+    void aFillRateOnThousandsAMonthIsMetByASmallModel() {
         double[] history = new Random(5)
                 .doubles(84)
                 .map(draw -> Math.rint(9000 + 4000 * draw * draw))

@@ -16,13 +16,19 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public record ParameterColumn(String name, List<String> path, String type, String label, List<String> choices) {
 
+    /** What a program's parameters stand under. Their names say nothing of their units. */
+    static final String OF_PROGRAM = "parameters";
+
     /** Whether it is an amount of money. */
     public boolean isMoney() {
-        return name.matches("(?i).*(cost|price|reward|revenue)(PerYear)?");
+        return !isUnder(OF_PROGRAM) && name.matches("(?i).*(cost|price|reward|revenue)(PerYear)?");
     }
 
     /** The power of the unit of time that it is in: 1 for a duration, -1 for a rate, and 0 if it has none or is not known. */
     public double timePower(boolean losesSales) {
+        if (isUnder(OF_PROGRAM)) {
+            return 0;
+        }
         if (name.matches("leadTime|startupTime|.*[dD]uration.*|lifetime\\.scale|inspection\\.interval")) {
             return 1;
         }
@@ -37,6 +43,7 @@ public record ParameterColumn(String name, List<String> path, String type, Strin
     /** Whether it may be given in percent. */
     public boolean isShare() {
         return !isMoney()
+                && !isUnder(OF_PROGRAM)
                 && name.matches("holdingRatePerYear|criterion\\.(factor|rate)|constraints\\..*|.*[pP]robabilit.*");
     }
 

@@ -8,6 +8,7 @@ import io.skipfree.model.Words;
 import io.skipfree.templates.Measures;
 import io.skipfree.templates.TemplateInfo;
 import io.skipfree.templates.Templates;
+import io.skipfree.templates.program.ProgramTemplate;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -72,6 +73,8 @@ public final class RequestShape {
             if (template.ruleSchema() != null) {
                 add(MergePatch.MAPPER.valueToTree(template.ruleSchema()), shared.path("baseline"), List.of("baseline"));
             }
+        } else if (type.equals(ProgramTemplate.TYPE)) {
+            addParametersOfProgram();
         } else if (!shared.path("model").has("states") && !shared.path("model").has("P")) {
             throw new RefusedException(
                     RefusedException.Reason.INVALID,
@@ -220,6 +223,23 @@ public final class RequestShape {
         for (int index = 0; value.isArray() && index < Math.min(value.size(), 100); index++) {
             add(schema.has("items") ? schema.path("items") : simplest, value.path(index), with(path, "" + index));
         }
+    }
+
+    /** A program's parameter also goes by its bare name, and one item of a list as in {@code speeds.0}. */
+    private void addParametersOfProgram() {
+        Map<String, Object> model = MergePatch.plain(MergePatch.MAPPER.writeValueAsBytes(shared.path("model")));
+        model.remove("type");
+        JsonNode schema;
+        try {
+            schema = MergePatch.MAPPER.valueToTree(
+                    ProgramTemplate.parse(model).outline().parameters());
+        } catch (RefusedException refused) {
+            throw SharedFaults.inRequest(refused.reason(), refused.faults(), "");
+        }
+        add(schema, shared.path("model").path("parameters"), List.of("model", ParameterColumn.OF_PROGRAM));
+        parameters()
+                .forEach(column -> byKey.putIfAbsent(
+                        Spelling.key(column.name().substring(ParameterColumn.OF_PROGRAM.length())), column));
     }
 
     /** A limit's bound also goes by the name of its measure, as in {@code fillRate}. */
