@@ -1,7 +1,8 @@
 package io.skipfree.formats;
 
 import io.skipfree.formats.json.JsonRequest;
-import io.skipfree.formats.json.ProgramSource;
+import io.skipfree.formats.json.JsonModel;
+import io.skipfree.formats.program.ProgramText;
 import io.skipfree.formats.logs.AttachedFile;
 import io.skipfree.formats.request.QueryValues;
 import io.skipfree.formats.request.RequestSettings;
@@ -106,9 +107,9 @@ public final class RequestReader {
         }
         String type = contentType == null ? "" : contentType;
         if (!PLAINLY_JSON.matcher(text.head()).lookingAt()
-                && ProgramSource.isIn(text.head(), type, given.text("fileName"))) {
+                && ProgramText.isIn(text.head(), type, given.text("fileName"))) {
             given.refuseThoseOfTables();
-            return ProgramSource.request(text, settings, meter, faults, warnings);
+            return JsonModel.ofProgram(ProgramText.read(text, meter), settings, faults, warnings);
         }
         if (!isJson(type, text.head())) {
             return table.read(TableFile.of(text, given.text("sheet")), second);

@@ -1,5 +1,6 @@
 package io.skipfree.formats.json;
 
+import io.skipfree.formats.program.ProgramText;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.request.FieldNames;
 import io.skipfree.formats.request.RequestSettings;
@@ -25,7 +26,7 @@ import tools.jackson.core.JsonToken;
  * The {@code model} of a JSON request, in any form. Its type may come last, so the large fields are streamed by their
  * names and the others are kept as plain values until the type says what they are.
  */
-final class JsonModel {
+public final class JsonModel {
     private static final String EXPLICIT = "explicit";
     private static final String MATRICES = "matrices";
     /** Marks a field that was read by other means. */
@@ -79,7 +80,7 @@ final class JsonModel {
         StringJoiner source = new StringJoiner("\n");
         for (boolean hasMore = !isList || in.nextElement(); hasMore; hasMore = isList && in.nextElement()) {
             if (!in.isNull() && in.expect(JsonToken.VALUE_STRING, "\"source\"", "the program's text")) {
-                ProgramSource.admit(in.length() + 1, source.length() + in.length(), in.meter());
+                ProgramText.admit(in.length() + 1, source.length() + in.length(), in.meter());
                 source.add(in.parser().getString());
             }
         }
@@ -172,8 +173,17 @@ final class JsonModel {
         return settings.listed(MATRICES, matrices.build(settings, warnings), null, warnings);
     }
 
+    /** The request of a body that is a program's source alone. */
+    public static CheckedRequest ofProgram(String source, RequestSettings settings, Faults faults, List<String> warnings) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("source", source);
+        CheckedRequest request = template(ProgramTemplate.TYPE, fields, settings, faults, warnings);
+        faults.throwIfAny();
+        return Objects.requireNonNull(request);
+    }
+
     /** Checks the fields of a template or a program, or gives null after adding their faults. */
-    static @Nullable CheckedRequest template(
+    private static @Nullable CheckedRequest template(
             String name,
             Map<String, @Nullable Object> fields,
             RequestSettings settings,

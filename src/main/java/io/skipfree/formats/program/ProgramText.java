@@ -1,5 +1,10 @@
-package io.skipfree.formats.json;
+package io.skipfree.formats.program;
 
+import io.skipfree.templates.program.ProgramOutline;
+import io.skipfree.model.SizeGuard;
+import io.skipfree.formats.ReadLimits;
+import java.util.ArrayList;
+import java.io.InputStream;
 import io.skipfree.formats.CheckedRequest;
 import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.text.BodyText;
@@ -19,14 +24,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A program's text, as a field of a JSON request or as a body by itself. */
-public final class ProgramSource {
+public final class ProgramText {
     /** The heap that one character may take while it is parsed and compiled. */
     private static final int BYTES_PER_CHARACTER = 300;
 
     private static final Pattern LIKE_A_PROGRAM =
             Pattern.compile("(?m)^\\h*+[\\p{L}\\p{N}_]++\\h*+=\\h*+(?:state|parameter|decide)\\h*+\\(");
 
-    private ProgramSource() {}
+    private ProgramText() {}
 
     /** Whether a body that is not plainly JSON is a program, by how it is labelled or by a line that only one has. */
     public static boolean isIn(String head, String contentType, @Nullable String fileName) {
@@ -35,18 +40,13 @@ public final class ProgramSource {
                 || LIKE_A_PROGRAM.matcher(head).find();
     }
 
-    /** The request of a body that is a program. */
-    public static CheckedRequest request(
-            BodyText text, RequestSettings settings, Meter meter, Faults faults, List<String> warnings)
-            throws IOException {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("source", read(text, meter));
-        CheckedRequest request = JsonModel.template(ProgramTemplate.TYPE, fields, settings, faults, warnings);
-        faults.throwIfAny();
-        return Objects.requireNonNull(request);
+    /** What the program in a body declares, under its defaults. */
+    public static ProgramOutline outline(InputStream body, @Nullable String contentType) throws IOException {
+        BodyText text = new BodyText(body, contentType, new ArrayList<>());
+        return ProgramTemplate.parse(Map.of("source", read(text, new Meter(ReadLimits.DEFAULT, SizeGuard.NONE)))).outline();
     }
 
-    private static String read(BodyText text, Meter meter) throws IOException {
+    public static String read(BodyText text, Meter meter) throws IOException {
         StringBuilder source = new StringBuilder();
         char[] buffer = new char[4096];
         try {
@@ -62,7 +62,7 @@ public final class ProgramSource {
     }
 
     /** Counts more characters of a source, which has so many in all. */
-    static void admit(int characters, int inAll, Meter meter) {
+    public static void admit(int characters, int inAll, Meter meter) {
         if (inAll > ProgramLimits.LENGTH) {
             throw ParsedText.tooLong().refusal();
         }
