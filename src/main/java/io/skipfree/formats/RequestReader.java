@@ -1,9 +1,9 @@
 package io.skipfree.formats;
 
-import io.skipfree.formats.json.JsonRequest;
 import io.skipfree.formats.json.JsonModel;
-import io.skipfree.formats.program.ProgramText;
+import io.skipfree.formats.json.JsonRequest;
 import io.skipfree.formats.logs.AttachedFile;
+import io.skipfree.formats.program.ProgramText;
 import io.skipfree.formats.request.QueryValues;
 import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.table.Misfits;

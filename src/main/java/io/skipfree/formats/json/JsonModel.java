@@ -1,7 +1,7 @@
 package io.skipfree.formats.json;
 
-import io.skipfree.formats.program.ProgramText;
 import io.skipfree.formats.CheckedRequest;
+import io.skipfree.formats.program.ProgramText;
 import io.skipfree.formats.request.FieldNames;
 import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.text.Hints;
@@ -174,7 +174,8 @@ public final class JsonModel {
     }
 
     /** The request of a body that is a program's source alone. */
-    public static CheckedRequest ofProgram(String source, RequestSettings settings, Faults faults, List<String> warnings) {
+    public static CheckedRequest ofProgram(
+            String source, RequestSettings settings, Faults faults, List<String> warnings) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("source", source);
         CheckedRequest request = template(ProgramTemplate.TYPE, fields, settings, faults, warnings);

@@ -1,25 +1,19 @@
 package io.skipfree.formats.program;
 
-import io.skipfree.templates.program.ProgramOutline;
-import io.skipfree.model.SizeGuard;
 import io.skipfree.formats.ReadLimits;
-import java.util.ArrayList;
-import java.io.InputStream;
-import io.skipfree.formats.CheckedRequest;
-import io.skipfree.formats.request.RequestSettings;
 import io.skipfree.formats.text.BodyText;
 import io.skipfree.formats.text.Meter;
 import io.skipfree.model.Fault;
-import io.skipfree.model.Faults;
+import io.skipfree.model.SizeGuard;
 import io.skipfree.program.syntax.ParsedText;
 import io.skipfree.program.syntax.ProgramLimits;
+import io.skipfree.templates.program.ProgramOutline;
 import io.skipfree.templates.program.ProgramTemplate;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +37,8 @@ public final class ProgramText {
     /** What the program in a body declares, under its defaults. */
     public static ProgramOutline outline(InputStream body, @Nullable String contentType) throws IOException {
         BodyText text = new BodyText(body, contentType, new ArrayList<>());
-        return ProgramTemplate.parse(Map.of("source", read(text, new Meter(ReadLimits.DEFAULT, SizeGuard.NONE)))).outline();
+        return ProgramTemplate.parse(Map.of("source", read(text, new Meter(ReadLimits.DEFAULT, SizeGuard.NONE))))
+                .outline();
     }
 
     public static String read(BodyText text, Meter meter) throws IOException {

@@ -222,7 +222,7 @@ final class Library {
         int list = memory.newList(Memory.RANGE, rangeLength(first));
         for (int index = 0, item = memory.items(list); index < memory.length(list); index++, item += 2) {
             memory.heap[item] = Tag.WHOLE;
-            memory.heap[item + 1] = registers[first + 3] + index * registers[first + 5];
+            memory.heap[item + 1] = registers[first + 1] + index * registers[first + 5];
         }
         memory.put(to, Tag.LIST, list);
     }

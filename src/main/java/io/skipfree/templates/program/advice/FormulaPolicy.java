@@ -181,7 +181,7 @@ public final class FormulaPolicy {
             }
             for (int index = 0; index < taken.size(); index++) {
                 Object value = value(state, places[combination][2 * index]);
-                value = value instanceof List<?> list ? list.get(places[combination][2 * index + 1]) : value;
+                value = value instanceof ArrayList<?> list ? list.get(places[combination][2 * index + 1]) : value;
                 if (!taken.get(index).equals(Decided.normal(value))) {
                     return false;
                 }
@@ -196,7 +196,7 @@ public final class FormulaPolicy {
                 try {
                     value = flattened(formulas.value(
                             formulaOfField[field], explored.states().code(state)));
-                    int size = value instanceof List<?> list ? list.size() : 1;
+                    int size = value instanceof ArrayList<?> list ? list.size() : 1;
                     if (size != decision.size()) {
                         throw ProgramFault.of("it gives " + Words.count(size, "value", "values")
                                 + ", but the decision has " + decision.size() + "."
@@ -234,8 +234,9 @@ public final class FormulaPolicy {
         }
     }
 
+    /** A list comes out as an ArrayList, since a test for a class is many times quicker than one for an interface. */
     private static Object flattened(Object value) {
-        if (!(value instanceof List<?> list) || list.stream().noneMatch(List.class::isInstance)) {
+        if (value instanceof Long || !(value instanceof List<?> list)) {
             return value;
         }
         List<Object> flat = new ArrayList<>();
