@@ -84,8 +84,7 @@ class BrowserTest {
         String url = open(Samples.example(example));
 
         assertChartsAreDrawn();
-        assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth"))
-                .isEqualTo(360L);
+        assertThat(browser.fitsAPhone()).isTrue();
         assertThat(browser.requests()).containsExactly(url);
         assertThat(browser.complaints()).isEmpty();
     }

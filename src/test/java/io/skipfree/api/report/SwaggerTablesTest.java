@@ -38,7 +38,10 @@ class SwaggerTablesTest {
                 Files.writeString(directory.resolve("my model.csv"), Requests.twoStatesCsv(), StandardCharsets.UTF_16);
         choose(browser, "multipart/form-data");
         browser.one(OPERATION + "input[type=file]").sendKeys(file.toString());
-        assertThat(execute(browser).at("/result/gain").asDouble()).isCloseTo(Requests.TWO_STATE_GAIN, within(1e-12));
+        JsonNode job = execute(browser);
+        assertThat(job.at("/result/gain").asDouble())
+                .as(job.toString())
+                .isCloseTo(Requests.TWO_STATE_GAIN, within(1e-12));
         assertThat(browser.complaints()).isEmpty();
     }
 

@@ -39,7 +39,7 @@ class CatalogueWorkbenchTest extends InWorkbench {
     }
 
     private Select role(String letter) {
-        return new Select(browser.one("select[data-column=" + letter + "]"));
+        return new Select(page.unfolded("select[data-column=" + letter + "]"));
     }
 
     @Test

@@ -47,10 +47,10 @@ class KeptFormsTest extends InWorkbench {
         page.type("/model/shortageCost", "9");
         page.type("/model/holdingCost", "2");
 
-        new Select(browser.one("#kind")).selectByValue("inventory");
+        new Select(page.unfolded("#kind")).selectByValue("inventory");
         browser.one(at("/model/demandRate"));
         assertThat(page.valueAt("/model/holdingCost")).isEqualTo("2");
-        new Select(browser.one("#kind")).selectByValue("periodic-inventory");
+        new Select(page.unfolded("#kind")).selectByValue("periodic-inventory");
 
         assertThat(page.valueAt("/model/shortageCost")).isEqualTo("9");
         assertThat(page.valueAt("/name")).isEqualTo("Spares");

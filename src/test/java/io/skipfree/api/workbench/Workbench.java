@@ -27,7 +27,8 @@ public record Workbench(Browser browser) {
         return unfolded(at(pointer));
     }
 
-    private WebElement unfolded(String selector) {
+    /** The element, in the middle of the window, where no bar covers it. */
+    public WebElement unfolded(String selector) {
         WebElement field = browser.one(selector);
         browser.driver.executeScript("""
                 for (let fold = arguments[0].closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;

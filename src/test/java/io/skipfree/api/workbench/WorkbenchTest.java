@@ -55,8 +55,7 @@ class WorkbenchTest extends InWorkbench {
                     .as("%s for %s", sent, template.get("example"))
                     .isTrue();
             assertThat(page.report(".status")).containsIgnoringCase("certified");
-            assertThat(browser.driver.executeScript("return document.documentElement.scrollWidth"))
-                    .isEqualTo(360L);
+            assertThat(browser.fitsAPhone()).isTrue();
         }
         assertThat(browser.barriers()).isEmpty();
     }
@@ -67,10 +66,10 @@ class WorkbenchTest extends InWorkbench {
         page.type("/baseline/default", "fast");
         page.press("Limits");
         page.press("Add a limit");
-        new Select(browser.one(at("/constraints/0/measure"))).selectByValue("utilisation");
+        page.choose("/constraints/0/measure", "Utilisation");
         page.type("/constraints/0/atMost", "75%");
         page.press("What if");
-        new Select(browser.one(at("/vary/parameter"))).selectByValue("/model/serviceLevels/2/cost");
+        page.choose("/vary/parameter", "Service levels: fast: Cost");
         page.type("/vary/from", "100");
         page.type("/vary/to", "120");
         page.type("/vary/steps", "3");
