@@ -2,7 +2,7 @@
 import { Answer } from "./answer/answer.js";
 import { cancel, isFinished, json, send } from "./api.js";
 import { choose, requireFiles } from "./files/chosen.js";
-import { withRolesChecked } from "./files/roles.js";
+import { takenBack, withRolesChecked } from "./files/roles.js";
 import { exampleNotice } from "./form/example.js";
 import { Component, action, focusSoon, h, tags } from "./html.js";
 import { Question, introduction, titleOf } from "./question.js";
@@ -140,7 +140,11 @@ export class Workspace extends Component {
     this.update({ isBusy: true });
     // What a catalogue's file holds decides what is asked of it.
     await (work.kind === "catalogue" && this.checker.now());
-    await (this.now.work.fields === work.fields && this.withSubmission(async (submission, sent) => {
+    if (takenBack(this.now.work).length > takenBack(work).length) {
+      this.update({ isBusy: false });
+      return focusSoon(() => document.querySelector(".taken-back"));
+    }
+    await this.withSubmission(async (submission, sent) => {
       await requireFiles(sent);
       const { id } = await send(submission);
       const before = { ...this.now };
@@ -148,7 +152,7 @@ export class Workspace extends Component {
       this.props.onRoute(this.now.path);
       focusSoon("answer");
       this.leave(before);
-    }));
+    });
     this.update({ isBusy: false });
   };
 

@@ -23,7 +23,7 @@ export function saveAs(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function saver({ run, onProblem }, text, route, what, ending) {
+function saver({ run, onProblem }, text, route, what, ending) {
   return action(text, () => save(route, nameOf(run, what, ending)).then(() => onProblem(undefined), onProblem));
 }
 

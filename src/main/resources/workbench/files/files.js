@@ -64,7 +64,7 @@ export function Files(props) {
       (isTable || files[second]) && div(zone(...SECOND[kind]),
         files[second] && action("Remove the second file", removeSecond, { class: "quiet" }))),
     div({ id: "size", role: "status" }, isReading ? [p("Reading the file…"), progress({ "aria-label": "Reading the file" })] : facts && p(size(facts))),
-    takenBack(work).map((name) => p({ class: "notice taken-back" }, `${name} has other headings than the file before it, so the roles that you set no longer hold. Check them below.`)),
+    takenBack(work).map((name) => p({ class: "notice taken-back", tabindex: -1 }, `${name} has other headings than the file before it, so the roles that you set no longer hold. Check them below.`)),
     children,
     facts && div({ class: "reading", "aria-busy": isReading }, reading(props)),
     settingsInForce(fields, schema, setFields),

@@ -47,6 +47,7 @@ export function submissionOf(work, whole, isCheck) {
   }
   const { request, omit } = besideFile(work, whole);
   const text = JSON.stringify(request);
-  const fields = { request: text !== "{}" && text, omit, ...work.fields, fileName: files[mainFile(work)]?.name, amountsFileName: files.amounts?.name };
+  const names = { fileName: files[mainFile(work)]?.name, amountsFileName: files.amounts?.name, itemsFileName: files.items?.name };
+  const fields = { request: text !== "{}" && text, omit, ...work.fields, ...names };
   return { path, files, fields: Object.fromEntries(Object.entries(fields).filter(([, value]) => value)) };
 }

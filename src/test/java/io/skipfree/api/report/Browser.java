@@ -184,7 +184,8 @@ public abstract class Browser {
 
     /** What axe finds against WCAG 2.2 at level AA, in the page and its frames. */
     public List<String> barriers() {
-        // A bar that sticks to the window's edge half covers whatever is scrolled under it, which axe takes for a small target.
+        // A bar that sticks to the window's edge half covers whatever is scrolled under it, which axe takes for a small
+        // target.
         String stick = "document.querySelectorAll('.submit').forEach((bar) => (bar.style.position = arguments[0]))";
         driver.executeScript(stick, "static");
         Results results = new AxeBuilder()

@@ -78,6 +78,13 @@ class CatalogueWorkbenchTest extends InWorkbench {
         assertThat(partsOf(page.download("Download .xlsx")))
                 .containsPattern("(?s)Washer.*Écrou.*007")
                 .contains("<autoFilter", "Shared inputs", "Shortage cost");
+
+        browser.reset();
+        open("#/batches/" + id);
+        browser.awaitText("#items-hint", "Choose stock.csv again");
+        page.drop("#cases", "sales.csv", SALES);
+        browser.awaitText("#cases-hint", "Drop or choose another");
+        assertThat(page.refusal()).contains("stock.csv");
     }
 
     private static String partsOf(Path workbook) throws IOException {
