@@ -87,5 +87,5 @@ export function requestSchema(work, facts = {}) {
   const numbers = ["model", "constraints", "criterion"]
     .filter((key) => parts[key])
     .flatMap((key) => numbersIn(parts[key], valueOf(parts[key], draft[key]), `/${key}`, key === "constraints" ? "Limit" : ""));
-  return object("Request", { ...parts, ...(kind !== "catalogue" && { vary: whatIf(numbers) }) });
+  return object("Request", { ...parts, ...(kind !== "catalogue" && { vary: whatIf([...numbers, ...hooks("numbers").flatMap((hook) => hook(work))]) }) });
 }
