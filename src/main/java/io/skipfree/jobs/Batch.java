@@ -1,6 +1,7 @@
 package io.skipfree.jobs;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.skipfree.analysis.replay.ReplayTotals;
 import io.skipfree.formats.CaseList;
 import java.time.Instant;
 import java.util.List;
@@ -43,6 +44,7 @@ public record Batch(
      *
      * @param request the shared request, unless it is too large to repeat in every reply
      * @param fields the form fields that said how to read a file
+     * @param replay the sum over the cases that have finished
      */
     public record Summary(
             @Nullable String name,
@@ -54,7 +56,8 @@ public record Batch(
             List<String> warnings,
             @Nullable Map<String, Object> request,
             @Nullable Map<String, String> fields,
-            @Nullable String fileName) {
+            @Nullable String fileName,
+            @Nullable ReplayTotals replay) {
 
         private static final int LARGEST_REQUEST = 1 << 16;
 
@@ -67,7 +70,7 @@ public record Batch(
                 @Nullable List<String> sheets,
                 List<String> warnings,
                 @Nullable Map<String, Object> request) {
-            this(name, total, layout, columns, period, sheets, warnings, request, null, null);
+            this(name, total, layout, columns, period, sheets, warnings, request, null, null, null);
         }
 
         public static Summary of(CaseList read) {
@@ -83,7 +86,13 @@ public record Batch(
                     read.warnings(),
                     request,
                     table == null || table.fields().isEmpty() ? null : table.fields(),
-                    table == null ? null : table.fields().get("fileName"));
+                    table == null ? null : table.fields().get("fileName"),
+                    null);
+        }
+
+        public Summary withReplay(@Nullable ReplayTotals totals) {
+            return new Summary(
+                    name, total, layout, columns, period, sheets, warnings, request, fields, fileName, totals);
         }
     }
 

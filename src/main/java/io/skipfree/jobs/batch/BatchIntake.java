@@ -2,6 +2,7 @@ package io.skipfree.jobs.batch;
 
 import io.skipfree.formats.CaseList;
 import io.skipfree.formats.CaseReader;
+import io.skipfree.formats.pooling.PooledRequest;
 import io.skipfree.formats.sales.Checked;
 import io.skipfree.jobs.Batch;
 import io.skipfree.jobs.BatchStatus;
@@ -118,8 +119,9 @@ public final class BatchIntake {
     }
 
     private boolean commit(Batch batch, CaseList read, String owner, JobStore.@Nullable Key key) {
-        database.checkRoomForNewWork(read.request().length);
-        long seq = store.insertHidden(batch, owner, read.request());
+        byte[] shared = PooledRequest.of(read);
+        database.checkRoomForNewWork(shared.length);
+        long seq = store.insertHidden(batch, owner, shared);
         boolean stored = false;
         try {
             int largestPatch = cases.insert(seq, read.cases());

@@ -1,5 +1,6 @@
 package io.skipfree.jobs.batch;
 
+import io.skipfree.analysis.replay.ReplayTotals;
 import io.skipfree.formats.Case;
 import io.skipfree.jobs.Batch;
 import io.skipfree.jobs.BatchCase;
@@ -58,9 +59,13 @@ public final class CaseStore {
     }
 
     /** An outcome that is ready to store. */
-    record Done(boolean succeeded, byte[] json) {
+    record Done(boolean succeeded, byte[] json, @Nullable ReplayTotals replay) {
         static Done of(CaseOutcome outcome) {
-            return new Done(outcome.result() != null, StoredJson.bytes(outcome));
+            Result result = outcome.result();
+            return new Done(
+                    result != null,
+                    StoredJson.bytes(outcome),
+                    result == null ? null : ReplayTotals.of(result.replay()));
         }
     }
 

@@ -19,7 +19,11 @@ import io.skipfree.jobs.work.Runner;
 import io.skipfree.jobs.work.Waiters;
 import io.skipfree.model.Fault;
 import io.skipfree.model.RefusedException;
+import io.skipfree.model.Words;
+import io.skipfree.model.source.Budget;
 import io.skipfree.model.source.SizeLimits;
+import io.skipfree.templates.advice.Approximable;
+import io.skipfree.templates.advice.Relaxation;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -31,6 +35,9 @@ import org.springframework.stereotype.Component;
 @Component
 final class LaneWorker {
     private static final Logger LOG = LoggerFactory.getLogger(LaneWorker.class);
+
+    /** A case that allows an approximate answer gets an exact one up to this size, which takes about a second. */
+    private static final int MOST_EXACT_STATES = 40_000;
 
     private final Database database;
     private final LaneStore lanes;
@@ -124,8 +131,7 @@ final class LaneWorker {
         try (Permits.Permit permit = permits.takeLater()) {
             for (Case each : pending) {
                 turn.checkpoint();
-                CaseStore.Done outcome = CaseStore.Done.of(
-                        solve(turn, permit, each, bounds -> build(turn, owner, shared, each, bounds)));
+                CaseStore.Done outcome = CaseStore.Done.of(solve(turn, permit, owner, shared, each));
                 done.add(outcome);
                 bytes += outcome.json().length;
                 if (System.nanoTime() - end > 0 || bytes > database.partBytes() / 2 || turns.isDraining()) {
@@ -141,14 +147,14 @@ final class LaneWorker {
         }
     }
 
-    private CaseStore.CaseOutcome solve(Attempt turn, Permits.Permit permit, Case given, Runner.Loader loader) {
+    private CaseStore.CaseOutcome solve(Attempt turn, Permits.Permit permit, String owner, byte[] shared, Case given) {
         List<String> warnings = new ArrayList<>(given.warnings());
         try (MemoryBudget.Lease lease = budget.leaseFor(turn)) {
             runner.awaitMemory(lease, 0);
             Outcome outcome = runner.run(
                     intake.bounds(turn::checkpoint, permit, lease, sizes),
                     bounds -> {
-                        SolveRequest request = loader.load(bounds);
+                        SolveRequest request = build(turn, owner, shared, given, bounds, warnings);
                         warnings.addAll(request.warnings());
                         return request;
                     },
@@ -157,13 +163,25 @@ final class LaneWorker {
         }
     }
 
-    private SolveRequest build(Attempt turn, String owner, byte[] shared, Case given, WorkBounds bounds) {
+    private SolveRequest build(
+            Attempt turn, String owner, byte[] shared, Case given, WorkBounds bounds, List<String> warnings) {
         Fault fault = given.fault();
         if (fault != null) {
             throw new RefusedException(RefusedException.Reason.INVALID, List.of(fault));
         }
         CheckedRequest checked = turn.persist(() -> intake.read(owner, given.request(shared), bounds));
-        return checked.build(bounds.budgetFor(checked));
+        Budget allowed = bounds.budgetFor(checked);
+        boolean mayRelax = checked.allowsApproximation()
+                && checked.template() instanceof Approximable large
+                && large.whyNeverExact() == null
+                && large.relaxation(checked.criterion()) != null;
+        SizeLimits small = new SizeLimits(Math.min(sizes.states(), MOST_EXACT_STATES), sizes.transitions());
+        SolveRequest request = checked.build(mayRelax ? new Budget(allowed.stop(), allowed.guard(), small) : allowed);
+        if (mayRelax && request.template() instanceof Relaxation) {
+            warnings.add("In a batch, an item with over " + Words.count(small.states())
+                    + " states is simulated. Sent as a job, it is solved exactly if memory allows.");
+        }
+        return request;
     }
 
     private void store(Attempt turn, LaneStore.Lane lane, LaneStore.Claim claim, List<CaseStore.Done> done) {

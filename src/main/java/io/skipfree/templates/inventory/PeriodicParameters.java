@@ -11,6 +11,8 @@ import io.skipfree.model.Words;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.inventory.demand.DemandLaw;
 import io.skipfree.templates.inventory.demand.DemandParameter;
+import io.skipfree.templates.inventory.forecast.HistoryLaw;
+import io.skipfree.templates.inventory.forecast.HistoryWarnings;
 import io.skipfree.templates.inventory.item.ItemTerms;
 import io.skipfree.templates.inventory.item.RuleFields;
 import io.skipfree.templates.inventory.item.StockCosts;
@@ -149,13 +151,17 @@ public final class PeriodicParameters {
         StockTerms stock = stockTerms(given);
         DemandLaw law = DemandParameter.read(values, known);
         checkHoldingCost(values, law);
+        double[] history = DemandParameter.history(values);
+        boolean isForecast = history.length > 0 && DemandParameter.asksForecast(values);
         ItemTerms terms = new ItemTerms(
                 given,
-                law,
-                (int) Arrays.stream(DemandParameter.history(values))
-                        .limit(known)
-                        .filter(Double::isFinite)
-                        .count(),
+                isForecast ? HistoryLaw.of(given, stock, period(values), known) : law,
+                isForecast
+                        ? 0
+                        : (int) Arrays.stream(history)
+                                .limit(known)
+                                .filter(Double::isFinite)
+                                .count(),
                 period(values),
                 stock.leadTime(),
                 stock.losesSales(),
@@ -170,7 +176,7 @@ public final class PeriodicParameters {
                 stock.minOrder(),
                 stock.pack(),
                 values.has(STOCK) ? position(values.get(STOCK)) : null,
-                DemandParameter.warnings(values));
+                known < history.length ? List.of() : HistoryWarnings.of(values, period(values)));
         checkSomeOrderFits(values, terms);
         return terms;
     }

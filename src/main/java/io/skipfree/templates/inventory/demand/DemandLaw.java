@@ -5,6 +5,7 @@ import io.skipfree.templates.finding.Finding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,60 @@ public sealed interface DemandLaw {
     /** What the law takes for granted, if that is more than its being the same in every period. */
     default @Nullable String assumption() {
         return null;
+    }
+
+    /** A law that was forecast from a history. What a result tells of it is worked out only if it is asked for. */
+    record Foretold(DemandLaw law, Supplier<Finding> finding) implements DemandLaw {
+        @Override
+        public double mean() {
+            return law.mean();
+        }
+
+        @Override
+        public double variance() {
+            return law.variance();
+        }
+
+        @Override
+        public double chanceOfAny() {
+            return law.chanceOfAny();
+        }
+
+        @Override
+        public double spread() {
+            return law.spread();
+        }
+
+        @Override
+        public DoubleStream grid() {
+            return law.grid();
+        }
+
+        @Override
+        public double roundingVariance(CountingUnit unit) {
+            return law.roundingVariance(unit);
+        }
+
+        @Override
+        public Demand counted(CountingUnit unit, Budget budget) {
+            return law.counted(unit, budget);
+        }
+
+        @Override
+        public boolean hasDeviation() {
+            return law.hasDeviation();
+        }
+
+        @Override
+        public List<Finding> findings() {
+            return List.of(finding.get());
+        }
+
+        @Override
+        public String assumption() {
+            return "Demand follows the law that is forecast for the periods that an order must last. The figures and any"
+                    + " certificate are for that law, so make the rule again as new sales come in.";
+        }
     }
 
     /** Quantities in any order, each with a weight above 0. */
@@ -133,7 +188,7 @@ public sealed interface DemandLaw {
         private static final int MOST_SKEWED = 100;
 
         /** Demand comes in whole units, unless no law on them is as steady as this. */
-        static DemandLaw of(double mean, double variance, boolean hasDeviation) {
+        public static DemandLaw of(double mean, double variance, boolean hasDeviation) {
             if (variance == 0) {
                 return new Table(new double[] {mean}, new double[] {1});
             }

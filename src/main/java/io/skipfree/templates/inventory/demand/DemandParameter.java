@@ -4,8 +4,10 @@ import static io.skipfree.templates.schema.Kinds.AT_LEAST_ZERO;
 import static io.skipfree.templates.schema.Kinds.QUANTITY;
 import static io.skipfree.templates.schema.Parameter.optional;
 import static io.skipfree.templates.schema.Parameter.required;
+import static io.skipfree.templates.schema.Parameter.withDefault;
 
 import io.skipfree.model.Words;
+import io.skipfree.templates.inventory.forecast.PoolParameter;
 import io.skipfree.templates.schema.Arguments;
 import io.skipfree.templates.schema.Kind;
 import io.skipfree.templates.schema.Kinds;
@@ -30,7 +32,7 @@ public final class DemandParameter {
     private static final Parameter<Double> VARIANCE = optional(
             "variance",
             AT_LEAST_ZERO,
-            "Goes with the mean. Demand is negative binomial if it is the greater, and bell-shaped if it is less.");
+            "Goes with the mean, and is at least as great. Demand is then negative binomial.");
     private static final Parameter<Double> STANDARD_DEVIATION = optional(
             "standardDeviation",
             QUANTITY,
@@ -48,9 +50,22 @@ public final class DemandParameter {
                     "Units demanded in past periods, oldest first and zeros included, with null for a period that was not"
                             + " observed. Without a forecast, each is taken as equally likely.")
             .titled("Sales history");
+    private static final Parameter<String> FORECAST = withDefault(
+            "forecast",
+            Kinds.oneOf("none", "auto"),
+            "none",
+            "Goes with the history. With auto, demand is forecast from its level, trend and season. A season needs the period.");
     public static final Parameter<Arguments> DEMAND = required(
             "demand",
-            new ObjectKind(MEAN, VARIANCE, STANDARD_DEVIATION, PROBABILITIES, QUANTITIES, HISTORY),
+            new ObjectKind(
+                    MEAN,
+                    VARIANCE,
+                    STANDARD_DEVIATION,
+                    PROBABILITIES,
+                    QUANTITIES,
+                    HISTORY,
+                    FORECAST,
+                    PoolParameter.POOL),
             "The demand of one period. Give a mean, with or without a variance or a standard deviation, or else"
                     + " probabilities, or else a history.");
 
@@ -147,6 +162,15 @@ public final class DemandParameter {
             law.fault(spread, "is " + Words.number(given) + ", but a demand whose mean is 0 does not vary.");
             return NO_DEMAND;
         }
+        if (law.has(VARIANCE) && given < mean * (1 - SAME)) {
+            law.fault(
+                    VARIANCE,
+                    "is " + Words.number(given) + ", below the mean, " + Words.number(mean)
+                            + ". If that figure is the standard deviation, send it as \"standardDeviation\". If demand"
+                            + " really is so steady, send \"standardDeviation\": " + Words.number(Math.sqrt(given))
+                            + ".");
+            return NO_DEMAND;
+        }
         double variance = law.has(STANDARD_DEVIATION) ? given * given : given;
         return DemandLaw.Moments.of(
                 mean,
@@ -154,18 +178,7 @@ public final class DemandParameter {
                 law.has(STANDARD_DEVIATION));
     }
 
-    /** A variance below the mean is often a standard deviation in the wrong field. */
-    public static List<String> warnings(Arguments owner) {
-        Arguments law = owner.get(DEMAND);
-        double variance = law.getOr(VARIANCE, 0.0);
-        return variance > 0 && variance < law.getOr(MEAN, 0.0) * (1 - SAME)
-                ? List.of(
-                        "\"demand.variance\" is " + Words.number(variance)
-                                + ", below the mean, so demand is steadier than Poisson. If that figure is the standard deviation, send it as \"standardDeviation\".")
-                : List.of();
-    }
-
-    public static boolean hasDeviation(Arguments owner) {
-        return owner.get(DEMAND).has(STANDARD_DEVIATION);
+    public static boolean asksForecast(Arguments owner) {
+        return owner.get(DEMAND).get(FORECAST).equals("auto");
     }
 }
