@@ -179,7 +179,7 @@ const charts = (() => {
     // A page that the browser saved still holds the last drawing, less its pixels.
     box.replaceChildren();
     const width = figure.clientWidth;
-    const kind = { policy, map, values, curve, bounds, gap, path }[figure.dataset.chart];
+    const kind = { policy, map, values, curve, bounds, gap, path, ...forecastCharts }[figure.dataset.chart];
     const { data: points, draw, readout, ...options } = kind(data, (kind === map ? data.maps : data.views)[figure.dataset.view], width, figure);
     const keepStill = (plot) => {
       const still = figure.querySelector(".still") ?? figure.appendChild(new Image());

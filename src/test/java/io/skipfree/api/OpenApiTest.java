@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -101,6 +102,9 @@ class OpenApiTest {
     }
 
     /** Goes down through lists and the records within records. */
+    /** Pairs of a record and a schema, since a record may hold another of its kind. */
+    private final Set<List<Object>> described = new HashSet<>();
+
     private void assertDescribes(JsonNode given, Type type) {
         JsonNode schema = given.has("$ref")
                 ? document.requiredAt(given.get("$ref").asString().substring(1))
@@ -108,7 +112,7 @@ class OpenApiTest {
         if (type instanceof ParameterizedType list
                 && List.of(List.class, Iterator.class).contains(list.getRawType())) {
             assertDescribes(schema.required("items"), list.getActualTypeArguments()[0]);
-        } else if (type instanceof Class<?> record && record.isRecord()) {
+        } else if (type instanceof Class<?> record && record.isRecord() && described.add(List.of(record, schema))) {
             Map<String, Type> fields = fields(record);
             assertThat(schema.path("properties").propertyNames())
                     .as(record.getName())

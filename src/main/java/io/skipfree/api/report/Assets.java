@@ -22,6 +22,7 @@ public final class Assets {
             read("report/axes.js"),
             read("report/map.js"),
             read("report/path.js"),
+            read("report/forecast.js"),
             read("report/charts.js"),
             read("report/live.js"));
 

@@ -27,15 +27,6 @@ public record AnalysisOptions(
     public static final AnalysisOptions NONE =
             new AnalysisOptions(SizeLimits.NONE, false, false, null, false, null, null);
 
-    public AnalysisOptions(
-            SizeLimits sizeLimits,
-            boolean approximate,
-            @Nullable Map<String, Object> baselineRule,
-            boolean variesOverRange,
-            @Nullable Integer replayPeriods) {
-        this(sizeLimits, approximate, false, baselineRule, variesOverRange, replayPeriods, null);
-    }
-
     /** For the same model with other numbers, of which only the optimum and the advice are wanted. */
     public AnalysisOptions forOptimumAlone() {
         return new AnalysisOptions(sizeLimits, approximate, false, null, false, null, null);
