@@ -24,6 +24,8 @@ tags:
   description: Write and check a model.
 - name: Batches
   description: Ask one question of a whole catalogue.
+- name: Policies
+  description: Keep a job's policy in service under a name.
 paths:
   /v1/jobs:
     post:
@@ -50,6 +52,9 @@ paths:
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/amountsSheet'
       - $ref: '#/components/parameters/charset'
+      - $ref: '#/components/parameters/fileName'
+      - $ref: '#/components/parameters/amountsFileName'
+      - $ref: '#/components/parameters/omit'
       requestBody:
         $ref: '#/components/requestBodies/Request'
       responses:
@@ -151,6 +156,9 @@ paths:
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/amountsSheet'
       - $ref: '#/components/parameters/charset'
+      - $ref: '#/components/parameters/fileName'
+      - $ref: '#/components/parameters/amountsFileName'
+      - $ref: '#/components/parameters/omit'
       requestBody:
         required: true
         content:
@@ -297,6 +305,7 @@ paths:
           of those.
         schema:
           type: string
+      - $ref: '#/components/parameters/allStages'
       responses:
         '200':
           description: The states.
@@ -464,8 +473,8 @@ paths:
       tags:
       - Models
       summary: Get the parameters that came with a job's request
-      description: Its query string and form fields. Two tables are kept as one body, in which `amountsAt` says
-        where the second begins.
+      description: Its query string and form fields. Two files are kept as one body, in which `amountsAt`, `arrivalsAt`
+        or `recordsAt` says where the second begins.
       responses:
         '200':
           description: The parameters by name.
@@ -521,6 +530,9 @@ paths:
       - $ref: '#/components/parameters/sheet'
       - $ref: '#/components/parameters/amountsSheet'
       - $ref: '#/components/parameters/charset'
+      - $ref: '#/components/parameters/fileName'
+      - $ref: '#/components/parameters/amountsFileName'
+      - $ref: '#/components/parameters/omit'
   /v1/templates:
     get:
       operationId: listTemplates
@@ -706,7 +718,8 @@ paths:
       tags:
       - Batches
       summary: See how a batch is read
-      description: Reads the batch as a submission would, and stores and solves nothing.
+      description: Reads the batch as a submission would, and stores and solves nothing. The refusal of a table
+        has `warnings`, `preview` and `suggestions` too.
       requestBody:
         required: true
         content:
@@ -741,7 +754,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/BatchSummary'
+                $ref: '#/components/schemas/BatchReading'
         '400':
           $ref: '#/components/responses/Unreadable'
         '413':
@@ -930,6 +943,501 @@ paths:
                 $ref: '#/components/schemas/Problem'
         default:
           $ref: '#/components/responses/Problem'
+  /v1/batches/{id}/table:
+    get:
+      operationId: getBatchTable
+      x-group-parameters: true
+      tags:
+      - Batches
+      summary: Get the batch as a table for people
+      description: A row for each item with its advice, under headings in words, and the totals of the whole batch.
+      parameters:
+      - $ref: '#/components/parameters/batchId'
+      - name: search
+        in: query
+        description: Only rows with this text.
+        schema:
+          type: string
+      - name: sort
+        in: query
+        description: The `key` of the column to sort by, such as `orderValue`.
+        schema:
+          type: string
+      - name: order
+        in: query
+        description: Of the sort.
+        schema:
+          type: string
+          enum:
+          - asc
+          - desc
+          default: asc
+      - name: limit
+        in: query
+        description: The most rows. For JSON it is 1,000 unless set, and at most 10,000.
+        schema:
+          type: integer
+          minimum: 1
+      responses:
+        '200':
+          description: The table.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BatchTable'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/batches/{id}/table.{extension}:
+    get:
+      operationId: downloadBatchTable
+      x-group-parameters: true
+      tags:
+      - Batches
+      summary: Download that table
+      description: The workbook has the totals at the top, and the shared inputs on a second sheet.
+      parameters:
+      - $ref: '#/components/parameters/batchId'
+      - name: extension
+        in: path
+        required: true
+        description: The type of file.
+        schema:
+          type: string
+          enum:
+          - csv
+          - xlsx
+      - name: search
+        in: query
+        description: Only rows with this text.
+        schema:
+          type: string
+      - name: sort
+        in: query
+        description: The `key` of the column to sort by.
+        schema:
+          type: string
+      - name: order
+        in: query
+        description: Of the sort.
+        schema:
+          type: string
+          enum:
+          - asc
+          - desc
+          default: asc
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/policies:
+    get:
+      operationId: listPolicies
+      tags:
+      - Policies
+      summary: List policies
+      description: Those that you own or may read, newest first.
+      parameters:
+      - name: limit
+        in: query
+        description: The most to return.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 100
+          default: 20
+      - name: cursor
+        in: query
+        description: The `nextCursor` of the page before.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: A page of policies.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PolicyList'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/policies/{name}:
+    parameters:
+    - $ref: '#/components/parameters/policyName'
+    get:
+      operationId: getPolicy
+      tags:
+      - Policies
+      summary: Get the whole policy
+      description: For a caller that decides locally. Poll with `If-None-Match` to learn of a new version.
+      parameters:
+      - $ref: '#/components/parameters/policyVersion'
+      - name: If-None-Match
+        in: header
+        description: The `ETag` of the copy that you have.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The policy.
+          headers:
+            ETag:
+              description: Stands for this version.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/WholePolicy'
+        '304':
+          description: Your copy is this version.
+        '404':
+          description: There is no such policy or version that you may read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+    delete:
+      operationId: deletePolicy
+      tags:
+      - Policies
+      summary: Delete a policy
+      description: Removes every version, and frees the name.
+      responses:
+        '204':
+          description: It is done.
+        '403':
+          description: You may only read this policy.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such policy or version that you may read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/policies/{name}/action:
+    parameters:
+    - $ref: '#/components/parameters/policyName'
+    get:
+      operationId: lookUpAction
+      x-group-parameters: true
+      tags:
+      - Policies
+      summary: Look up what to do
+      description: Give the variables by name, as in `?jobs=75&running=3`, or `state`. A number past its range counts
+        as the edge.
+      parameters:
+      - name: variables
+        in: query
+        description: 'The variables as a JSON object, such as `{"jobs": 75, "running": 3}`, for clients that cannot
+          send each as a parameter of its own.'
+        schema:
+          type: string
+      - name: state
+        in: query
+        description: A state's name, in place of the variables.
+        schema:
+          type: string
+      - $ref: '#/components/parameters/policyVersion'
+      - name: stage
+        in: query
+        description: With a horizon, the number of steps gone. It is 0 unless set.
+        schema:
+          type: integer
+      responses:
+        '200':
+          description: What to do.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LookUp'
+        '400':
+          description: A variable is missing, unknown or of the wrong kind.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such policy or version that you may read, or the model has no such state.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/policies/{name}/versions:
+    parameters:
+    - $ref: '#/components/parameters/policyName'
+    post:
+      operationId: publishPolicy
+      tags:
+      - Policies
+      summary: Publish a job's policy
+      description: Keeps it as the name's next version until you delete it. A free name becomes yours.
+      parameters:
+      - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Publication'
+      responses:
+        '201':
+          description: The version is stored.
+          headers:
+            Location:
+              description: The version's path.
+              schema:
+                type: string
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PolicyVersion'
+        '403':
+          description: You may only read this policy.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: You have no such job, or the name is another caller's.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The job has no such policy, or your policies are at their quota.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        default:
+          $ref: '#/components/responses/Problem'
+    get:
+      operationId: listPolicyVersions
+      tags:
+      - Policies
+      summary: List a policy's versions
+      description: Newest first.
+      parameters:
+      - name: limit
+        in: query
+        description: The most to return.
+        schema:
+          type: integer
+          minimum: 1
+          maximum: 100
+          default: 20
+      - name: cursor
+        in: query
+        description: The `nextCursor` of the page before.
+        schema:
+          type: string
+      responses:
+        '200':
+          description: A page of versions.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PolicyVersionList'
+        '404':
+          description: There is no such policy or version that you may read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/policies/{name}/versions/{version}:
+    delete:
+      operationId: deletePolicyVersion
+      tags:
+      - Policies
+      summary: Delete one version
+      description: Without the latest, look-ups go back to the one before. With the last one goes the policy.
+      parameters:
+      - $ref: '#/components/parameters/policyName'
+      - name: version
+        in: path
+        required: true
+        description: The version's number.
+        schema:
+          type: integer
+          minimum: 1
+      responses:
+        '204':
+          description: It is done.
+        '403':
+          description: You may only read this policy.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such policy or version that you may read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/policies/{name}/readers:
+    parameters:
+    - $ref: '#/components/parameters/policyName'
+    put:
+      operationId: setPolicyReaders
+      tags:
+      - Policies
+      summary: Say who may read a policy
+      description: Replaces the readers of every version.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PolicyReaders'
+      responses:
+        '204':
+          description: It is done.
+        '403':
+          description: You may only read this policy.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such policy or version that you may read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/read/program:
+    post:
+      operationId: readProgram
+      tags:
+      - Models
+      summary: Tell what a program declares
+      description: For forms and editors. Checks a program's text and runs the lines that depend on its parameters
+        alone, under their defaults. It runs no step, so a fault that arises in some state shows only to `/v1/models/validate`
+        or a job.
+      requestBody:
+        required: true
+        content:
+          text/plain:
+            schema:
+              type: string
+              description: The program.
+            example: |
+              room = parameter(20)
+              jobs = state(0, room)
+              cost(jobs)
+      responses:
+        '200':
+          description: Its parameters, variables, decisions and measures.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProgramOutline'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/read/numbers:
+    post:
+      operationId: readNumbers
+      x-group-parameters: true
+      tags:
+      - Models
+      summary: Read typed or pasted numbers
+      description: For forms. Reads numbers as a file's cells are read, with either decimal mark, grouped thousands,
+        and percent and currency signs. Where the text has several readings, the reply is a question.
+      parameters:
+      - name: list
+        in: query
+        description: Whether the text is a list, typed on a line or pasted as a row, a column or a table.
+        schema:
+          type: boolean
+          default: false
+      - name: whole
+        in: query
+        description: Whether only whole numbers will do, which settles that 1,200 is in thousands.
+        schema:
+          type: boolean
+          default: false
+      - name: gaps
+        in: query
+        description: Whether a number may be unknown and still hold its place. It is typed as `?`, and read as null.
+        schema:
+          type: boolean
+          default: false
+      requestBody:
+        required: true
+        content:
+          text/plain:
+            schema:
+              type: string
+              description: Up to 512 KB of UTF-8.
+            example: 1 210
+      responses:
+        '200':
+          description: The numbers, a question or the faults.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NumbersRead'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        default:
+          $ref: '#/components/responses/Problem'
+  /v1/read/request:
+    post:
+      operationId: readRequest
+      tags:
+      - Models
+      summary: Read a request's file as plain JSON
+      description: For forms. Reads JSON in any encoding and with any liberty that a job allows, and gives its fields
+        back. It refuses a key that is given twice, and checks nothing else.
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+              description: The file.
+      responses:
+        '200':
+          description: What the file holds.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RequestOutline'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        default:
+          $ref: '#/components/responses/Problem'
 components:
   securitySchemes:
     bearer:
@@ -990,6 +1498,27 @@ components:
         - advice
         - plain
         default: optimal
+    policyName:
+      name: name
+      in: path
+      required: true
+      description: The policy's name, which is one for all callers.
+      schema:
+        type: string
+        pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+    policyVersion:
+      name: version
+      in: query
+      description: A version's number. It is the latest unless set.
+      schema:
+        type: integer
+        minimum: 1
+    allStages:
+      name: allStages
+      in: query
+      description: Under a finite horizon, gives the rows of every stage in turn. `stage=all` says the same.
+      schema:
+        type: boolean
     criterion:
       name: criterion
       in: query
@@ -1087,6 +1616,25 @@ components:
       name: charset
       in: query
       description: The encoding of a CSV file, such as `windows-1251`. It is worked out unless set.
+      schema:
+        type: string
+    fileName:
+      name: fileName
+      in: query
+      description: The name of the model's file, to show with the job.
+      schema:
+        type: string
+    amountsFileName:
+      name: amountsFileName
+      in: query
+      description: The name of the second file.
+      schema:
+        type: string
+    omit:
+      name: omit
+      in: query
+      description: Fields of a JSON file to leave unread, with commas between, such as `criterion`. Others can then
+        be sent in their place.
       schema:
         type: string
   requestBodies:
@@ -1514,6 +2062,35 @@ components:
                 criterion:
                   type: discounted
                   factor: 0.9
+            program:
+              summary: 'program: A shop''s shelf, per day'
+              value:
+                name: A shop's shelf, per day
+                units:
+                  time: day
+                  money: $
+                model:
+                  type: program
+                  source: |
+                    # A shop orders each evening, and the order is on the shelf the next morning.
+                    shelf = parameter(30)
+                    demand = parameter(4.5)  # Mean sales in a day.
+
+                    stock = state(0, shelf)
+
+                    order = decide(0, shelf - stock)
+                    cost(25 if order > 0 else 0, "deliveries")
+                    stock += order
+
+                    wanted = poisson(demand)
+                    cost(9 * max(0, wanted - stock), "lost sales")
+                    stock = max(0, stock - wanted)
+                    cost(0.5 * stock, "holding")
+                  parameters:
+                    demand: 4.5
+                baseline:
+                  decisions:
+                    order: shelf - stock if stock < 10 else 0
             queue-call-centre:
               summary: 'queue-call-centre: Call centre staffing, per hour'
               value:
@@ -1623,6 +2200,10 @@ components:
         multipart/form-data:
           schema:
             $ref: '#/components/schemas/ModelForm'
+        text/x-python:
+          schema:
+            type: string
+            description: A program's source alone, with the criterion in the query string. Any text type will do.
   responses:
     Unreadable:
       description: The body is not JSON, CSV or a workbook, or a parameter is malformed.
@@ -1691,6 +2272,7 @@ components:
           - $ref: '#/components/schemas/PeriodicInventoryModel'
           - $ref: '#/components/schemas/MaintenanceModel'
           - $ref: '#/components/schemas/AgeReplacementModel'
+          - $ref: '#/components/schemas/ProgramModel'
         criterion:
           $ref: '#/components/schemas/Criterion'
         options:
@@ -1709,6 +2291,10 @@ components:
           $ref: '#/components/schemas/Variation'
         units:
           $ref: '#/components/schemas/Units'
+        replay:
+          $ref: '#/components/schemas/ReplayRequest'
+        simulate:
+          $ref: '#/components/schemas/Simulate'
     Limit:
       type: object
       description: A limit on one measure. Give `atMost` or `atLeast`.
@@ -1828,6 +2414,9 @@ components:
           default: false
           description: Where no exact model fits, allows a rule that is tuned by simulation. Such a result has no
             certificate.
+        actionValues:
+          type: boolean
+          description: Gives each row of the states the value of every action. Not under limits.
     Policy:
       description: 'An action for each state: a list of runs, as `result.policy` returns them, or an object with
         a default, runs and exceptions, or a template''s rule, as `result.rule` returns it.'
@@ -1839,6 +2428,12 @@ components:
           $ref: '#/components/schemas/PolicyRun'
       else:
         $ref: '#/components/schemas/PolicyParts'
+      properties:
+        actions:
+          type: array
+          items: {}
+          description: 'In place of the other fields: each state''s action in order, by name or, for matrices, by
+            its number from 0. The bare list is a policy too.'
     PolicyParts:
       type: object
       description: Each part may be absent. An entry in `states` outranks a run, and a run outranks the default.
@@ -1872,6 +2467,13 @@ components:
           - advice
           description: With `job`, which of its policies. By default the optimum, or the advice where that randomises
             or is approximate.
+        decisions:
+          type: object
+          description: For a program, a formula of the state and the parameters for each decision, by its name.
+            It must give an available value in every state that takes the decision.
+          additionalProperties:
+            type: string
+            description: Such as `3 if jobs > 4 else 1`.
     Name:
       type:
       - string
@@ -2048,6 +2650,23 @@ components:
           $ref: '#/components/schemas/Name'
           description: The state that results are reported from. It is the root if one is given, and otherwise the
             first.
+        order:
+          type: string
+          enum:
+          - action-state-next
+          - state-action-next
+          description: The order of the indices of `P`, and of any other array of three. The first is the MDP Toolbox's,
+            and is taken unless this is set. The second is QuantEcon's.
+        stateNames:
+          type: array
+          items:
+            type: string
+          description: A name for each state in order.
+        actionNames:
+          type: array
+          items:
+            type: string
+          description: A name for each action in order.
     ModelForm:
       type: object
       description: A model as a file. Any further field counts as a query parameter.
@@ -2068,6 +2687,34 @@ components:
           - ''
           description: For a table, the rest of the request as JSON, such as its `baseline` or `constraints`. Up
             to 1 MB.
+        arrivals:
+          type: string
+          format: binary
+          description: For a queue or a server pool, a log to simulate. A table, a server's log or a list, with
+            a line for each arrival.
+        records:
+          type: string
+          format: binary
+          description: For maintenance, a table of unit, date or time, and condition, to fit the rates of wear to.
+        timeColumn:
+          type: string
+          description: The title of the times in `arrivals` or `records`, or their key in JSON lines.
+        unitColumn:
+          type: string
+          description: The title of the units in `records`.
+        conditionColumn:
+          type: string
+          description: The title of the conditions in `records`.
+        timesIn:
+          type: string
+          description: The unit of times that are plain numbers, such as `ms`. By default the title's, or Unix time,
+            or the model's.
+        dateOrder:
+          type: string
+          enum:
+          - dmy
+          - mdy
+          description: How to read 01/02/2025, where the file leaves it open.
     OneFileForm:
       type: object
       description: A model as one file.
@@ -2417,11 +3064,24 @@ components:
           description: Servers that are never stopped.
           default: 0
         startupTime:
-          type: number
-          exclusiveMinimum: 0
+          oneOf:
+          - type: number
+            exclusiveMinimum: 0
+            title: Random, with this mean
+          - type: object
+            properties:
+              fixed:
+                type: number
+                exclusiveMinimum: 0
+                title: Time for each start
+                description: The time that every start takes. The answer is then simulated, and needs options.approximate.
+            required:
+            - fixed
+            additionalProperties: false
+            title: The same every time
           title: Start-up time
-          description: The mean time from starting a server until it can work. For servers that work at once, use
-            the queue template.
+          description: 'The mean time from starting a server until it can work, or {"fixed": time} if every start
+            takes the same. For servers that work at once, use the queue template.'
         serverCost:
           type: number
           minimum: 0
@@ -2578,8 +3238,7 @@ components:
               type: number
               minimum: 0
               title: Variance
-              description: Goes with the mean. Demand is negative binomial if it is the greater, and bell-shaped
-                if it is less.
+              description: Goes with the mean, and is at least as great. Demand is then negative binomial.
             standardDeviation:
               type: number
               minimum: 0
@@ -2618,6 +3277,89 @@ components:
               title: Sales history
               description: Units demanded in past periods, oldest first and zeros included, with null for a period
                 that was not observed. Without a forecast, each is taken as equally likely.
+            forecast:
+              type: string
+              enum:
+              - none
+              - auto
+              title: Forecast
+              description: Goes with the history. With auto, demand is forecast from its level, trend and season.
+                A season needs the period.
+              default: none
+            pool:
+              type: object
+              properties:
+                period:
+                  type: string
+                  enum:
+                  - day
+                  - week
+                  - month
+                  title: Period
+                  description: That of the histories. An item with another uses no pool.
+                byAge:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      weights:
+                        type: array
+                        items:
+                          type: number
+                          minimum: 0
+                          maximum: 1
+                        minItems: 1
+                        title: Weights
+                        description: The prior weight of each smoothing method.
+                      season:
+                        type: array
+                        items:
+                          type: number
+                          minimum: 0.0
+                          maximum: 1000.0
+                        minItems: 1
+                        title: Season
+                        description: The seasonal factors that the items share, from the next period on.
+                      chance:
+                        type: number
+                        minimum: 0
+                        maximum: 1
+                        title: Chance
+                        description: Of a sale in a period, among the intermittent items.
+                      strength:
+                        type: number
+                        minimum: 0.0
+                        maximum: 1000.0
+                        title: Strength
+                        description: How many periods of an item's own that chance is worth.
+                      dispersion:
+                        type: number
+                        minimum: 0.0
+                        maximum: 1000.0
+                        title: Dispersion
+                        description: Multiplies the variance that is assumed of a short history.
+                      drift:
+                        type: number
+                        minimum: 0.0
+                        maximum: 1000.0
+                        title: Drift
+                        description: The ratio of the intermittent items' latest sales to their forecasts.
+                    required:
+                    - chance
+                    - strength
+                    - dispersion
+                    - drift
+                    additionalProperties: false
+                  minItems: 1
+                  maxItems: 10000
+                  title: By age
+                  description: The pool as it is now, as it was one period ago, and so on. Each is from earlier
+                    periods alone.
+              required:
+              - byAge
+              additionalProperties: false
+              title: Pool
+              description: What the forecast borrows from other items. A batch fills it in, so leave it out.
           required: []
           additionalProperties: false
           title: Demand
@@ -3391,6 +4133,10 @@ components:
           $ref: '#/components/schemas/Advice'
         approximation:
           $ref: '#/components/schemas/Approximation'
+        replay:
+          $ref: '#/components/schemas/Replay'
+        simulation:
+          $ref: '#/components/schemas/Simulation'
     Constraint:
       type: object
       description: A limit, and what it costs.
@@ -3681,6 +4427,23 @@ components:
         optimalAction:
           type: string
           description: The optimum's action, in rows of another policy.
+        stage:
+          type: integer
+          description: The steps gone, where every stage is listed.
+        variables:
+          type: object
+          additionalProperties: true
+          description: For a template or a program, the state's variables by name.
+        decisions:
+          type: object
+          additionalProperties: true
+          description: For a template or a program, the action's decisions by name.
+        actions:
+          type: object
+          additionalProperties:
+            type: number
+          description: 'With `options.actionValues`: by name, the value of taking the action once and the best afterwards.
+            One that worsens the long-run average for good is left out.'
     History:
       type: object
       description: How the solve converged.
@@ -3898,6 +4661,9 @@ components:
         orderValue:
           type: number
           description: That order at `unitCost`, if there is one.
+        stockValue:
+          type: number
+          description: The mean stock at `unitCost`, if there is one.
         thresholds:
           type: array
           description: For a server pool, a row for each size from the least to the greatest used. After every event,
@@ -3963,6 +4729,11 @@ components:
               level:
                 type: string
                 description: Its name.
+        decisions:
+          type: object
+          description: For a program, a formula of the state and the parameters for each decision, by its name.
+          additionalProperties:
+            type: string
         runs:
           type: array
           items:
@@ -4081,6 +4852,106 @@ components:
           examples:
           - ''
           description: The text's encoding, such as windows-1251. By default it is detected.
+        items:
+          type: string
+          format: binary
+          description: A second table, joined by item and place. It has parameters, and the stock on hand, on order
+            and owed.
+        firstRow:
+          type: string
+          examples:
+          - ''
+          description: The line of the first row of data, for a layout that cannot be guessed.
+        columns:
+          type: string
+          examples:
+          - ''
+          description: JSON from roles to headers or letters. The roles are item, location, date, year, month, quantity,
+            history, ignored and any parameter.
+        locationColumn:
+          type: string
+          examples:
+          - ''
+          description: The column of places, for a case for each item and place.
+        where:
+          type: string
+          examples:
+          - ''
+          description: Keeps only the rows with `column=value`. It may be repeated.
+        sign:
+          type: string
+          enum:
+          - positive
+          - negative
+          description: With `negative`, the sales are the negative quantities, as in a stock ledger.
+        blanks:
+          type: string
+          enum:
+          - unobserved
+          - zero
+          description: What an empty quantity is.
+        start:
+          type: string
+          enum:
+          - file
+          - first-sale
+          description: Where an item's history begins.
+        from:
+          type: string
+          examples:
+          - ''
+          description: The first day to keep, such as 2024-01-01.
+        to:
+          type: string
+          examples:
+          - ''
+          description: The last day to keep.
+        year:
+          type: string
+          examples:
+          - ''
+          description: The year of the earliest date, where dates have none.
+        swappedDates:
+          type: string
+          enum:
+          - 'yes'
+          - 'no'
+          description: Whether a spreadsheet has swapped days and months, where that is unclear.
+        fileName:
+          type: string
+          examples:
+          - ''
+          description: The name of the file, to show with the batch.
+        itemsFileName:
+          type: string
+          examples:
+          - ''
+          description: As `fileName`, for the file of items.
+        itemsSheet:
+          type: string
+          examples:
+          - ''
+          description: As `sheet`, for the file of items.
+        itemsFirstRow:
+          type: string
+          examples:
+          - ''
+          description: As `firstRow`, for the file of items.
+        itemsColumns:
+          type: string
+          examples:
+          - ''
+          description: As `columns`, for the file of items.
+        itemsDecimal:
+          type: string
+          examples:
+          - ''
+          description: As `decimal`, for the file of items.
+        itemsCharset:
+          type: string
+          examples:
+          - ''
+          description: As `charset`, for the file of items.
     BatchSummary:
       type: object
       description: What a batch holds, and how it was read.
@@ -4104,7 +4975,7 @@ components:
             $ref: '#/components/schemas/CaseColumn'
         period:
           type: string
-          description: 'What a long history was summed by: `day`, `week` or `month`.'
+          description: 'What a history is counted in: `day`, `week` or `month`.'
         sheets:
           type: array
           items:
@@ -4128,6 +4999,62 @@ components:
         fileName:
           type: string
           description: The name of that file.
+    BatchReading:
+      type: object
+      description: How a batch would be read.
+      required:
+      - total
+      - warnings
+      properties:
+        name:
+          type: string
+          description: The shared request's name.
+        total:
+          type: integer
+          description: The number of cases.
+        layout:
+          type: string
+          description: 'Of a file: `parameters`, `wide` or `long`.'
+        columns:
+          type: array
+          description: How a file's columns were read.
+          items:
+            $ref: '#/components/schemas/CaseColumn'
+        period:
+          type: string
+          description: 'What a history is counted in: `day`, `week` or `month`.'
+        sheets:
+          type: array
+          items:
+            type: string
+          description: A workbook's sheets.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What was left out, netted or assumed.
+        request:
+          type: object
+          additionalProperties: true
+          description: The shared request, unless it is larger than 64 KB.
+        fields:
+          type: object
+          additionalProperties:
+            type: string
+            description: The field's value.
+          description: The form fields that said how to read the file.
+        fileName:
+          type: string
+          description: The name of that file.
+        preview:
+          $ref: '#/components/schemas/Preview'
+        itemsPreview:
+          $ref: '#/components/schemas/Preview'
+        suggestions:
+          type: array
+          items:
+            $ref: '#/components/schemas/Suggestion'
+          description: Form fields that would answer its warnings.
     CaseColumn:
       type: object
       description: One column of a file.
@@ -4170,7 +5097,7 @@ components:
             $ref: '#/components/schemas/CaseColumn'
         period:
           type: string
-          description: 'What a long history was summed by: `day`, `week` or `month`.'
+          description: 'What a history is counted in: `day`, `week` or `month`.'
         sheets:
           type: array
           items:
@@ -4225,6 +5152,8 @@ components:
           description: When it finished or was cancelled.
         links:
           $ref: '#/components/schemas/BatchLinks'
+        replay:
+          $ref: '#/components/schemas/ReplayTotals'
         waiting:
           $ref: '#/components/schemas/Problem'
     BatchLinks:
@@ -4299,3 +5228,861 @@ components:
           items:
             type: string
           description: About this case alone.
+    BatchTable:
+      type: object
+      description: A batch for people. Its columns may change between releases, so programs should read the cases.
+      required:
+      - columns
+      - totals
+      - total
+      - rows
+      properties:
+        columns:
+          type: array
+          description: In their order.
+          items:
+            type: object
+            required:
+            - key
+            - heading
+            properties:
+              key:
+                type: string
+                description: What `sort` calls it.
+              heading:
+                type: string
+                description: Its name for people.
+        totals:
+          type: array
+          description: Over every item that has been solved.
+          items:
+            type: object
+            required:
+            - heading
+            - value
+            properties:
+              heading:
+                type: string
+                description: What is summed.
+              value:
+                type: number
+                description: The sum.
+        total:
+          type: integer
+          description: The rows that match.
+        rows:
+          type: array
+          items:
+            type: array
+            items: {}
+          description: Each has a text, a number or null for every column.
+    Preview:
+      type: object
+      description: The top of a file, and the role that each column was given.
+      required:
+      - sheets
+      - firstRow
+      - columns
+      - rows
+      - roles
+      properties:
+        sheet:
+          type: string
+          description: The sheet that was read.
+        sheets:
+          type: array
+          items:
+            type: string
+          description: All of a workbook's sheets.
+        firstRow:
+          type: integer
+          description: The line of the first row of data.
+        columns:
+          type: array
+          description: From the left.
+          items:
+            type: object
+            required:
+            - letter
+            - name
+            - readAs
+            properties:
+              letter:
+                type: string
+                description: As a spreadsheet names it.
+              name:
+                type: string
+                description: Its header.
+              readAs:
+                type: string
+                description: Its role.
+        rows:
+          type: array
+          description: The header, and the first rows of data.
+          items:
+            type: object
+            required:
+            - line
+            - cells
+            properties:
+              line:
+                type: integer
+                description: Its number.
+              cells:
+                type: array
+                items:
+                  type: string
+                description: Long ones are cut short.
+        roles:
+          type: array
+          description: What the form field `columns` can make a column.
+          items:
+            type: object
+            required:
+            - role
+            - label
+            properties:
+              role:
+                type: string
+                description: As that field names it.
+              label:
+                type: string
+                description: Its name for people.
+        layout:
+          type: string
+          description: '`parameters`, `wide` or `long`, if the whole file could be read.'
+        period:
+          type: string
+          description: What it counts in, if that is known.
+        total:
+          type: integer
+          description: The number of cases, if the whole file could be read.
+    Suggestion:
+      type: object
+      description: Form fields that would answer a warning or a refusal.
+      required:
+      - about
+      - label
+      - fields
+      properties:
+        about:
+          type: string
+          description: The text of that warning or refusal.
+        label:
+          type: string
+          description: What sending the fields does.
+        fields:
+          type: object
+          additionalProperties:
+            type: string
+            description: The whole value.
+          description: By name.
+    ReplayRequest:
+      type: object
+      description: 'For a `periodic-inventory` with a `demand.history`: plays its last periods. Before each, the
+        rule is made again from earlier periods alone. Stock starts at the first rule''s `orderUpTo`, with nothing
+        on order.'
+      required:
+      - periods
+      additionalProperties: false
+      properties:
+        periods:
+          type: integer
+          minimum: 1
+          maximum: 1000
+          description: How many of the last periods to play.
+    Replay:
+      type: object
+      description: What following the advice would have cost over the last periods of the history. If it is left
+        out, a warning says why.
+      required:
+      - periods
+      - cost
+      - meanStock
+      - demand
+      - costs
+      - stock
+      properties:
+        periods:
+          type: integer
+          description: Those played, which leaves out any that were not observed.
+        cost:
+          type: number
+          description: In all the periods. An order is paid for when it is placed.
+        promisedCost:
+          type: number
+          description: The sum of the gains foretold before each period. Absent for a baseline that has no gain.
+        fillRate:
+          type: number
+          description: The share of demand met from the shelf in its own period. Absent if there was no demand.
+        meanStock:
+          type: number
+          description: On the shelf at the end of a period.
+        demand:
+          type: number
+          description: In all the periods.
+        costs:
+          type: object
+          additionalProperties:
+            type: number
+          description: The parts of the cost, named as in the measures.
+        stock:
+          type: array
+          items:
+            type: number
+          description: At the end of each period, less what is owed.
+        baseline:
+          $ref: '#/components/schemas/Replay'
+          description: The same for a baseline that is a rule. It starts at its own level.
+    ReplayTotals:
+      type: object
+      description: The sum of the replays of the cases that have finished.
+      required:
+      - items
+      - cost
+      - meanStock
+      - demand
+      properties:
+        items:
+          type: integer
+          description: How many cases have a replay.
+        cost:
+          type: number
+          description: Of all of them in all the periods.
+        promisedCost:
+          type: number
+          description: The sum of the gains foretold. Absent if a baseline has no gain.
+        fillRate:
+          type: number
+          description: The share of all their demand that was met from the shelf. Absent if there was none.
+        meanStock:
+          type: number
+          description: Of all of them together.
+        demand:
+          type: number
+          description: Of all of them in all the periods.
+        baseline:
+          $ref: '#/components/schemas/ReplayTotals'
+          description: The same for the baselines of the cases that have one.
+    Publication:
+      type: object
+      description: What to publish.
+      required:
+      - job
+      additionalProperties: false
+      properties:
+        job:
+          type: string
+          description: The id of a job of yours that has succeeded.
+        policy:
+          type: string
+          enum:
+          - optimal
+          - advice
+          description: Which of the job's policies. Unless set it is the optimum, or the advice if that randomises
+            or the answer is approximate.
+        readers:
+          type:
+          - array
+          - 'null'
+          maxItems: 100
+          items:
+            type: string
+          description: The subjects of other tokens that may read every version. Left out, they stay as they are.
+    PolicyReaders:
+      type: object
+      description: Who may read a policy.
+      required:
+      - readers
+      additionalProperties: false
+      properties:
+        readers:
+          type: array
+          maxItems: 100
+          items:
+            type: string
+          description: The subjects of other tokens.
+    PolicyVersion:
+      type: object
+      description: What was published.
+      required:
+      - name
+      - version
+      - policy
+      - job
+      - publishedAt
+      - model
+      - approximate
+      - bytes
+      - warnings
+      - variables
+      properties:
+        name:
+          type: string
+          description: The policy's name.
+        version:
+          type: integer
+          description: From 1. A number is not used again while the policy lasts.
+        policy:
+          type: string
+          description: '`optimal` or `advice`.'
+        job:
+          type: string
+          description: The id of the job that it came from, which may be gone.
+        publishedAt:
+          type: string
+          format: date-time
+          description: When it was published.
+        model:
+          type: string
+          description: The type of the job's model.
+        states:
+          type: integer
+          description: The number of states. Absent for a rule that has no table.
+        start:
+          type: string
+          description: The name of the reference state. Absent for a rule that has no table.
+        variables:
+          type: array
+          items:
+            $ref: '#/components/schemas/PolicyVariable'
+          description: What a look-up takes. Empty if it must name its state.
+        horizon:
+          type: integer
+          description: The number of stages of a finite horizon.
+        sentence:
+          type: string
+          description: The policy in words.
+        gain:
+          type: number
+          description: What following it achieves under the average criterion.
+        value:
+          type: number
+          description: The same under any other.
+        approximate:
+          type: boolean
+          description: Whether that figure is simulated, and not certified.
+        bytes:
+          type: integer
+          format: int64
+          description: What it counts towards the quota.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: The job's warnings, and any about following this policy.
+    PolicyVersionList:
+      type: object
+      description: A page of versions.
+      required:
+      - versions
+      properties:
+        versions:
+          type: array
+          items:
+            $ref: '#/components/schemas/PolicyVersion'
+          description: Newest first.
+        nextCursor:
+          type: string
+          description: Gets the next page. Absent on the last.
+    PolicySummary:
+      type: object
+      description: A policy in a list.
+      required:
+      - name
+      - latest
+      properties:
+        name:
+          type: string
+          description: The policy's name.
+        readers:
+          type: array
+          items:
+            type: string
+          description: Who else may read it. Absent unless you own it.
+        latest:
+          $ref: '#/components/schemas/PolicyVersion'
+    PolicyList:
+      type: object
+      description: A page of policies.
+      required:
+      - policies
+      properties:
+        policies:
+          type: array
+          items:
+            $ref: '#/components/schemas/PolicySummary'
+          description: Newest first.
+        nextCursor:
+          type: string
+          description: Gets the next page. Absent on the last.
+    PolicyRow:
+      type: object
+      description: What to do in a state.
+      required:
+      - action
+      properties:
+        state:
+          type: string
+          description: The state whose action this is. Absent for a rule that has no table.
+        variables:
+          type: object
+          additionalProperties: true
+          description: That state's variables by name.
+        action:
+          type: string
+          description: The action's name.
+        decisions:
+          type: object
+          additionalProperties: true
+          description: For a template or a program, the action's decisions by name.
+        mix:
+          type: object
+          additionalProperties:
+            type: number
+          description: The share of each action, where a published optimum randomises.
+        stage:
+          type: integer
+          description: Under a finite horizon, the steps gone.
+    LookUp:
+      type: object
+      description: What to do now.
+      required:
+      - action
+      - version
+      - clamped
+      properties:
+        state:
+          type: string
+          description: The state whose action this is. Absent for a rule that has no table.
+        variables:
+          type: object
+          additionalProperties: true
+          description: That state's variables by name.
+        action:
+          type: string
+          description: The action's name.
+        decisions:
+          type: object
+          additionalProperties: true
+          description: For a template or a program, the action's decisions by name.
+        mix:
+          type: object
+          additionalProperties:
+            type: number
+          description: The share of each action, where a published optimum randomises.
+        stage:
+          type: integer
+          description: Under a finite horizon, the steps gone.
+        version:
+          type: integer
+          description: The version that answered.
+        clamped:
+          type: boolean
+          description: Whether a number was past its range, and counted as the edge.
+    PolicyVariable:
+      type: object
+      description: One part of a state.
+      required:
+      - name
+      - whole
+      - required
+      properties:
+        name:
+          type: string
+          description: Its name in a look-up.
+        size:
+          type: integer
+          description: For a list, its length, or -1 for any.
+        low:
+          type: number
+          description: The least number.
+        high:
+          type: number
+          description: The greatest number.
+        whole:
+          type: boolean
+          description: Whether a fraction is refused.
+        names:
+          type: array
+          items:
+            type: string
+          description: Its values, if they are not numbers.
+        required:
+          type: boolean
+          description: False if some states lack it.
+    WholePolicy:
+      type: object
+      description: A version with every state's action.
+      required:
+      - name
+      - version
+      - policy
+      - job
+      - publishedAt
+      - model
+      - approximate
+      - bytes
+      - warnings
+      - variables
+      - rows
+      properties:
+        name:
+          type: string
+          description: The policy's name.
+        version:
+          type: integer
+          description: From 1. A number is not used again while the policy lasts.
+        policy:
+          type: string
+          description: '`optimal` or `advice`.'
+        job:
+          type: string
+          description: The id of the job that it came from, which may be gone.
+        publishedAt:
+          type: string
+          format: date-time
+          description: When it was published.
+        model:
+          type: string
+          description: The type of the job's model.
+        states:
+          type: integer
+          description: The number of states. Absent for a rule that has no table.
+        start:
+          type: string
+          description: The name of the reference state. Absent for a rule that has no table.
+        variables:
+          type: array
+          items:
+            $ref: '#/components/schemas/PolicyVariable'
+          description: What a look-up takes. Empty if it must name its state.
+        horizon:
+          type: integer
+          description: The number of stages of a finite horizon.
+        sentence:
+          type: string
+          description: The policy in words.
+        gain:
+          type: number
+          description: What following it achieves under the average criterion.
+        value:
+          type: number
+          description: The same under any other.
+        approximate:
+          type: boolean
+          description: Whether that figure is simulated, and not certified.
+        bytes:
+          type: integer
+          format: int64
+          description: What it counts towards the quota.
+        warnings:
+          type: array
+          items:
+            type: string
+          description: The job's warnings, and any about following this policy.
+        advice:
+          $ref: '#/components/schemas/Advice'
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/PolicyRow'
+          description: Every state, stage by stage. Empty for a rule that has no table.
+    ProgramModel:
+      type: object
+      title: Program
+      description: One step of a simulation, in a small part of Python. The service finds every state that it can
+        reach.
+      required:
+      - type
+      - source
+      additionalProperties: false
+      properties:
+        type:
+          type: string
+          enum:
+          - program
+          description: Selects a program.
+        source:
+          type: string
+          maxLength: 100000
+          description: The program's text.
+        parameters:
+          type: object
+          description: Values by name, in place of the defaults of `parameter()`. Each is a number, a text or a
+            list, like its default.
+          additionalProperties: true
+    ProgramOutline:
+      type: object
+      description: What a program declares.
+      required:
+      - time
+      - objective
+      - stops
+      - parameters
+      - variables
+      - decisions
+      - measures
+      properties:
+        time:
+          type: string
+          enum:
+          - discrete
+          - continuous
+          description: Continuous if it has an event.
+        objective:
+          type: string
+          enum:
+          - cost
+          - reward
+          description: Which of the two it uses.
+        stops:
+          type: boolean
+          description: Whether the process can end.
+        parameters:
+          type: object
+          description: The JSON Schema of its `parameters`, with each default, and each line's comment as its description.
+          additionalProperties: true
+        variables:
+          type: array
+          description: Those of its state, with the ranges that are declared.
+          items:
+            $ref: '#/components/schemas/PolicyVariable'
+        decisions:
+          type: array
+          description: Their names, in the order written.
+          items:
+            type: string
+            description: The variable that gets it.
+        measures:
+          type: array
+          description: What can be limited.
+          items:
+            $ref: '#/components/schemas/MeasureInfo'
+    NumbersRead:
+      type: object
+      description: What a text says. It has one of `numbers`, `question` and `faults`.
+      properties:
+        numbers:
+          type: array
+          items:
+            type:
+            - number
+            - 'null'
+          description: The numbers in order, with null for a gap.
+        lines:
+          type: array
+          items:
+            type: integer
+          description: The line of each number, where the text is a column.
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was left out, or looks odd.
+        question:
+          $ref: '#/components/schemas/NumbersQuestion'
+        faults:
+          type: array
+          items:
+            type: string
+          description: What is not a number.
+    NumbersQuestion:
+      type: object
+      description: What is unclear in a text.
+      required:
+      - text
+      - answers
+      properties:
+        text:
+          type: string
+          description: The question in words.
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/NumbersAnswer'
+          description: The readings.
+    NumbersAnswer:
+      type: object
+      description: One reading of a text.
+      required:
+      - label
+      - text
+      properties:
+        label:
+          type: string
+          description: The reading in words.
+        text:
+          type: string
+          description: The text written again so that this point is settled. Send it in place of the first.
+    RequestOutline:
+      type: object
+      description: A request's file as plain JSON.
+      required:
+      - tooLarge
+      properties:
+        request:
+          type: object
+          additionalProperties: true
+          description: Its fields. Absent if the file is no JSON object, or is malformed.
+        tooLarge:
+          type: array
+          items:
+            type: string
+          description: The fields left out because the whole would pass 200,000 values, such as a listed model.
+    Simulate:
+      type: object
+      description: Follows the optimum, the advice and the baseline on the same draws, until each 95% margin is
+        1% of its figure. All but `seed` are for `queue` and `server-pool` alone.
+      additionalProperties: false
+      properties:
+        seed:
+          type: integer
+          format: int64
+          description: The same seed gives the same figures. It is 1 unless set.
+        serviceTime:
+          $ref: '#/components/schemas/Variability'
+          description: The law of service times. By default exponential.
+        startupTime:
+          $ref: '#/components/schemas/Variability'
+          description: For a pool, the law of start-up times. By default the model's.
+        arrivals:
+          type: array
+          items:
+            type: number
+          description: The times in a log, in the model's unit, played from an empty system until the last job leaves.
+            Timestamps are read too.
+        answerWithin:
+          type: number
+          minimum: 0
+          description: Adds the measure `serviceLevel`, the share of arrivals whose service starts within this time.
+    Variability:
+      type: object
+      description: Lognormal times with the model's mean.
+      additionalProperties: false
+      properties:
+        cv:
+          type: number
+          minimum: 0
+          maximum: 10
+          description: The deviation over the mean. At 0 every time is the same.
+    Simulation:
+      type: object
+      description: What was simulated, and is not certified. Its own figures are the optimum's or, in an approximate
+        answer, the advice's.
+      required:
+      - seed
+      - margin
+      - measures
+      - path
+      - events
+      properties:
+        seed:
+          type: integer
+          format: int64
+          description: The request's.
+        world:
+          type: string
+          description: How the world differs from the model, if it does.
+        gain:
+          type: number
+          description: Under the average criterion, the average per step or per unit time.
+        value:
+          type: number
+          description: Under any other, the total from the reference state.
+        margin:
+          type: number
+          description: Half the width of a 95% interval for that.
+        measures:
+          $ref: '#/components/schemas/Measures'
+        measureMargins:
+          type: object
+          additionalProperties: true
+          description: Where jobs are followed one by one, the 95% margin of each measure.
+        waitPercentiles:
+          type: object
+          additionalProperties:
+            type: number
+          description: Likewise `p50`, `p80`, `p90`, `p95` and `p99`, the wait that so many in a hundred of the
+            jobs served did not exceed.
+        path:
+          type: array
+          items:
+            $ref: '#/components/schemas/PathPoint'
+          description: One run from the start, in at most 150 points.
+        advice:
+          $ref: '#/components/schemas/SimulatedRule'
+          description: The advice on the same draws.
+        baseline:
+          $ref: '#/components/schemas/SimulatedRule'
+          description: The baseline on the same draws.
+        events:
+          type: integer
+          format: int64
+          description: Events simulated, for all the rules together.
+        stoppedSooner:
+          type: string
+          description: Why it ended before every margin was 1% of its figure, if it did.
+    SimulatedRule:
+      type: object
+      description: What following one rule gave.
+      required:
+      - margin
+      - measures
+      - path
+      properties:
+        gain:
+          type: number
+          description: Under the average criterion, the average per step or per unit time.
+        value:
+          type: number
+          description: Under any other, the total from the reference state.
+        margin:
+          type: number
+          description: Half the width of a 95% interval for that.
+        saving:
+          type: number
+          description: For the advice, how much better it was than the baseline.
+        savingMargin:
+          type: number
+          description: The 95% margin of that.
+        measures:
+          $ref: '#/components/schemas/Measures'
+        measureMargins:
+          type: object
+          additionalProperties: true
+          description: Where jobs are followed one by one, the 95% margin of each measure.
+        waitPercentiles:
+          type: object
+          additionalProperties:
+            type: number
+          description: Likewise `p50`, `p80`, `p90`, `p95` and `p99`, the wait that so many in a hundred of the
+            jobs served did not exceed.
+        path:
+          type: array
+          items:
+            $ref: '#/components/schemas/PathPoint'
+          description: One run from the start, in at most 150 points.
+    PathPoint:
+      type: object
+      description: A moment of a sample path.
+      required:
+      - time
+      - state
+      - action
+      properties:
+        time:
+          type: number
+          description: Since the start.
+        state:
+          type: string
+          description: The state's name.
+        action:
+          type: string
+          description: The action in force.
+        jobs:
+          type: integer
+          description: Where jobs are followed one by one, those present.
+        servers:
+          type: integer
+          description: Likewise the servers on duty or starting.
