@@ -130,6 +130,43 @@ class SparePartsTest {
         assertThat(advice.get("gain").asDouble()).isCloseTo(followed.cost, withinPercentage(0.3));
     }
 
+    /** A negative binomial with a variance of 90 times its mean, whose newsvendor is summed here term by term. */
+    @Test
+    void aWideDemandIsCountedOneByOneWithItsLowStatesMerged() {
+        double size = 3 * 1000 / 89.0;
+        double chance = Math.pow(1 / 90.0, size);
+        double below = 0;
+        double left = 0;
+        int level = 0;
+        for (; below + chance < 0.9; level++) {
+            below += chance;
+            left += below;
+            chance *= (level + size) / (level + 1) * 89 / 90;
+        }
+        String item =
+                "demand: {mean: 1000, variance: 90000}, shortage: 'backlog', leadTime: 2, holdingCost: 1, shortageCost: 9, unitCost: 2";
+        JsonNode job = solve(item, "");
+
+        assertThat(job.at("/result/advice/orderUpTo").asInt()).isEqualTo(level);
+        assertThat(job.at("/result/gain").asDouble()).isCloseTo(10 * left - 9 * (level - 3000) + 2000, within(1e-6));
+        assertThat(job.at("/result/measures/meanOrderSize").asDouble()).isCloseTo(1000, within(1e-6));
+        assertThat(job.at("/model/transitions").asLong()).isBetween(1L, 100_000L);
+        assertThat(service.get(job.at("/links/states").asString() + "?state=-500")
+                        .json()
+                        .at("/states/0/action")
+                        .asString())
+                .isEqualTo("order up to " + level);
+
+        JsonNode limited = solve(
+                        item + ", setupCost: 20",
+                        ", constraints: [{measure: 'fillRate', atLeast: 0.98}], baseline: {reorderPoint: " + (level - 1)
+                                + ", orderUpTo: " + level + "}")
+                .get("result");
+        assertThat(limited.at("/baseline/gain").asDouble())
+                .isCloseTo(job.at("/result/gain").asDouble() + 20, within(1e-6));
+        assertThat(limited.at("/measures/fillRate").asDouble()).isCloseTo(0.98, within(1e-9));
+    }
+
     @Test
     void fractionsAreOrderedAsFractions() {
         double[] history = {0, 0, 0, 1.4, 0, 5.6, 0, 0.5, 0, 0, 8.4, 0.1};

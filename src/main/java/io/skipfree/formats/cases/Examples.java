@@ -10,11 +10,13 @@ public final class Examples {
 
     private final List<String> first = new ArrayList<>();
     private long others;
+    private String last = "";
 
     public void add(String example) {
-        if (first.contains(example)) {
+        if (example.equals(last) || first.contains(example)) {
             return;
         }
+        last = example;
         if (first.size() < MOST) {
             first.add(example);
         } else {

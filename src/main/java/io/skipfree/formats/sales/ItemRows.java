@@ -268,7 +268,7 @@ final class ItemRows {
                     cell,
                     "The " + what + " on line " + rows.line() + " " + flaw + ".");
         }
-        String text = rows.text(column);
+        String text = rows.text(column).replace('\u00A0', ' ');
         Matcher guarded = GUARDED.matcher(text);
         return guarded.matches() ? guarded.group(guarded.group(1) != null ? 1 : 2) : text;
     }

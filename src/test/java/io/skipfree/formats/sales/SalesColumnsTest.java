@@ -36,6 +36,10 @@ class SalesColumnsTest {
             item,Jan-24,Feb-24~A,$40,$80 | | refused | in money
             item,Measure,Jan-24,Feb-24~A,Units,1,2~A,Revenue,40,80 | | A=[1,2] A=[40,80] | where=Measure=Units
             item,Measure,Jan-24,Feb-24~A,Units,1,2~A,Revenue,40,80 | where=Measure=Units | A=[1,2] | *
+            sku,date,qty,price~A,2024-01,3E+00,12.5~A,2024-02,4.05E+01,12.5 | period=month | A=[3,40.5] | "price"
+            sku,date,qty,price~A,2024-01,3 pcs,12.5~A,2024-02,4 pcs,12.5 | period=month | A=fault | "3 pcs" under "qty"
+            date,qty,price~2024-01,3,12.5~2024-02,4,12.5 | period=month | refused | itemColumn
+            sku,date,qty~A 1,2024-01,3~A\u00A01,2024-02,4 | period=month | A 1=[3,4] |
             month,A,B~2024-01,1,2~2024-02,3,4 | | refused | *
             x~y~1,7,a,1,2,3~2,7,b,4,5,6 | firstRow=3&columns={"item":"C","history":"D:F"} | a=[1,2,3] b=[4,5,6] | *
             code,from,to~A,1,2 | columns={"item":"code","history":"from:to"} | A=[1,2] |

@@ -31,6 +31,10 @@ record ColumnContents(TableTop top) {
                 cell -> cell.matches("\\d\\d?") || (WrittenDate.parse(cell) == null && ShortDates.hasNoYear(cell)));
     }
 
+    boolean letters(int column) {
+        return mostly(column, cell -> cell.codePoints().noneMatch(Character::isDigit));
+    }
+
     boolean years(int column) {
         return mostly(column, Heading::isYear);
     }

@@ -118,6 +118,10 @@ public final class RoleFinder {
         }
         if (roles.one(Role.QUANTITY) == NONE) {
             List<Integer> named = best(HeaderWords.QUANTITY, column -> !holds.money(column) && !holds.words(column));
+            // Cells that cannot be read fail with their cause, where another column in their place would be misread.
+            named = named.isEmpty()
+                    ? best(HeaderWords.QUANTITY, column -> !holds.money(column) && !holds.letters(column))
+                    : named;
             if (named.size() > 1) {
                 throw unclear(named, Role.QUANTITY);
             }
@@ -172,7 +176,12 @@ public final class RoleFinder {
             roles.take(named.get(0), Role.ITEM);
         } else if (isLong) {
             boolean hasQuantity = roles.one(Role.QUANTITY) != NONE;
-            only(column -> hasQuantity || !holds.numbers(column), Role.ITEM);
+            only(
+                    column -> !holds.numbers(column)
+                            || (hasQuantity
+                                    && !HeaderWords.MONEY.names(
+                                            roles.heading(column).key())),
+                    Role.ITEM);
         } else {
             firstItem();
         }

@@ -29,7 +29,8 @@ public record TableTop(List<Line> header, List<Heading> headings, List<Line> sam
     /** The score of a row that is surely the header. */
     public static final int ENOUGH = 30;
 
-    static final Pattern NUMBER = Pattern.compile("[-+(]?\\p{Sc}?\\h?\\d[\\d.,'\\h]*+\\p{Sc}?[-)]?");
+    static final Pattern NUMBER =
+            Pattern.compile("[-+(]?\\p{Sc}?\\h?\\d[\\d.,'\\h]*+(?:[eE][-+]\\d\\d?)?\\p{Sc}?[-)]?");
 
     private static final Set<String> MISSING = Set.of("NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null");
     private static final int CELLS_SAMPLED = 20_000;

@@ -232,7 +232,8 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
     }
 
     /** Each policy can also change over to the level of any other, so that they can be mixed. */
-    void keepOrders(KeptOrders kept, int lowest) {
+    void keepOrders(KeptOrders kept, int lowest, int minOrder) {
+        int unhindered = floor() - minOrder;
         int lastOrdering = (int) bestRule.reorderPoint();
         Set<Integer> usual = new TreeSet<>(List.of((int) bestRule.orderUpTo()));
         for (PricedOrders.Policy policy : policies) {
@@ -241,7 +242,7 @@ record OrderSearch(ReorderRule bestRule, List<PricedOrders.Policy> policies, dou
                 int position = policy.first() + at;
                 if (upTo[at] != PricedOrders.WAITS) {
                     lastOrdering = Math.max(lastOrdering, position);
-                    usual.add(policy.usual());
+                    usual.add(position <= unhindered ? upTo[at] : policy.usual());
                     if (upTo[at] != policy.usual() && position >= lowest) {
                         kept.add(position, position, upTo[at]);
                     }

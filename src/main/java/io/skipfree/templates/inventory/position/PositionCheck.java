@@ -80,6 +80,10 @@ record PositionCheck(StockItem item, PositionPlan plan, Model model, Solved solv
                 + (isProven
                         ? "No best policy needs more, by a theorem."
                         : "The answer was checked against these bounds, and neither binds.")
+                + (plan.merged > plan.lowest
+                        ? " Every stock of " + item.unit.words(plan.merged)
+                                + " or less orders alike, so that state has the probability of them all."
+                        : "")
                 + (plan.isOutOfReach
                         ? " The lowest is out of reach from a stock of 0 within the horizon. A state from which it can be reached only guards"
                                 + " that edge, and its value is too low."

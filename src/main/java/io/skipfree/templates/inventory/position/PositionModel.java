@@ -47,7 +47,7 @@ record PositionModel(StockItem item, Horizon horizon, PositionPlan plan) {
         double moves = 0;
         for (int level = plan.lowest; level <= plan.highest; level++) {
             actions += Math.max(Math.floorDiv(plan.lastTarget(level) - plan.firstTarget(level), item.pack) + 1, 0);
-            moves += level < lowestStart() ? 0 : item.demand.countBelow(level - plan.lowest) + 1;
+            moves += level < lowestStart() ? 0 : item.demand.countBelow(level - plan.merged) + 1;
         }
         return Sizes.general(states(), actions, states(), moves, 0);
     }
@@ -62,12 +62,13 @@ record PositionModel(StockItem item, Horizon horizon, PositionPlan plan) {
         StrictBuilder model = Sizes.strictBuilder(size(), checkpoint);
         int[] row = new int[states()];
         for (int state = Math.max(lowestStart() - plan.lowest, 0); state < row.length; state++) {
-            int within = item.demand.countBelow(state);
+            int above = level(state) - plan.merged;
+            int within = item.demand.countBelow(above);
             for (int each = 0; each < within; each++) {
                 model.move(state - item.demand.units[each], item.demand.probability[each]);
             }
             if (within < item.demand.units.length) {
-                model.move(0, item.demand.atLeast(state));
+                model.move(state - above, item.demand.atLeast(above));
             }
             row[state] = model.row();
             pacer.did(within + 1);
@@ -127,10 +128,14 @@ record PositionModel(StockItem item, Horizon horizon, PositionPlan plan) {
         return Arrays.copyOf(levels, distinct);
     }
 
-    /** Under limits every unit demanded is bought in the end, so it is counted then, and a level has one price. */
+    /**
+     * Under limits every unit demanded is bought in the end, so it is counted then, and a level has one price. So is any
+     * that takes the position below where the states are merged.
+     */
     double units(int state, int name) {
         if (item.given.limits().isEmpty()) {
-            return name == WAIT ? 0 : name - state;
+            double pastMerged = plan.merged > plan.lowest ? item.demand.unmet(start(state, name) - plan.merged) : 0;
+            return (name == WAIT ? 0 : name - state) + pastMerged;
         }
         return plan.levels.sold(start(state, name));
     }

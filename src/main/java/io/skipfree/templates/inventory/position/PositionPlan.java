@@ -27,10 +27,16 @@ final class PositionPlan {
     private static final double SPANS = 2.5;
     private static final double FEW_MOVES = 1e6;
 
-    /** The states. Demand that would take the position below the lowest leaves it there. */
+    /** The states. */
     int lowest;
 
     int highest;
+
+    /**
+     * Demand that would take the position below this level leaves it here. It is above the lowest only in a large model whose
+     * states all order alike from here down, so that merging them changes no cost. Those below keep their actions and values.
+     */
+    int merged;
 
     /** No period starts below this level, unless the largest order cannot reach it. */
     int floor;
@@ -148,8 +154,15 @@ final class PositionPlan {
             keepBest(best);
         }
         if (search != null) {
-            search.keepOrders(kept, lowest);
+            search.keepOrders(kept, lowest, item.minOrder);
         }
+        boolean orderAlike = orderBelow == -ReorderRule.UNLIMITED
+                && horizon.isAverage()
+                && pack == 1
+                && !isRationed
+                && actions.isEmpty();
+        boolean isLarge = (double) demand.units.length * demand.units.length > FEW_MOVES;
+        merged = orderAlike && isLarge ? Math.max(floor - item.minOrder, lowest) : lowest;
         return this;
     }
 
