@@ -60,36 +60,78 @@ final class FormulaFit {
         return formulas;
     }
 
-    /** The price is the share of the optimum that one character must gain. */
+    /**
+     * Fits every value, and then each but the last again beside the others' formulas, since it first counted on their
+     * being perfect.
+     *
+     * @param price the share of the optimum that one character must gain
+     */
     List<Part> fit(List<Options> all, double price, int mostLeaves) {
-        double[][] left = Arrays.stream(losses).map(double[]::clone).toArray(double[][]::new);
+        int[][] taken = new int[all.size()][];
         List<Part> parts = new ArrayList<>();
-        for (Options options : all) {
-            Bound low = bound(options, true);
-            Bound high = bound(options, false);
-            FormulaTree tree = new TreeLearner(sample, options, table(options, left, low, high), price, checkpoint)
-                    .fit(mostLeaves);
-            boolean isRaised = false;
-            boolean isLowered = false;
-            for (int at = 0; at < sample.size(); at++) {
-                int option = tree.option(sample.values, at);
-                int kept = within(option, at, low, high);
-                isRaised |= kept > option;
-                isLowered |= kept < option;
-                for (int action = 0; action < left[at].length; action++) {
-                    int own = optionOf(options, at, action);
-                    left[at][action] = own < 0 || own == kept ? left[at][action] : UNAVAILABLE;
-                }
+        for (int index = 0; index < all.size(); index++) {
+            parts.add(fit(all, index, taken, price, mostLeaves));
+        }
+        double least = score(all, parts, taken, price);
+        for (int index = 0; all.size() > 1 && index < all.size(); index++) {
+            int[] before = taken[index];
+            Part old = parts.set(index, fit(all, index, taken, price, mostLeaves));
+            double score = score(all, parts, taken, price);
+            if (score < least) {
+                least = score;
+            } else {
+                parts.set(index, old);
+                taken[index] = before;
             }
-            parts.add(new Part(
-                    tree,
-                    new FormulaWriter(
-                            sample.features,
-                            options,
-                            low != null && isRaised ? low.text : null,
-                            high != null && isLowered ? high.text : null)));
         }
         return parts;
+    }
+
+    private double score(List<Options> all, List<Part> parts, int[][] taken, double price) {
+        return Arrays.stream(agreeing(all, taken))
+                        .mapToDouble(byAction -> Arrays.stream(byAction).min().orElseThrow())
+                        .sum()
+                + price * formulas(parts).values().stream().mapToInt(String::length).sum();
+    }
+
+    /** The losses, with those actions unavailable that differ from an option that has been taken. */
+    private double[][] agreeing(List<Options> all, int[][] taken) {
+        double[][] left = Arrays.stream(losses).map(double[]::clone).toArray(double[][]::new);
+        for (int index = 0; index < taken.length; index++) {
+            for (int at = 0; taken[index] != null && at < left.length; at++) {
+                for (int action = 0; action < left[at].length; action++) {
+                    int own = optionOf(all.get(index), at, action);
+                    left[at][action] = own < 0 || own == taken[index][at] ? left[at][action] : UNAVAILABLE;
+                }
+            }
+        }
+        return left;
+    }
+
+    /** Fits one value beside the options that others have taken, by value and then state, and adds its own. */
+    private Part fit(List<Options> all, int index, int[][] taken, double price, int mostLeaves) {
+        Options options = all.get(index);
+        Bound low = bound(options, true);
+        Bound high = bound(options, false);
+        taken[index] = null;
+        double[] table = table(options, agreeing(all, taken), low, high);
+        FormulaTree tree = new TreeLearner(sample, options, table, price, checkpoint).fit(mostLeaves);
+        taken[index] = new int[sample.size()];
+        boolean isRaised = false;
+        boolean isLowered = false;
+        for (int at = 0; at < sample.size(); at++) {
+            int option = tree.option(sample.values, at);
+            taken[index][at] = within(option, at, low, high);
+            isRaised |= taken[index][at] > option;
+            isLowered |= taken[index][at] < option;
+        }
+        return new Part(
+                tree,
+                new FormulaWriter(
+                        sample.features,
+                        options,
+                        low != null && isRaised ? low.text : null,
+                        high != null && isLowered ? high.text : null));
     }
 
     private int optionOf(Options options, int at, int action) {
@@ -120,7 +162,7 @@ final class FormulaFit {
             for (int option = 0; option < count; option++) {
                 int kept = within(option, at, low, high);
                 // A little for being moved, so that the best option of a state is the one that is really taken.
-                table[at * count + option] = Math.min(without, least[kept]) + (kept == option ? 0 : Double.MIN_NORMAL);
+                table[at * count + option] = Math.min(without, least[kept]) + (kept == option ? 0 : 1e-30);
             }
         }
         return table;
@@ -139,6 +181,7 @@ final class FormulaFit {
                 || text.matches("-?\\d++")
                 || text.length() > LONGEST_BOUND
                 || text.contains("\n")
+                || text.contains(" if ")
                 || !options.isRange()) {
             return null;
         }

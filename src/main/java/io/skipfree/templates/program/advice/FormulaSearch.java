@@ -31,6 +31,9 @@ public final class FormulaSearch {
     /** The share of the optimum that one more character must gain. */
     private static final double PRICE = 5e-5;
 
+    /** It doubles up to this for as long as the formulas are too long. */
+    private static final double HIGHEST_PRICE = 5e-3;
+
     /** A loss below this is none, and a rule that has none may be so many characters longer for it. */
     private static final double EXACT = 1e-9;
 
@@ -97,6 +100,7 @@ public final class FormulaSearch {
 
     private final Set<Map<String, String>> tried = new HashSet<>();
     private List<Options> options = List.of();
+    private double price = PRICE;
     private double scale;
     private double workLeft;
     private @Nullable Candidate best;
@@ -200,15 +204,14 @@ public final class FormulaSearch {
     /** Fits until the formulas are short and available everywhere, and gives them if they are new and have a figure. */
     private @Nullable Candidate fit(
             double[] visits, IntFunction<double[]> regretsOf, int[] policy, boolean triesExact) {
-        double price = PRICE;
         for (int refit = 0; refit < MOST_REFITS; refit++) {
             StateSample sample = new StateSample(explored.states(), features, visits, awkward, sampleSize());
             double[][] losses = losses(sample, regretsOf, policy);
             FormulaFit fit = new FormulaFit(program, explored, sample, losses, checkpoint);
             List<Part> parts = fit.fit(options, price, MOST_LEAVES << Math.min(refit, 1));
-            if (length(FormulaFit.formulas(parts)) > LONGEST) {
-                price *= 5;
-                continue;
+            while (length(FormulaFit.formulas(parts)) > LONGEST && price < HIGHEST_PRICE) {
+                price *= 2;
+                parts = fit.fit(options, price, MOST_LEAVES);
             }
             int before = awkward.size();
             Candidate found = tryOut(parts);

@@ -21,7 +21,7 @@ record FormulaWriter(
     private record Span(long least, long greatest) {}
 
     String text(FormulaTree tree) {
-        String text = text(tree, Map.of());
+        String text = written(tree, Map.of()).text;
         text = high == null ? text : within("min", high, text);
         return low == null ? text : within("max", low, text);
     }
@@ -32,37 +32,67 @@ record FormulaWriter(
         return (isCall ? bound.substring(0, bound.length() - 1) : function + "(" + bound) + ", " + value + ")";
     }
 
+    /**
+     * A value, or a choice of two.
+     *
+     * @param opposite of the condition, or null if that is several joined by "and"
+     */
+    private record Written(String condition, @Nullable String opposite, @Nullable Written then, @Nullable Written otherwise, String text) {
+        static Written value(String text) {
+            return new Written("", null, null, null, text);
+        }
+
+        static Written choice(String condition, @Nullable String opposite, Written then, Written otherwise) {
+            String first = then.then == null ? then.text : "(" + then.text + ")";
+            return new Written(condition, opposite, then, otherwise, first + " if " + condition + " else " + otherwise.text);
+        }
+
+        /** This under a condition, as one choice with two conditions, if one of its branches is the other value. */
+        @Nullable
+        Written joined(String outer, Written other) {
+            if (then == null || otherwise == null) {
+                return null;
+            }
+            if (otherwise.text.equals(other.text)) {
+                return choice(outer + " and " + condition, null, then, other);
+            }
+            return opposite != null && then.text.equals(other.text) ? choice(outer + " and " + opposite, null, otherwise, other) : null;
+        }
+    }
+
     /** The spans are those to which the conditions above have narrowed features. */
-    private String text(FormulaTree tree, Map<Integer, Span> spans) {
+    private Written written(FormulaTree tree, Map<Integer, Span> spans) {
         if (tree instanceof Constant constant) {
-            return options.text(constant.option());
+            return Written.value(options.text(constant.option()));
         }
         if (tree instanceof Linear linear) {
-            return linear(linear, span(linear.feature(), spans));
+            return Written.value(linear(linear, span(linear.feature(), spans)));
         }
         Split split = (Split) tree;
         Span span = span(split.feature(), spans);
         if (split.threshold() <= span.least || split.threshold() > span.greatest) {
-            return text(split.threshold() <= span.least ? split.atLeast() : split.below(), spans);
+            return written(split.threshold() <= span.least ? split.atLeast() : split.below(), spans);
         }
         if (split.atLeast() instanceof Split inner
                 && inner.feature() == split.feature()
                 && inner.threshold() > split.threshold()) {
-            return text(inner.with(inner.atLeast(), split.with(inner.below(), split.below())), spans);
+            return written(inner.with(inner.atLeast(), split.with(inner.below(), split.below())), spans);
         }
-        String atLeast =
-                text(split.atLeast(), narrowed(spans, split.feature(), new Span(split.threshold(), span.greatest)));
-        String below =
-                text(split.below(), narrowed(spans, split.feature(), new Span(span.least, split.threshold() - 1)));
-        if (atLeast.equals(below)) {
+        Written atLeast = written(split.atLeast(), narrowed(spans, split.feature(), new Span(split.threshold(), span.greatest)));
+        Written below = written(split.below(), narrowed(spans, split.feature(), new Span(span.least, split.threshold() - 1)));
+        if (atLeast.text.equals(below.text)) {
             return below;
         }
-        boolean holds = !(split.atLeast() instanceof Split) || split.below() instanceof Split;
-        holds &= !(split.atLeast() instanceof Constant && split.below() instanceof Linear);
-        String first = holds ? atLeast : below;
-        return (holds && split.atLeast() instanceof Split ? "(" + first + ")" : first) + " if "
-                + features.get(split.feature()).condition(split.threshold(), holds) + " else "
-                + (holds ? below : atLeast);
+        String holds = features.get(split.feature()).condition(split.threshold(), true);
+        String fails = features.get(split.feature()).condition(split.threshold(), false);
+        Written joined = atLeast.joined(holds, below);
+        joined = joined == null ? below.joined(fails, atLeast) : joined;
+        if (joined != null) {
+            return joined;
+        }
+        boolean belowIsFirst = (atLeast.then != null && below.then == null)
+                || (split.atLeast() instanceof Constant && split.below() instanceof Linear);
+        return belowIsFirst ? Written.choice(fails, holds, below, atLeast) : Written.choice(holds, fails, atLeast, below);
     }
 
     private Span span(int feature, Map<Integer, Span> spans) {
