@@ -96,7 +96,10 @@ final class ProgramBenchmark {
 
     private static byte[] request(String source, Map<String, Object> parameters, Map<String, Object> criterion) {
         return ServiceClient.JSON.writeValueAsBytes(Map.of(
-                "model", Map.of("type", "program", "source", source, "parameters", parameters), "criterion", criterion));
+                "model",
+                Map.of("type", "program", "source", source, "parameters", parameters),
+                "criterion",
+                criterion));
     }
 
     private static void compareWithListed(RunningService service, String label, byte[] program) {
@@ -105,17 +108,28 @@ final class ProgramBenchmark {
         compare(service, label, program, "Listed, in " + Timing.digits(listed.length / 1e6) + " MB", listed, "0.333");
     }
 
-    private static void compare(RunningService service, String label, byte[] program, String beside, byte[] other, String target) {
+    private static void compare(
+            RunningService service, String label, byte[] program, String beside, byte[] other, String target) {
         List<JsonNode> jobs = new ArrayList<>();
-        double[] seconds = Timing.wallMedians(ROUNDS, () -> jobs.add(solve(service, program)), () -> jobs.add(solve(service, other)));
+        double[] seconds = Timing.wallMedians(
+                ROUNDS, () -> jobs.add(solve(service, program)), () -> jobs.add(solve(service, other)));
         Timing.row(
-                label, jobs.get(0).at("/model/states").asInt(), 1e3 * seconds[0], beside, 1e3 * seconds[1], seconds[0] / seconds[1], target);
+                label,
+                jobs.get(0).at("/model/states").asInt(),
+                1e3 * seconds[0],
+                beside,
+                1e3 * seconds[1],
+                seconds[0] / seconds[1],
+                target);
         jobs.forEach(job -> service.delete("/v1/jobs/" + job.get("id").asString()));
     }
 
     private static JsonNode solve(RunningService service, byte[] request) {
-        JsonNode job = service.post("/v1/jobs", request, "Prefer", "wait=60", "Content-Type", "application/octet-stream").json();
-        for (String path = "/v1/jobs/" + job.path("id").asString(); List.of("queued", "running").contains(job.path("status").asString()); ) {
+        JsonNode job = service.post(
+                        "/v1/jobs", request, "Prefer", "wait=60", "Content-Type", "application/octet-stream")
+                .json();
+        for (String path = "/v1/jobs/" + job.path("id").asString();
+                List.of("queued", "running").contains(job.path("status").asString()); ) {
             job = service.get(path, "Prefer", "wait=60").json();
         }
         if (!job.has("result")) {

@@ -26,7 +26,7 @@ public final class Memory {
     private static final int MARK_WORDS = 4;
 
     public final long[] registers;
-    public final Effort effort = new Effort();
+    public final OperationCount effort = new OperationCount();
 
     long[] heap = new long[256];
     int top;

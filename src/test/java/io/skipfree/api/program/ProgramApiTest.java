@@ -85,7 +85,9 @@ class ProgramApiTest {
     }
 
     private JsonNode rows(JsonNode job, String query) {
-        return service.get("/v1/jobs/" + job.get("id").asString() + "/states" + query).json().get("states");
+        return service.get("/v1/jobs/" + job.get("id").asString() + "/states" + query)
+                .json()
+                .get("states");
     }
 
     @Test
@@ -127,7 +129,8 @@ class ProgramApiTest {
     void adviceKeepsALimitAndCostsWhatItSaysWhenItIsSentBack() {
         String limit = "\"constraints\": [{\"measure\": \"%s\", \"atMost\": 1.6}]";
         JsonNode result = result(request(QUEUE, limit.formatted("jobs")));
-        JsonNode followed = result(request(QUEUE, "\"baseline\": " + result.get("advice"))).get("baseline");
+        JsonNode followed =
+                result(request(QUEUE, "\"baseline\": " + result.get("advice"))).get("baseline");
 
         assertSame(result, result(queue(10, limit.formatted("meanNumberInSystem"))), "/gain");
         assertSame(result.get("advice"), followed, "/gain", "/measures/jobs");
@@ -137,7 +140,8 @@ class ProgramApiTest {
 
     @Test
     void aWhatIfMovesTheDefaultsThatDependOnItsParameter() {
-        JsonNode points = result(request(QUEUE, "\"vary\": {\"parameter\": \"/model/parameters/arrivals\", \"values\": [30]}"))
+        JsonNode points = result(
+                        request(QUEUE, "\"vary\": {\"parameter\": \"/model/parameters/arrivals\", \"values\": [30]}"))
                 .at("/vary/points");
 
         assertSame(points.get(0), result(queue(30, "")), "/gain");
@@ -157,9 +161,15 @@ class ProgramApiTest {
                 busy,30
                 --cut--
                 """.formatted(request(QUEUE, "")).replace("\n", "\r\n");
-        String batch = "/v1/batches/" + service.post("/v1/batches", form, "Content-Type", "multipart/form-data; boundary=cut").id();
+        String batch = "/v1/batches/"
+                + service.post("/v1/batches", form, "Content-Type", "multipart/form-data; boundary=cut")
+                        .id();
 
-        assertThat(service.get(batch, "Prefer", "wait=60").json().get("succeeded").asInt()).isOne();
+        assertThat(service.get(batch, "Prefer", "wait=60")
+                        .json()
+                        .get("succeeded")
+                        .asInt())
+                .isOne();
         assertSame(service.get(batch + "/cases").json().at("/cases/0/result"), result(queue(30, "")), "/gain");
     }
 
@@ -180,17 +190,22 @@ class ProgramApiTest {
                     reward(10 * far)
                     side, laps = "left", [laps[0] + 2]
                 """;
-        JsonNode job = service.solve(request(
-                source, "\"criterion\": {\"type\": \"total\"}, \"baseline\": {\"decisions\": {\"near\": \"0\", \"far\": \"1\"}}"));
+        JsonNode job = service.solve(
+                request(
+                        source,
+                        "\"criterion\": {\"type\": \"total\"}, \"baseline\": {\"decisions\": {\"near\": \"0\", \"far\": \"1\"}}"));
 
         assertThat(job.at("/result/value").asDouble()).isCloseTo(52, within(1e-9));
         assertThat(job.at("/result/baseline/value").asDouble()).isCloseTo(20, within(1e-9));
         assertThat(job.at("/result/advice/decisions").toString()).isEqualTo("{\"near\":\"1\",\"far\":\"2.5\"}");
         assertThat(rows(job, "").valueStream().map(row -> row.get("state").asString()))
                 .containsExactly("left/0", "left/2", "left/4", "right/0", "right/2", "end");
-        assertThat(rows(job, "?state=right/2").get(0).get("variables").toString()).isEqualTo("{\"side\":\"right\",\"laps\":[2]}");
-        assertThat(rows(job, "?state=right/2").get(0).get("decisions").toString()).isEqualTo("{\"far\":2.5}");
-        assertThat(rows(job, "?state=left/2").get(0).get("decisions").toString()).isEqualTo("{\"near\":1}");
+        assertThat(rows(job, "?state=right/2").get(0).get("variables").toString())
+                .isEqualTo("{\"side\":\"right\",\"laps\":[2]}");
+        assertThat(rows(job, "?state=right/2").get(0).get("decisions").toString())
+                .isEqualTo("{\"far\":2.5}");
+        assertThat(rows(job, "?state=left/2").get(0).get("decisions").toString())
+                .isEqualTo("{\"near\":1}");
     }
 
     @Test
@@ -205,16 +220,24 @@ class ProgramApiTest {
                     left -= 1
                 """;
 
-        assertThat(result(request(source, "\"criterion\": {\"type\": \"total\"}")).get("value").asDouble())
+        assertThat(result(request(source, "\"criterion\": {\"type\": \"total\"}"))
+                        .get("value")
+                        .asDouble())
                 .isCloseTo(7.5, within(1e-9));
-        assertThat(result(request(source, "\"criterion\": {\"type\": \"discounted\", \"rate\": 1}")).get("value").asDouble())
+        assertThat(result(request(source, "\"criterion\": {\"type\": \"discounted\", \"rate\": 1}"))
+                        .get("value")
+                        .asDouble())
                 .isCloseTo(0.2 + 0.8 * (0.2 + 0.8 * 7), within(1e-9));
     }
 
     @Test
     void theSourceAloneIsARequestInAnyEncodingAndSoIsAListOfItsLines() {
         JsonNode right = result(request(STOCK, "\"criterion\": {\"type\": \"discounted\", \"factor\": 0.9}"));
-        String id = service.post("/v1/jobs?criterion=discounted&factor=0.9", STOCK.replace("\n", "\r\n").getBytes(UTF_16), "Content-Type", "text/plain")
+        String id = service.post(
+                        "/v1/jobs?criterion=discounted&factor=0.9",
+                        STOCK.replace("\n", "\r\n").getBytes(UTF_16),
+                        "Content-Type",
+                        "text/plain")
                 .id();
         String lines = JSON.writeValueAsString(Map.of(
                 "model", Map.of("source", (STOCK + "#".repeat(9000)).lines().toList(), "type", "program"),
@@ -242,17 +265,22 @@ class ProgramApiTest {
                 request(QUEUE + "#".repeat(200_000), ""),
                 List.of("longer than the limit of 100,000 characters"));
 
-        faults.forEach((request, words) -> assertThat(service.post("/v1/models/validate", request).text()).contains(words));
+        faults.forEach((request, words) ->
+                assertThat(service.post("/v1/models/validate", request).text()).contains(words));
     }
 
     @Test
     void anOutlineGivesTheParametersAsASchema() {
-        JsonNode outline = service.post("/v1/read/program", QUEUE, "Content-Type", "text/plain").json();
+        JsonNode outline = service.post("/v1/read/program", QUEUE, "Content-Type", "text/plain")
+                .json();
 
-        assertThat(outline.at("/parameters/properties/arrivals/description").asString()).isEqualTo("In an hour.");
+        assertThat(outline.at("/parameters/properties/arrivals/description").asString())
+                .isEqualTo("In an hour.");
         assertThat(outline.at("/parameters/properties/lost/default").asInt()).isEqualTo(50);
         assertThat(outline.get("time").asString()).isEqualTo("continuous");
-        assertThat(outline.get("measures").valueStream().map(measure -> measure.get("name").asString()))
+        assertThat(outline.get("measures")
+                        .valueStream()
+                        .map(measure -> measure.get("name").asString()))
                 .containsExactly("costs.holding", "costs.service", "costs.loss", "jobs");
     }
 }

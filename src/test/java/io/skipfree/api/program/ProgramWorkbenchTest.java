@@ -26,7 +26,8 @@ class ProgramWorkbenchTest extends InWorkbench {
         assertThat(examples).isGreaterThan(3);
         for (int example = 0; example < examples; example++) {
             new Select(browser.one("#gallery")).selectByIndex(example);
-            String name = new Select(browser.one("#gallery")).getFirstSelectedOption().getText();
+            String name =
+                    new Select(browser.one("#gallery")).getFirstSelectedOption().getText();
 
             JsonNode job = job(page.solve());
 
@@ -64,7 +65,9 @@ class ProgramWorkbenchTest extends InWorkbench {
         assertThat(result.get("gain").asDouble()).isBetween(6 - 1e-9, 6 + 1e-9);
         assertThat(result.at("/baseline/gain").asDouble()).isBetween(4 - 1e-9, 4 + 1e-9);
         browser.one("#decision-chart svg");
-        assertThat(page.contents("#decision-chart rect title")).hasSize(6).contains("x = 2, y = 1: push = 3", "x = 1, y = 0: push = 1");
+        assertThat(page.contents("#decision-chart rect title"))
+                .hasSize(6)
+                .contains("x = 2, y = 1: push = 3", "x = 1, y = 0: push = 1");
         assertThat(browser.barriers()).isEmpty();
         browser.driver.executeScript("document.getElementById('decision-chart').scrollIntoView()");
         screenshot("program-chart");

@@ -91,7 +91,10 @@ final class FormulaFit {
         return Arrays.stream(agreeing(all, taken))
                         .mapToDouble(byAction -> Arrays.stream(byAction).min().orElseThrow())
                         .sum()
-                + price * formulas(parts).values().stream().mapToInt(String::length).sum();
+                + price
+                        * formulas(parts).values().stream()
+                                .mapToInt(String::length)
+                                .sum();
     }
 
     /** The losses, with those actions unavailable that differ from an option that has been taken. */

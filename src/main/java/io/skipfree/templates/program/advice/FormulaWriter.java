@@ -37,14 +37,20 @@ record FormulaWriter(
      *
      * @param opposite of the condition, or null if that is several joined by "and"
      */
-    private record Written(String condition, @Nullable String opposite, @Nullable Written then, @Nullable Written otherwise, String text) {
+    private record Written(
+            String condition,
+            @Nullable String opposite,
+            @Nullable Written then,
+            @Nullable Written otherwise,
+            String text) {
         static Written value(String text) {
             return new Written("", null, null, null, text);
         }
 
         static Written choice(String condition, @Nullable String opposite, Written then, Written otherwise) {
             String first = then.then == null ? then.text : "(" + then.text + ")";
-            return new Written(condition, opposite, then, otherwise, first + " if " + condition + " else " + otherwise.text);
+            return new Written(
+                    condition, opposite, then, otherwise, first + " if " + condition + " else " + otherwise.text);
         }
 
         /** This under a condition, as one choice with two conditions, if one of its branches is the other value. */
@@ -56,7 +62,9 @@ record FormulaWriter(
             if (otherwise.text.equals(other.text)) {
                 return choice(outer + " and " + condition, null, then, other);
             }
-            return opposite != null && then.text.equals(other.text) ? choice(outer + " and " + opposite, null, otherwise, other) : null;
+            return opposite != null && then.text.equals(other.text)
+                    ? choice(outer + " and " + opposite, null, otherwise, other)
+                    : null;
         }
     }
 
@@ -78,8 +86,10 @@ record FormulaWriter(
                 && inner.threshold() > split.threshold()) {
             return written(inner.with(inner.atLeast(), split.with(inner.below(), split.below())), spans);
         }
-        Written atLeast = written(split.atLeast(), narrowed(spans, split.feature(), new Span(split.threshold(), span.greatest)));
-        Written below = written(split.below(), narrowed(spans, split.feature(), new Span(span.least, split.threshold() - 1)));
+        Written atLeast =
+                written(split.atLeast(), narrowed(spans, split.feature(), new Span(split.threshold(), span.greatest)));
+        Written below =
+                written(split.below(), narrowed(spans, split.feature(), new Span(span.least, split.threshold() - 1)));
         if (atLeast.text.equals(below.text)) {
             return below;
         }
@@ -92,7 +102,9 @@ record FormulaWriter(
         }
         boolean belowIsFirst = (atLeast.then != null && below.then == null)
                 || (split.atLeast() instanceof Constant && split.below() instanceof Linear);
-        return belowIsFirst ? Written.choice(fails, holds, below, atLeast) : Written.choice(holds, fails, atLeast, below);
+        return belowIsFirst
+                ? Written.choice(fails, holds, below, atLeast)
+                : Written.choice(holds, fails, atLeast, below);
     }
 
     private Span span(int feature, Map<Integer, Span> spans) {

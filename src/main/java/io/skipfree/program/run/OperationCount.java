@@ -5,7 +5,7 @@ import io.skipfree.program.syntax.ProgramFault;
 import io.skipfree.program.syntax.ProgramLimits;
 
 /** Counts a program's operations against its limit, and lets it be stopped every millisecond or so. */
-public final class Effort {
+public final class OperationCount {
     private static final int BETWEEN_CHECKS = 1 << 17;
 
     private Runnable checkpoint = () -> {};
