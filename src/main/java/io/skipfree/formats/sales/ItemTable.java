@@ -253,7 +253,7 @@ final class ItemTable {
             return blanksAreZero ? 0 : Double.NaN;
         }
         double value = numbers.read(column, CellNumbers.Kind.QUANTITY);
-        if (!Double.isNaN(value) && rows.chars()[rows.offset(column + 1) - 1] != '%') {
+        if (!Double.isNaN(value) && rows.chars()[rows.offset(column) + rows.length(column) - 1] != '%') {
             return value;
         }
         String text = rows.text(column);
