@@ -45,10 +45,11 @@ components:
   schemas:
     BatchForm:
       properties:
+        # Not binary, since generated Java fails on a file that is left out.
         items:
           type: string
-          format: binary
-          description: A second table, joined by item and place. It has parameters, and the stock on hand, on order and owed.
+          examples: ['']
+          description: A second table, as a file or as CSV text, joined by item and place. It has parameters, and the stock on hand, on order and owed.
         firstRow: {type: string, examples: [''], description: "The line of the first row of data, for a layout that cannot be guessed."}
         columns: {type: string, examples: [''], description: "JSON from roles to headers or letters. The roles are item, location, date, year, month, quantity, history, ignored and any parameter."}
         locationColumn: {type: string, examples: [''], description: "The column of places, for a case for each item and place."}
