@@ -47,6 +47,9 @@ paths:
       requestBody:
         required: true
         content:
+          # Generated clients take the first, and Java cannot send the second.
+          text/plain:
+            schema: {type: string, description: The file's text.}
           application/octet-stream:
             schema: {type: string, format: binary, description: The file.}
       responses:

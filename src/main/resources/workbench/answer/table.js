@@ -14,12 +14,16 @@ export const MOST_ROWS = 10_000;
 
 const isEmpty = (cell) => cell === "" || cell == null;
 
-/** A column has one count of decimals, enough for four digits of its middling entry. An entry that would lose its digits keeps two. */
+/**
+ * A column has one count of decimals, enough for four digits of its middling entry, and two at most beside large ones.
+ * One of mostly whole numbers, such as quantities, is not padded. An entry that would lose its digits keeps two.
+ */
 function numberFormat(cells) {
   const sizes = Float64Array.from(cells, Math.abs).filter((size) => size >= 1e-4).sort();
   const digits = sizes.length ? 3 - Math.floor(Math.log10(sizes[sizes.length >> 1])) : 4;
-  const decimals = cells.every(Number.isInteger) ? 0 : Math.min(Math.max(digits, 0), 6);
-  const format = new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals, signDisplay: "negative" });
+  const isPadded = 2 * sizes.filter(Number.isInteger).length < sizes.length;
+  const decimals = Math.min(Math.max(digits, isPadded ? 0 : 2), isPadded && sizes.at(-1) >= 100 ? 2 : 6);
+  const format = new Intl.NumberFormat("en-US", { minimumFractionDigits: isPadded ? decimals : 0, maximumFractionDigits: decimals, signDisplay: "negative" });
   return (cell) => {
     const size = Math.abs(cell);
     return Number.isInteger(cell) || size >= 10 ** (1 - decimals) ? format.format(cell) : size < 1e-6 ? cell.toExponential(1) : String(Number(cell.toPrecision(2)));
