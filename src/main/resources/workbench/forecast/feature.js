@@ -16,7 +16,7 @@ function hasHistory({ kind, draft }, parameter, facts) {
 }
 
 function periodOf({ kind, draft, fields }, facts) {
-  const period = kind === "catalogue" ? fields?.period || facts.period : draft.model?.period || draft.units?.time;
+  const period = kind === "catalogue" ? fields?.period || facts.preview?.period || facts.period : draft.model?.period || draft.units?.time;
   return Object.hasOwn(PERIODS_REPLAYED, period) ? period : undefined;
 }
 
@@ -41,9 +41,9 @@ function request(parts, work, facts) {
   const period = periodOf(work, facts);
   const { pool, forecast: method, ...law } = properties[parameter].properties;
   const forecast = { ...method, description: "A season needs the period.", labels: FORECASTS, preset: "auto", isOff: !isOn };
-  const changed = work.kind === "catalogue"
-    ? { [parameter]: { ...properties[parameter], description: "", required: [], properties: { forecast }, preset: {}, isOff: !isOn } }
-    : { [parameter]: { ...properties[parameter], properties: { ...law, forecast } }, period: { ...properties.period, preset: isOn ? period : undefined } };
+  const isInFile = isOn && work.kind === "catalogue";
+  const demand = isInFile ? { description: "", properties: { forecast }, preset: {}, isOff: false } : { properties: { ...law, forecast } };
+  const changed = { [parameter]: { ...properties[parameter], ...demand }, period: { ...properties.period, preset: isOn ? period : undefined } };
   const hasEnd = ["finite", "total"].includes(valueOf(parts.criterion, work.draft.criterion)?.type);
   return { ...parts, model: { ...parts.model, properties: { ...properties, ...changed } }, replay: replaySchema(period, !isOn || hasEnd) };
 }

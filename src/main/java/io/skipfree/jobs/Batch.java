@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A batch as it stands, without its cases.
  *
  * @param waiting why it can make no progress for now
+ * @param replay the sum over the cases that have finished
  */
 public record Batch(
         String id,
@@ -22,7 +23,8 @@ public record Batch(
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
         @JsonUnwrapped Summary summary,
-        @Nullable Problem waiting) {
+        @Nullable Problem waiting,
+        @Nullable ReplayTotals replay) {
     public Batch(
             String id,
             BatchStatus status,
@@ -32,11 +34,11 @@ public record Batch(
             @Nullable Instant startedAt,
             @Nullable Instant finishedAt,
             Summary summary) {
-        this(id, status, succeeded, failed, createdAt, startedAt, finishedAt, summary, null);
+        this(id, status, succeeded, failed, createdAt, startedAt, finishedAt, summary, null, null);
     }
 
     Batch waitingFor(@Nullable Problem cause) {
-        return new Batch(id, status, succeeded, failed, createdAt, startedAt, finishedAt, summary, cause);
+        return new Batch(id, status, succeeded, failed, createdAt, startedAt, finishedAt, summary, cause, replay);
     }
 
     /**
@@ -44,7 +46,6 @@ public record Batch(
      *
      * @param request the shared request, unless it is too large to repeat in every reply
      * @param fields the form fields that said how to read a file
-     * @param replay the sum over the cases that have finished
      */
     public record Summary(
             @Nullable String name,
@@ -56,8 +57,7 @@ public record Batch(
             List<String> warnings,
             @Nullable Map<String, Object> request,
             @Nullable Map<String, String> fields,
-            @Nullable String fileName,
-            @Nullable ReplayTotals replay) {
+            @Nullable String fileName) {
 
         private static final int LARGEST_REQUEST = 1 << 16;
 
@@ -70,7 +70,7 @@ public record Batch(
                 @Nullable List<String> sheets,
                 List<String> warnings,
                 @Nullable Map<String, Object> request) {
-            this(name, total, layout, columns, period, sheets, warnings, request, null, null, null);
+            this(name, total, layout, columns, period, sheets, warnings, request, null, null);
         }
 
         public static Summary of(CaseList read) {
@@ -86,13 +86,7 @@ public record Batch(
                     read.warnings(),
                     request,
                     table == null || table.fields().isEmpty() ? null : table.fields(),
-                    table == null ? null : table.fields().get("fileName"),
-                    null);
-        }
-
-        public Summary withReplay(@Nullable ReplayTotals totals) {
-            return new Summary(
-                    name, total, layout, columns, period, sheets, warnings, request, fields, fileName, totals);
+                    table == null ? null : table.fields().get("fileName"));
         }
     }
 

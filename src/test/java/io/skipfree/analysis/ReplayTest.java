@@ -3,6 +3,7 @@ package io.skipfree.analysis;
 import static io.skipfree.ServiceClient.JSON;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skipfree.RunningService;
 import io.skipfree.demand.SyntheticSales;
@@ -125,6 +126,31 @@ class ReplayTest {
         assertThat(stock(replay)).isEqualTo(stock);
         assertThat(replay.path("promisedCost").asDouble()).isCloseTo(promised, within(1e-6));
         assertThat(replay.at("/baseline/promisedCost").asDouble()).isCloseTo(promisedToday, within(1e-6));
+    }
+
+    @Test
+    void aDiscountedReplayPromisesLongRunCosts() {
+        JsonNode replay = solve(
+                        foursAnd("4"),
+                        BACKLOG + ", 'unitCost': 2",
+                        "'replay': {'periods': 3}, 'criterion': {'type': 'discounted', 'factor': 0.99}")
+                .at("/result/replay");
+        assertThat(replay.path("promisedCost").asDouble()).isCloseTo(3 * 4 * 2, within(1e-9));
+    }
+
+    @Test
+    void aSimulatedAnswerIsReplayedToo() {
+        JsonNode result = solve(
+                        "'forecast': 'auto', 'history': [31, 48, 40, 52, 37, 44, 29, 50, 41, 45]",
+                        "'shortage': 'lost', 'shortageCost': 9, 'leadTime': 8",
+                        "'replay': {'periods': 1}, 'options': {'approximate': true}, 'baseline': {'reorderPoint': 299, 'orderUpTo': 300}")
+                .path("result");
+        assertThat(result.has("approximation") && result.at("/details/forecast").has("mean"))
+                .isTrue();
+        assertThat(result.at("/replay/promisedCost").asDouble())
+                .isCloseTo(result.path("gain").asDouble(), withinPercentage(40));
+        assertThat(result.at("/replay/baseline/cost").asDouble()).isEqualTo(300 - 45);
+        assertThat(result.at("/replay/baseline/promisedCost").asDouble()).isPositive();
     }
 
     @Test

@@ -17,6 +17,7 @@ import io.skipfree.templates.Purpose;
 import io.skipfree.templates.Template;
 import io.skipfree.templates.advice.Advice;
 import io.skipfree.templates.advice.Adviser;
+import io.skipfree.templates.advice.Approximable;
 import io.skipfree.templates.advice.Fitting;
 import io.skipfree.templates.advice.Relaxation;
 import io.skipfree.templates.replay.Replayable;
@@ -105,8 +106,12 @@ public final class Replayer {
         context.checkpoint();
         Criterion criterion = question.criterion();
         Budget budget = context.budget(question.options().sizeLimits(), criterion, PURPOSE);
+        // An answer that is simulated was too large to solve exactly once, let alone in every period.
+        Template relaxed = question.template() instanceof Relaxation && earlier instanceof Approximable large
+                ? large.relaxation(criterion)
+                : null;
         Template template = Fitting.of(
-                earlier,
+                Objects.requireNonNullElse(relaxed, earlier),
                 new Purpose(criterion, baseline, List.of()),
                 question.options().approximate(),
                 budget);

@@ -40,8 +40,9 @@ record ForecastSection(
                 : new ForecastSection(
                         forecast,
                         (result.certificate() == null ? "The simulated figures are" : "The certificate is")
-                                + " for the forecast law of demand, and cannot vouch for the forecast itself. Make the rule"
-                                + " again each " + terms.timeUnit() + ", as new sales come in.",
+                                + " for the forecast law of demand, and cannot vouch for the forecast itself. The cost and any"
+                                + " saving at the top hold for the " + terms.timeUnits()
+                                + " just ahead, so make the rule again each " + terms.timeUnit() + ".",
                         replay == null ? null : played(replay, terms));
     }
 

@@ -1,5 +1,6 @@
 package io.skipfree.jobs.batch;
 
+import io.skipfree.analysis.replay.ReplayTotals;
 import io.skipfree.jobs.Batch;
 import io.skipfree.jobs.BatchStatus;
 import io.skipfree.jobs.ProblemException;
@@ -22,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
 /**
@@ -39,6 +41,9 @@ public final class BatchStore {
 
     /** An upload that has stored nothing for this long died with its process. */
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
+
+    /** What is stored among the fields of the summary, and grows as cases finish. */
+    record Totals(@Nullable ReplayTotals replay) {}
 
     private final Database database;
     private final Duration retention;
@@ -104,6 +109,22 @@ public final class BatchStore {
                 key == null ? null : key.fingerprint(),
                 largestPatch,
                 seq));
+    }
+
+    /** Joins the transaction that stores these outcomes. That holds the batch's row, so no other turn adds meanwhile. */
+    static void addReplays(JdbcTemplate jdbc, long seq, List<CaseStore.Done> done) {
+        ReplayTotals added = null;
+        for (CaseStore.Done each : done) {
+            added = ReplayTotals.sum(added, each.replay());
+        }
+        if (added != null) {
+            byte[] stored = Objects.requireNonNull(
+                    jdbc.queryForObject("select summary from batches where seq = ?", byte[].class, seq));
+            Map<String, Object> fields = StoredJson.plain(StoredJson.read(stored, Batch.Summary.class));
+            fields.putAll(StoredJson.plain(new Totals(
+                    ReplayTotals.sum(StoredJson.read(stored, Totals.class).replay(), added))));
+            jdbc.update("update batches set summary = ? where seq = ?", StoredJson.bytes(fields), seq);
+        }
     }
 
     public Optional<Batch> find(String owner, String id) {
@@ -219,6 +240,7 @@ public final class BatchStore {
 
     private static Batch batch(ResultSet row) throws SQLException {
         StoredJson.checkFormat(row.getInt("format"));
+        byte[] summary = row.getBytes("summary");
         return new Batch(
                 row.getString("id"),
                 BatchStatus.ofLabel(row.getString("status")),
@@ -227,7 +249,9 @@ public final class BatchStore {
                 Instant.ofEpochMilli(row.getLong("created_at")),
                 instant(row, "started_at"),
                 instant(row, "finished_at"),
-                StoredJson.read(row.getBytes("summary"), Batch.Summary.class));
+                StoredJson.read(summary, Batch.Summary.class),
+                null,
+                StoredJson.read(summary, Totals.class).replay());
     }
 
     private static @Nullable Instant instant(ResultSet row, String column) throws SQLException {

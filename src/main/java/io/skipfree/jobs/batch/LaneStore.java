@@ -1,10 +1,7 @@
 package io.skipfree.jobs.batch;
 
-import io.skipfree.analysis.replay.ReplayTotals;
 import io.skipfree.formats.Case;
-import io.skipfree.jobs.Batch;
 import io.skipfree.jobs.store.Database;
-import io.skipfree.jobs.store.StoredJson;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -153,7 +150,7 @@ final class LaneStore {
                     succeeded,
                     done.size() - succeeded,
                     lane.batch());
-            addReplays(jdbc, lane.batch(), done);
+            BatchStore.addReplays(jdbc, lane.batch(), done);
             int finished = jdbc.update(
                     "update batches set status = 'finished', finished_at = ? where seq = ?"
                             + " and succeeded + failed = total",
@@ -161,22 +158,6 @@ final class LaneStore {
                     lane.batch());
             return finished == 1 ? Stored.LAST_CASES : Stored.CASES;
         });
-    }
-
-    /** The transaction holds the batch's row, so no other turn reads the summary meanwhile. */
-    private static void addReplays(JdbcTemplate jdbc, long batch, List<CaseStore.Done> done) {
-        ReplayTotals added = null;
-        for (CaseStore.Done each : done) {
-            added = ReplayTotals.sum(added, each.replay());
-        }
-        if (added != null) {
-            byte[] stored = jdbc.queryForObject("select summary from batches where seq = ?", byte[].class, batch);
-            Batch.Summary summary = StoredJson.read(Objects.requireNonNull(stored), Batch.Summary.class);
-            jdbc.update(
-                    "update batches set summary = ? where seq = ?",
-                    StoredJson.bytes(summary.withReplay(ReplayTotals.sum(summary.replay(), added))),
-                    batch);
-        }
     }
 
     /** Moves a lane back for the time that it took, and returns its new place; or nothing if it is gone. */

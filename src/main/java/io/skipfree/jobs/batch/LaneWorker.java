@@ -176,7 +176,8 @@ final class LaneWorker {
                 && large.whyNeverExact() == null
                 && large.relaxation(checked.criterion()) != null;
         SizeLimits small = new SizeLimits(Math.min(sizes.states(), MOST_EXACT_STATES), sizes.transitions());
-        SolveRequest request = checked.build(mayRelax ? new Budget(allowed.stop(), allowed.guard(), small) : allowed);
+        SolveRequest request = (mayRelax ? checked.fitted(new Budget(allowed.stop(), allowed.guard(), small)) : checked)
+                .build(allowed);
         if (mayRelax && request.template() instanceof Relaxation) {
             warnings.add("In a batch, an item with over " + Words.count(small.states())
                     + " states is simulated. Sent as a job, it is solved exactly if memory allows.");
