@@ -8,6 +8,7 @@ import io.skipfree.jobs.Sketch;
 import io.skipfree.jobs.result.ErrorBounds;
 import io.skipfree.jobs.result.ResultAdvice;
 import io.skipfree.model.Words;
+import io.skipfree.templates.finding.DemandFinding;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,10 @@ record Decision(String sentence, List<Figure> figures, List<Note> notes, String 
         ResultAdvice advice = result.advice();
         if (advice != null || !Limits.randomises(result)) {
             double saving = requireNonNull(advice == null ? baseline.saving() : advice.saving());
-            figures.add(saving(saving, followed, today, Limits.areBrokenToday(result), terms, money));
+            // A forecast is for the next periods, which may be the year's peak.
+            boolean lastsAYear = result.findings().stream().noneMatch(DemandFinding.Forecast.class::isInstance);
+            String yearly = lastsAYear ? TimeWords.yearly(Math.abs(saving), terms) : "";
+            figures.add(saving(saving, yearly, followed, today, Limits.areBrokenToday(result), terms, money));
         }
     }
 
@@ -154,15 +158,20 @@ record Decision(String sentence, List<Figure> figures, List<Note> notes, String 
 
     /** Today's rule can beat the advice if it breaks a limit, or is closer to the optimum than a short rule can be. */
     private static Figure saving(
-            double saving, double followed, double today, boolean breaksLimit, Terms terms, Money money) {
+            double saving,
+            String yearly,
+            double followed,
+            double today,
+            boolean breaksLimit,
+            Terms terms,
+            Money money) {
         if (saving < 0) {
             String label = terms.isCost() ? "Extra cost" : "Given up";
             return new Figure(
                     "sacrifice",
                     label,
                     money.of(-saving),
-                    (breaksLimit ? "to meet the limits" : "so keep today's rule")
-                            + (breaksLimit ? TimeWords.yearly(-saving, terms) : ""));
+                    breaksLimit ? "to meet the limits" + yearly : "so keep today's rule");
         }
         String remark = "";
         if (saving == 0) {
@@ -176,6 +185,6 @@ record Decision(String sentence, List<Figure> figures, List<Note> notes, String 
                 "saving",
                 terms.isCost() ? "Saving" : "Improvement",
                 money.of(saving),
-                (remark + TimeWords.yearly(saving, terms)).replaceFirst("^, ", ""));
+                (remark + yearly).replaceFirst("^, ", ""));
     }
 }

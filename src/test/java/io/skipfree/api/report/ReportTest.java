@@ -54,6 +54,17 @@ class ReportTest {
     }
 
     @Test
+    void aSavingIsGivenForAYearUnlessItIsOnlyTheNextPeriodsForecast() {
+        String request = """
+                {"model": {"type": "periodic-inventory", "period": "month", "shortage": "backlog", "holdingCost": 1,
+                  "shortageCost": 9, "demand": {"history": [4, 6, 5, 3, 7, 5, 4, 6], "forecast": "%s"}},
+                 "baseline": {"reorderPoint": 19, "orderUpTo": 20}}""";
+
+        assertThat(solvedText(request.formatted("none"))).containsPattern("than today, or [\\d.,]+ a year");
+        assertThat(solvedText(request.formatted("auto"))).contains("than today").doesNotContain("than today, or");
+    }
+
+    @Test
     void rewardsAreImprovedAndNotSaved() {
         assertThat(solvedText(Samples.server("idle").replace("cost", "reward").replace(": \"slow\"}", ": \"fast\"}")))
                 .contains("Average reward per step 0.857", "Improvement 0.107 14.3% more", "greatest possible")
