@@ -3,7 +3,7 @@
 const example = (name, time, source, more) => ({ name, units: { time, money: "$" }, model: { type: "program", source }, ...more });
 
 export const GALLERY = [
-  example("A shop's shelf", "day", `# A shop orders each evening, and the order is on the shelf the next morning.
+  example("A shop's shelf", "day", `# A shop's order is on the shelf before it opens.
 shelf = parameter(30)
 demand = parameter(4.5)  # Mean sales in a day.
 

@@ -1,5 +1,8 @@
 package io.skipfree.program.check;
 
+import io.skipfree.model.Words;
+import io.skipfree.program.syntax.ProgramFault;
+import io.skipfree.program.syntax.ProgramLimits;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,6 +18,7 @@ final class Liveness {
     private final BitSet varying;
     private final Map<Integer, BitSet> atTargets = new HashMap<>();
     private final Map<Integer, int[]> atForks = new HashMap<>();
+    private int kept;
 
     private Liveness(int[] code, int start, BitSet readAtEnd) {
         this.code = code;
@@ -64,6 +68,13 @@ final class Liveness {
                 changed |= loopHeads.get(place);
             }
             if (isLast && (place == start || (op >= Op.DECIDE && op <= Op.EVENT))) {
+                kept += live.cardinality();
+                if (kept > ProgramLimits.LIVE_VALUES) {
+                    throw ProgramFault.pastLimit(
+                            "the variables that are kept across each decision, draw and event add up to more than "
+                                    + Words.count(ProgramLimits.LIVE_VALUES)
+                                    + ", which is the limit. Keep values in lists, and draw in loops.");
+                }
                 atForks.put(place, live.stream().map(register -> 2 * register).toArray());
             }
         }

@@ -1,8 +1,8 @@
 package io.skipfree.program.check;
 
 /**
- * The instructions. Each is four numbers: one of these and three operands. They are constants and not an enum, so that
- * the machine's switch is one jump.
+ * The instructions. Each is four numbers: one of these and three operands. They are constants and not an enum, and
+ * the machine relies on their order.
  */
 public final class Op {
     public static final int WIDTH = 4;

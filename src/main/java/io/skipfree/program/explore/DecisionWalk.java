@@ -33,7 +33,7 @@ final class DecisionWalk {
 
     int length;
 
-    /** What the way so far has paid, by column of the ledger. */
+    /** What the way so far has paid, by column of the ledger. At an action, the consumer may add to it. */
     double[] sums;
 
     /** NaN until the step gives one. */
@@ -127,6 +127,7 @@ final class DecisionWalk {
         ledger.hasHappened = false;
         int place = machine.run(from);
         try {
+            memory.effort.spend(1);
             while (code[place] == Op.DURATION || code[place] == Op.TERMINAL) {
                 note(place, depth);
                 place = machine.run(place + Op.WIDTH);
@@ -200,7 +201,10 @@ final class DecisionWalk {
                 memory.put(code[place + 1], memory.word(item), memory.word(item + 1));
             }
             sums = sumsAt[depth + 1];
-            System.arraycopy(sumsAt[depth], 0, sums, 0, sums.length);
+            sums[0] = sumsAt[depth][0];
+            if (sums.length > 1) {
+                System.arraycopy(sumsAt[depth], 1, sums, 1, sums.length - 1);
+            }
             duration = durationBefore;
             follow(place + Op.WIDTH, depth + 1);
             memory.restore(mark, saved);

@@ -120,7 +120,10 @@ final class DrawGraph {
             forget();
         }
         row.clear();
-        Arrays.fill(amounts, 0);
+        amounts[0] = 0;
+        if (amounts.length > 1) {
+            Arrays.fill(amounts, 0);
+        }
         pattern = ANY_PATTERN;
         pace = 0;
         stopsAtOnce = false;
@@ -207,6 +210,7 @@ final class DrawGraph {
     /** Gives a draw or an event this value, and runs on to the next draw or to the end. */
     private void outcome(int from, long value, double weight) {
         outcomes++;
+        memory.effort.spend(1);
         ledger.weight = weight;
         memory.put(code[from + 1], Tag.WHOLE, value);
         int place = machine.run(from + Op.WIDTH);

@@ -61,7 +61,6 @@ final class Exploration {
     private final boolean keepsColumns;
     private final KeyTable paths = new KeyTable();
     private final RowSum certain = new RowSum();
-    private final double[] paid;
     private @Nullable PostDecisions chance;
     private double nameBytes;
     private boolean isPlain;
@@ -80,8 +79,7 @@ final class Exploration {
         for (int column = 0; column < isMeasure.length; column++) {
             isMeasure[column] = named.get(column).isMeasure();
         }
-        paid = new double[setup.machine.ledger().width()];
-        keepsColumns = paid.length > 1;
+        keepsColumns = setup.machine.ledger().width() > 1;
         hasDurations = code.firstLineOf(Op.DURATION) > 0;
         hasTerminals = code.firstLineOf(Op.TERMINAL) > 0;
     }
@@ -132,7 +130,7 @@ final class Exploration {
 
     private void action(int place) {
         int op = setup.machine.code.instructions()[place];
-        System.arraycopy(walk.sums, 0, paid, 0, paid.length);
+        double[] paid = walk.sums;
         double pace = 0;
         boolean stopsAtOnce = op == Op.STOP;
         int row;
@@ -147,7 +145,8 @@ final class Exploration {
             row = chance.row(place, walk.position(), isPlain);
             pace = chance.pace;
             stopsAtOnce = chance.stopsAtOnce;
-            for (int column = 0; column < paid.length; column++) {
+            paid[0] += chance.amounts[0];
+            for (int column = 1; column < paid.length; column++) {
                 paid[column] += chance.amounts[column];
             }
         }
@@ -179,15 +178,21 @@ final class Exploration {
     }
 
     private double total(int firstColumn) {
-        double total = 0;
-        for (int column = 0; column < isMeasure.length; column++) {
+        double[] paid = walk.sums;
+        double total = paid[firstColumn];
+        for (int column = 1; column < isMeasure.length; column++) {
             total += isMeasure[column] ? 0 : paid[firstColumn + column];
         }
         return total;
     }
 
     private void keep(int row, double amount, double pace) {
-        int combination = paths.intern(walk.path, walk.length);
+        double[] paid = walk.sums;
+        // One state mostly has the same actions as the last, in the same order.
+        int combination = walk.position();
+        if (combination >= paths.size() || !paths.holds(combination, walk.path, walk.length)) {
+            combination = paths.intern(walk.path, walk.length);
+        }
         if (combination == combinations.size()) {
             combinations.add(walk.named());
             nameBytes += BYTES_PER_ACTION_NAME + BYTES_PER_DECISION * walk.length / 2;

@@ -63,17 +63,16 @@ final class KeyTable {
         return (int) ((tag * slots.length) >>> Integer.SIZE);
     }
 
-    private boolean holds(int known, long[] key, int length) {
+    boolean holds(int known, long[] key, int length) {
         int from = first[known];
         if (first[known + 1] - from != length) {
             return false;
         }
-        for (int at = 0; at < length; at++) {
-            if (words[from + at] != key[at]) {
-                return false;
-            }
+        int at = length;
+        while (at != 0 && words[from + at - 1] == key[at - 1]) {
+            at--;
         }
-        return true;
+        return at == 0;
     }
 
     private void add(long[] key, int length) {

@@ -8,6 +8,7 @@ import io.skipfree.program.run.StateSpace;
  */
 final class MoveRows {
     private static final int RECENT = 16;
+    private static final int LONGEST_RECENT = 8;
 
     private final FoundStates states;
 
@@ -18,6 +19,8 @@ final class MoveRows {
     private final Longs rows = new Longs();
 
     private final long[] recent = new long[RECENT];
+    private final long[] recentCodes = new long[RECENT * LONGEST_RECENT];
+    private final double[] recentWeights = new double[RECENT * LONGEST_RECENT];
     private long moveCount;
 
     MoveRows(FoundStates states) {
@@ -56,17 +59,25 @@ final class MoveRows {
 
     /** The same, with the shape of the last row that was added in this position if that fits. */
     int add(RowSum sum, int position) {
-        long shape = recent[position % RECENT];
-        boolean fits = count(shape) == sum.count;
-        long shift = fits && sum.count > 0 ? sum.codes[0] - code(shape, 0, 0) : 0;
-        for (int move = 0; move < sum.count; move++) {
-            states.add(sum.codes[move]);
-            fits = fits && code(shape, move, shift) == sum.codes[move] && weight(shape, move) == sum.weights[move];
+        int slot = position & (RECENT - 1);
+        long shape = recent[slot];
+        boolean fits = count(shape) == sum.count && sum.count <= LONGEST_RECENT;
+        int first = slot * LONGEST_RECENT;
+        long shift = sum.codes[0] - recentCodes[first];
+        for (int move = sum.count - 1; move != -1; move--) {
+            long code = sum.codes[move];
+            states.add(code);
+            fits = fits
+                    && shifted(recentCodes[first + move], shift) == code
+                    && recentWeights[first + move] == sum.weights[move];
         }
-        if (!fits) {
-            recent[position % RECENT] = addShape(sum);
+        if (fits) {
+            return addRow(shape, shift);
         }
-        return addRow(recent[position % RECENT], fits ? shift : 0);
+        recent[slot] = addShape(sum);
+        System.arraycopy(sum.codes, 0, recentCodes, first, LONGEST_RECENT);
+        System.arraycopy(sum.weights, 0, recentWeights, first, LONGEST_RECENT);
+        return addRow(recent[slot], 0);
     }
 
     private int addRow(long shape, long shift) {
@@ -90,7 +101,10 @@ final class MoveRows {
 
     /** Codes ascend within a row. */
     long code(long shape, int move, long shift) {
-        long code = moves.get(2 * ((shape >>> Integer.SIZE) + move));
+        return shifted(moves.get(2 * ((shape >>> Integer.SIZE) + move)), shift);
+    }
+
+    private static long shifted(long code, long shift) {
         return code == StateSpace.ENDED ? code : code + shift;
     }
 

@@ -56,6 +56,10 @@ public final class Memory {
 
     int text(String text) {
         return textNumbers.computeIfAbsent(text, unused -> {
+            if (texts.size() == ProgramLimits.TEXTS) {
+                throw ProgramFault.pastLimit("the program and its parameters have more than "
+                        + Words.count(ProgramLimits.TEXTS) + " different texts, which is the limit.");
+            }
             texts.add(text);
             return texts.size() - 1;
         });
@@ -99,9 +103,10 @@ public final class Memory {
         saved[mark + 2] = changedCount;
         saved[mark + 3] = floor;
         floor = top;
-        for (int index = 0, at = mark + MARK_WORDS; index < live.length; index++, at += 2) {
-            saved[at] = registers[live[index]];
-            saved[at + 1] = registers[live[index] + 1];
+        for (int at = marksSize; at != mark + MARK_WORDS; at -= 2) {
+            int register = live[(at - mark - MARK_WORDS - 2) >> 1];
+            saved[at - 1] = registers[register + 1];
+            saved[at - 2] = registers[register];
         }
         return mark;
     }
@@ -113,15 +118,22 @@ public final class Memory {
         floor = top;
         changedCount = (int) saved[mark + 2];
         marksSize = mark + MARK_WORDS + 2 * live.length;
-        for (int size = (int) saved[mark + 1]; trailSize > size; ) {
+        if (trailSize > saved[mark + 1]) {
+            undo((int) saved[mark + 1]);
+        }
+        for (int at = marksSize; at != mark + MARK_WORDS; at -= 2) {
+            int register = live[(at - mark - MARK_WORDS - 2) >> 1];
+            registers[register + 1] = saved[at - 1];
+            registers[register] = saved[at - 2];
+        }
+    }
+
+    private void undo(int size) {
+        while (trailSize > size) {
             trailSize -= 3;
             int address = (int) trail[trailSize];
             heap[address] = trail[trailSize + 1];
             heap[address + 1] = trail[trailSize + 2];
-        }
-        for (int index = 0, at = mark + MARK_WORDS; index < live.length; index++, at += 2) {
-            registers[live[index]] = saved[at];
-            registers[live[index] + 1] = saved[at + 1];
         }
     }
 

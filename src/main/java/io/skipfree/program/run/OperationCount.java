@@ -24,6 +24,11 @@ public final class OperationCount {
         started = done;
     }
 
+    /** Counts, and leaves the check to the next call of {@link #spend}. */
+    void add(long operations) {
+        done += operations;
+    }
+
     public void spend(long operations) {
         done += operations;
         if (done > nextCheck) {

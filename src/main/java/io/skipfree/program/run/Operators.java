@@ -61,7 +61,7 @@ final class Operators {
         };
     }
 
-    static long power(long base, long exponent) {
+    private static long power(long base, long exponent) {
         long result = 1;
         long square = base;
         for (long left = exponent; left > 0; left >>= 1) {

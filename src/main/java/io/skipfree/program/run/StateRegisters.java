@@ -35,6 +35,9 @@ public final class StateRegisters {
     private final int[] register;
     private final int[] size;
 
+    /** The register of a state that is one value and no list, or -1. */
+    private final int single;
+
     /** By component. The last two are empty for a number. */
     private final long[] low;
 
@@ -49,6 +52,7 @@ public final class StateRegisters {
         declarations = declared.toArray(Declaration[]::new);
         register = declared.stream().mapToInt(Declaration::register).toArray();
         size = new int[register.length];
+        single = register.length == 1 && space.owner(0).size() == null ? register[0] : -1;
         int components = space.components();
         opaque = new long[components];
         numbers = new long[components];
@@ -78,6 +82,11 @@ public final class StateRegisters {
 
     public void write(long code) {
         memory.effort.startState();
+        if (single >= 0) {
+            numbers[0] = low[0] + code;
+            write(0, memory.registers, single);
+            return;
+        }
         space.decode(code, numbers);
         for (int variable = 0, component = 0; variable < size.length; variable++) {
             if (size[variable] < 0) {
@@ -102,6 +111,9 @@ public final class StateRegisters {
     public long read() {
         long[] registers = memory.registers;
         opaqueCount = 0;
+        if (single >= 0) {
+            return part(0, registers[single], registers[single + 1]);
+        }
         long code = 0;
         for (int variable = 0, component = 0; variable < size.length; variable++) {
             long tag = registers[register[variable]];

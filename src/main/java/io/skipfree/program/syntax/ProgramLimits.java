@@ -35,7 +35,13 @@ public final class ProgramLimits {
     /** Names of amounts and measures. */
     public static final int AMOUNTS = 100;
 
-    /** Characters of a text. */
+    /** The variables that are still to be read at a decision, a draw or an event, added up over all of those. */
+    public static final int LIVE_VALUES = 1_000_000;
+
+    /** Different texts, in the source and its parameters. */
+    public static final int TEXTS = 20_000;
+
+    /** Characters of a name. */
     public static final int TEXT = 100;
 
     private ProgramLimits() {}

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -39,9 +40,10 @@ public final class FormulaSearch {
 
     private static final int EXACT_BONUS = 80;
 
-    /** A loss below this is not worth more evaluations, and one above the next is warned of. */
+    /** A loss below this is not worth more evaluations. One that is poor gets many, and one that is large a warning. */
     private static final double SMALL = 1e-3;
 
+    private static final double POOR = 0.01;
     private static final double LARGE = 0.05;
 
     /** Of all the formulas, with their names, as JSON. */
@@ -58,6 +60,7 @@ public final class FormulaSearch {
     private static final int MOST_OPTIONS = 5_000;
     private static final int MOST_VALUES = 60;
     private static final int ROUNDS = 3;
+    private static final int ROUNDS_IF_POOR = 12;
     private static final int MOST_REFITS = 5;
     private static final int MOST_UNAVAILABLE = 60;
 
@@ -65,6 +68,7 @@ public final class FormulaSearch {
     private static final double WORK = 500_000;
 
     private static final int MORE_UNDER_LIMITS = 10;
+    private static final int MORE_IF_POOR = 3;
     private static final double[] DEARER = {1.1, 1.5, 3, 20};
 
     /** The loss is a share of the optimum. */
@@ -102,6 +106,7 @@ public final class FormulaSearch {
     private List<Options> options = List.of();
     private double price = PRICE;
     private double scale;
+    private double visitsInAll;
     private double workLeft;
     private @Nullable Candidate best;
 
@@ -169,14 +174,36 @@ public final class FormulaSearch {
         // Gains and costs may cancel, and leave an optimum that no loss is a small share of.
         scale = Math.max(Math.abs(optimum.value()), LARGE * turnover);
         scale = scale > 0 ? scale : 1;
-        for (int round = 0; round < ROUNDS && workLeft >= workToEvaluate(); round++) {
-            Candidate found = fit(visits, regrets::of, optimum.policy(), round == 0);
-            if (found == null || (found.loss < SMALL && found.violation == 0) || workLeft < workToEvaluate()) {
-                return;
-            }
-            double[] own = regrets.visits(found.policy, found.performance.time(), checkpoint);
-            Arrays.setAll(visits, state -> (visits[state] + own[state]) / 2);
+        visitsInAll = Math.max(Arrays.stream(visits).sum(), Double.MIN_NORMAL);
+        Candidate latest = fit(visits, regrets::of, optimum.policy(), true);
+        if (isPoor()) {
+            // Regrets understate an error that leads to more of the same, such as never switching. Copying does not.
+            workLeft += Math.max(MORE_IF_POOR * WORK, 2 * workToEvaluate());
+            fit(visits, forDiffering(optimum.policy()), optimum.policy(), false);
         }
+        for (int round = 1; latest != null && round < (isPoor() ? ROUNDS_IF_POOR : ROUNDS) && mayImprove(); round++) {
+            double[] own = regrets.visits(latest.policy, latest.performance.time(), checkpoint);
+            double share = 1.0 / (round + 1);
+            Arrays.setAll(visits, state -> (1 - share) * visits[state] + share * own[state]);
+            latest = Objects.requireNonNullElse(fit(visits, regrets::of, optimum.policy(), false), latest);
+        }
+    }
+
+    private boolean isPoor() {
+        return best == null || best.loss > POOR;
+    }
+
+    private boolean mayImprove() {
+        return workLeft >= workToEvaluate() && (best == null || best.loss >= SMALL || best.violation > 0);
+    }
+
+    /** In place of regrets: every action but the policy's loses alike, so that a fit copies it where it goes. */
+    private IntFunction<double[]> forDiffering(int[] policy) {
+        return state -> {
+            double[] losses = new double[model.actionCount(state)];
+            Arrays.setAll(losses, action -> action == policy[state] ? 0 : scale / visitsInAll);
+            return losses;
+        };
     }
 
     /** Copies the optimum at dearer and dearer prices on the limited measures, which keeps further within the limits. */
@@ -192,12 +219,7 @@ public final class FormulaSearch {
             Solved stricter = evaluations.solve(model.withAmounts(amounts));
             int[] policy = stricter.policy();
             workLeft = Math.max(workLeft, WORK + 2 * workToEvaluate());
-            IntFunction<double[]> forDiffering = state -> {
-                double[] losses = new double[model.actionCount(state)];
-                Arrays.setAll(losses, action -> action == policy[state] ? 0 : scale);
-                return losses;
-            };
-            fit(regrets.visits(policy, stricter.time(), checkpoint), forDiffering, policy, false);
+            fit(regrets.visits(policy, stricter.time(), checkpoint), forDiffering(policy), policy, false);
         }
     }
 
@@ -267,8 +289,7 @@ public final class FormulaSearch {
 
     /** Takes the first neighbour that is better, again and again. */
     private void moveNumbers() {
-        for (Candidate from = null;
-                best != null && !best.equals(from) && (best.loss >= SMALL || best.violation > 0); ) {
+        for (Candidate from = null; best != null && !best.equals(from) && mayImprove(); ) {
             from = best;
             for (int index = 0; index < from.parts.size() && best.equals(from); index++) {
                 Part part = from.parts.get(index);
