@@ -11,7 +11,11 @@ import java.util.Arrays;
  */
 final class Regrets {
     private static final int MOST_SWEEPS = 50;
+
+    /** In moves. Under a discount, the long run stands in for what is not followed, so less is needed. */
     private static final long MOST_WORK = 20_000_000;
+
+    private static final long MOST_WORK_UNDER_DISCOUNT = 1_000_000;
     private static final double SETTLED = 1e-3;
     private static final double NEGLIGIBLE = 1e-15;
 
@@ -84,7 +88,8 @@ final class Regrets {
         arriving[model.referenceState()] = 1;
         double left = 1;
         long work = 0;
-        for (int sweep = 0; sweep < MOST_SWEEPS && left > SETTLED && work < MOST_WORK; sweep++) {
+        long most = criterion.isDiscounted() ? MOST_WORK_UNDER_DISCOUNT : MOST_WORK;
+        for (int sweep = 0; sweep < MOST_SWEEPS && left > SETTLED && work < most; sweep++) {
             checkpoint.run();
             for (int at = 0; at < visits.length; at++) {
                 int state = sweep % 2 == 0 ? at : visits.length - 1 - at;
