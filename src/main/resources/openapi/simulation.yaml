@@ -16,11 +16,11 @@ components:
           type: string
           format: binary
           description: For maintenance, a table of unit, date or time, and condition, to fit the rates of wear to.
-        timeColumn: {type: string, description: "The title of the times in `arrivals` or `records`, or their key in JSON lines."}
-        unitColumn: {type: string, description: The title of the units in `records`.}
-        conditionColumn: {type: string, description: The title of the conditions in `records`.}
-        timesIn: {type: string, description: "The unit of times that are plain numbers, such as `ms`. By default the title's, or Unix time, or the model's."}
-        dateOrder: {type: string, enum: [dmy, mdy], description: "How to read 01/02/2025, where the file leaves it open."}
+        timeColumn: {type: string, examples: [''], description: "The title of the times in `arrivals` or `records`, or their key in JSON lines."}
+        unitColumn: {type: string, examples: [''], description: The title of the units in `records`.}
+        conditionColumn: {type: string, examples: [''], description: The title of the conditions in `records`.}
+        timesIn: {type: string, examples: [''], description: "The unit of times that are plain numbers, such as `ms`. By default the title's, or Unix time, or the model's."}
+        dateOrder: {type: string, examples: [''], description: "`dmy` or `mdy`: how to read 01/02/2025, where the file leaves it open."}
     Simulate:
       type: object
       description: >-
