@@ -18,6 +18,9 @@ abstract class ChainExperiment implements Experiment {
 
     static final double MOST_WORK = 4e8;
 
+    /** Where mean stays leave nothing to chance, this share of the figure is still in doubt. */
+    private static final double ROUNDING = 1e-9;
+
     final Jumps jumps;
     final StatePolicy policy;
     final Model model;
@@ -37,6 +40,11 @@ abstract class ChainExperiment implements Experiment {
 
     int mostSteps() {
         return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public double unseen(double[] tally, double figure) {
+        return ROUNDING * Math.abs(figure);
     }
 
     /** The measures of these times by action index, which it scales to shares. */

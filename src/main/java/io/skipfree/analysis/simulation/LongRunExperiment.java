@@ -96,7 +96,10 @@ final class LongRunExperiment extends ChainExperiment {
     @Override
     public Replication start(long seed) {
         Walk walk = new Walk(jumps, policy, seed);
-        return (length, tally, effort) -> {
+        // Runs of one length would all cut a cycle that never varies at the same place, and agree on a wrong figure.
+        double stretch = walk.random.nextDouble(0.9, 1.1);
+        return (usualLength, tally, effort) -> {
+            double length = stretch * usualLength;
             double cost = 0;
             int steps = 0;
             for (double left = length; left > 0; ) {
@@ -122,7 +125,7 @@ final class LongRunExperiment extends ChainExperiment {
 
     @Override
     public double unseen(double[] tally, double figure) {
-        double most = 0;
+        double most = super.unseen(tally, figure);
         for (int node = 0; probabilities != null && node < tally.length; node++) {
             int state = jumps.listing.stateOf()[node];
             if (tally[node] == 0 && probabilities[state] > 0) {

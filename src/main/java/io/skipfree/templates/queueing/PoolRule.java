@@ -124,14 +124,14 @@ record PoolRule(int least, List<Row> rows) {
 
     /** The size to aim at with these jobs, from this one. */
     int settled(int jobs, int from) {
-        int size = Math.min(Math.max(from, least), greatest());
-        while (jobs >= row(size).startAt) {
-            size++;
+        int index = Math.min(Math.max(from - least, 0), rows.size() - 1);
+        while (jobs >= rows.get(index).startAt) {
+            index++;
         }
-        while (jobs <= row(size).stopAt) {
-            size--;
+        while (jobs <= rows.get(index).stopAt) {
+            index--;
         }
-        return size;
+        return least + index;
     }
 
     Map<String, Object> fields() {

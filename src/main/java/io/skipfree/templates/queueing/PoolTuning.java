@@ -50,7 +50,7 @@ final class PoolTuning {
     private static final double PRECISION = 0.003;
 
     /** Of a simulation's usual work, what costing a rule may take. */
-    private static final double SHARE_OF_WORK = 0.4;
+    private static final double SHARE_OF_WORK = 0.6;
 
     /** A rule's figures with their 95% margins. */
     record Costed(Advice advice, double margin, Map<String, Object> margins) {}

@@ -6,11 +6,11 @@ public final class Effort {
     /** So many steps may be taken between two calls of {@link #add}. */
     public static final int STEPS_AT_ONCE = 1 << 13;
 
-    /** Unwinds a run that has used all its work. */
+    /** Unwinds a run that has used all its work, or all its time. */
     public static final class Exhausted extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        private Exhausted() {
+        Exhausted() {
             super(null, null, false, false);
         }
     }

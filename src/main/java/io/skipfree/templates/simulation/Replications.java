@@ -24,8 +24,8 @@ public record Replications(double precision, double shareOfWork, Runnable checkp
     /** A doubt below this share of the margin that is wanted is not worth a longer run. */
     private static final double SMALL_DOUBT = 0.02;
 
-    /** A round may take twice as long as all before it, on a busy machine, and the result must still be stored. */
-    private static final double TIME_FOR_A_ROUND = 2.5;
+    /** The share of the time that is kept back, for the sample paths and for storing the result. */
+    private static final double TIME_KEPT = 0.4;
 
     private static final int MOST_ROUNDS = 400;
 
@@ -55,16 +55,24 @@ public record Replications(double precision, double shareOfWork, Runnable checkp
         int count =
                 designs.stream().mapToInt(Experiment.Design::replications).max().orElseThrow();
         double most = shareOfWork * designs.get(0).mostWork();
+        double kept = TIME_KEPT * secondsLeft.getAsDouble();
+        Runnable inTime = () -> {
+            checkpoint.run();
+            if (secondsLeft.getAsDouble() < kept) {
+                throw new Effort.Exhausted();
+            }
+        };
         List<ReplicatedRun> runs = distinct.stream()
-                .map(experiment -> new ReplicatedRun(experiment, count, seed, new Effort(checkpoint, 2 * most)))
+                .map(experiment -> new ReplicatedRun(experiment, count, seed, new Effort(inTime, 2 * most)))
                 .toList();
-        End end = rounds(
+        boolean isPrecise = rounds(
                 runs,
                 designs.stream()
                         .mapToDouble(Experiment.Design::firstLength)
                         .min()
                         .orElseThrow(),
                 most);
+        End end = isPrecise ? End.PRECISE : secondsLeft.getAsDouble() < kept ? End.TIME_LIMIT : End.WORK_LIMIT;
         long events = runs.stream().mapToLong(run -> run.effort().events()).sum();
         if (!runs.get(0).hasEstimate()) {
             return new Estimates(List.of(), end, events);
@@ -78,8 +86,8 @@ public record Replications(double precision, double shareOfWork, Runnable checkp
                 events);
     }
 
-    private End rounds(List<ReplicatedRun> runs, double firstLength, double mostWork) {
-        double secondsAtFirst = secondsLeft.getAsDouble();
+    /** Returns whether every figure became precise. */
+    private boolean rounds(List<ReplicatedRun> runs, double firstLength, double mostWork) {
         double done = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double length = Math.max(done, firstLength);
@@ -95,17 +103,13 @@ public record Replications(double precision, double shareOfWork, Runnable checkp
             boolean isLongEnough =
                     isLast || runs.stream().anyMatch(run -> run.effort().work() >= LEAST_WORK);
             if (isLongEnough && runs.stream().allMatch(run -> run.hasEstimate() && isPrecise(run.estimate(), isLast))) {
-                return End.PRECISE;
+                return true;
             }
             if (isLast) {
                 break;
             }
-            double left = secondsLeft.getAsDouble();
-            if (left < TIME_FOR_A_ROUND * (secondsAtFirst - left)) {
-                return End.TIME_LIMIT;
-            }
         }
-        return End.WORK_LIMIT;
+        return false;
     }
 
     private boolean isPrecise(Estimate estimate, boolean isLast) {

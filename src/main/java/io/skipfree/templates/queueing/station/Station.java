@@ -195,18 +195,22 @@ public abstract class Station {
             totals[LOST] += (double) (size - joining);
             totals[REJECTED] += rejects && room > 0 ? (double) size : 0;
         }
-        int drawn = (int) Math.min(size, setting.capacity());
-        for (int job = 0; job < drawn; job++) {
-            double needed = work.next();
-            if (job < joining) {
-                line.addLast(now, needed);
-            }
+        for (int job = 0; job < joining; job++) {
+            line.addLast(now, work.next());
         }
-        if (drawn > 1) {
-            effort.add(0, drawn);
+        if (size > 1 || joining == 0) {
+            skipLost((int) Math.min(size, setting.capacity()) - joining);
+            effort.add(0, Math.min(size, setting.capacity()));
         }
         jobs += joining;
         nextArrival = log == null ? now + gaps.next() * meanGap : ++logged < log.length ? log[logged] : NEVER;
+    }
+
+    /** Draws the work of jobs that are lost here, as another policy may let them in. */
+    private void skipLost(int lost) {
+        for (int job = 0; job < lost; job++) {
+            work.next();
+        }
     }
 
     /** Gives each working server a job, and takes theirs from those that have gone. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Replicates a station under one policy: in the long run, over a log, or discounted. */
 public final class StationExperiment implements Experiment {
 
-    private static final double MOST_WORK = 1.5e8;
+    private static final double MOST_WORK = 1e8;
 
     /** A long log is played fewer times than usual, within this many arrivals in all, but never fewer than this often. */
     private static final double ARRIVALS_IN_A_ROUND = 2e7;
