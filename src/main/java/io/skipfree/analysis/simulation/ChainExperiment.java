@@ -3,9 +3,9 @@ package io.skipfree.analysis.simulation;
 import io.skipfree.analysis.policy.Profiles;
 import io.skipfree.model.Model;
 import io.skipfree.templates.Template;
-import io.skipfree.templates.simulation.Effort;
 import io.skipfree.templates.simulation.Experiment;
 import io.skipfree.templates.simulation.PathPoint;
+import io.skipfree.templates.simulation.SimulationEffort;
 import io.skipfree.templates.simulation.StatePolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ abstract class ChainExperiment implements Experiment {
     }
 
     @Override
-    public final List<PathPoint> path(long seed, Effort effort) {
+    public final List<PathPoint> path(long seed, SimulationEffort effort) {
         Walk walk = new Walk(jumps, policy, seed);
         SplittableRandom stays = new SplittableRandom(~seed);
         List<PathPoint> path = new ArrayList<>();

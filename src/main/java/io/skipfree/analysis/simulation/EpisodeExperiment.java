@@ -5,8 +5,8 @@ import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.model.Criterion;
 import io.skipfree.model.Model;
 import io.skipfree.templates.Template;
-import io.skipfree.templates.simulation.Effort;
 import io.skipfree.templates.simulation.Estimate;
+import io.skipfree.templates.simulation.SimulationEffort;
 import io.skipfree.templates.simulation.StatePolicy;
 import java.util.BitSet;
 import java.util.List;
@@ -22,7 +22,7 @@ abstract class EpisodeExperiment extends ChainExperiment {
     }
 
     /** Plays one from the walk's origin, and adds its cost and its weight to the totals. */
-    abstract void play(Walk walk, double[] totals, double[] tally, Effort effort);
+    abstract void play(Walk walk, double[] totals, double[] tally, SimulationEffort effort);
 
     @Override
     public final Design design() {
@@ -70,7 +70,7 @@ abstract class EpisodeExperiment extends ChainExperiment {
         }
 
         @Override
-        void play(Walk walk, double[] totals, double[] tally, Effort effort) {
+        void play(Walk walk, double[] totals, double[] tally, SimulationEffort effort) {
             double left = 1;
             do {
                 double cost = jumps.listing.cost()[walk.action];
@@ -109,7 +109,7 @@ abstract class EpisodeExperiment extends ChainExperiment {
         }
 
         @Override
-        void play(Walk walk, double[] totals, double[] tally, Effort effort) {
+        void play(Walk walk, double[] totals, double[] tally, SimulationEffort effort) {
             while (collectsMore.get(jumps.listing.stateOf()[walk.node])) {
                 totals[AMOUNT] += walk.costRate() * walk.stay;
                 walk.step();
@@ -149,7 +149,7 @@ abstract class EpisodeExperiment extends ChainExperiment {
         }
 
         @Override
-        void play(Walk walk, double[] totals, double[] tally, Effort effort) {
+        void play(Walk walk, double[] totals, double[] tally, SimulationEffort effort) {
             double left = 1;
             for (int step = 1; step <= horizon.horizon(); step++) {
                 totals[AMOUNT] += left * walk.costRate();

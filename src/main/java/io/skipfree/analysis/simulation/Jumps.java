@@ -3,7 +3,7 @@ package io.skipfree.analysis.simulation;
 import io.skipfree.model.Listing;
 import io.skipfree.model.Model;
 import io.skipfree.model.Time;
-import io.skipfree.templates.simulation.Effort;
+import io.skipfree.templates.simulation.SimulationEffort;
 
 /** Draws a model's moves, straight from its listing. Nodes and actions are numbered as they are there. */
 final class Jumps {
@@ -62,7 +62,7 @@ final class Jumps {
     }
 
     /** Counts these steps, with the moves that were looked at since the last count. */
-    void count(int steps, Effort effort) {
+    void count(int steps, SimulationEffort effort) {
         effort.add(steps, steps + movesSeen / MOVES_IN_A_STEP);
         movesSeen %= MOVES_IN_A_STEP;
     }

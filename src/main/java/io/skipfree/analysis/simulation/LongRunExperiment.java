@@ -4,8 +4,8 @@ import io.skipfree.analysis.policy.Routes;
 import io.skipfree.analysis.policy.SolveContext;
 import io.skipfree.model.Model;
 import io.skipfree.templates.Template;
-import io.skipfree.templates.simulation.Effort;
 import io.skipfree.templates.simulation.Estimate;
+import io.skipfree.templates.simulation.SimulationEffort;
 import io.skipfree.templates.simulation.StatePolicy;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -113,7 +113,7 @@ final class LongRunExperiment extends ChainExperiment {
                     break;
                 }
                 walk.step();
-                if (++steps == Effort.STEPS_AT_ONCE) {
+                if (++steps == SimulationEffort.STEPS_AT_ONCE) {
                     jumps.count(steps, effort);
                     steps = 0;
                 }

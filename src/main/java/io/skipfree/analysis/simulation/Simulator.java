@@ -12,11 +12,11 @@ import io.skipfree.model.RefusedException;
 import io.skipfree.model.Words;
 import io.skipfree.model.simulation.SimulationRequest;
 import io.skipfree.templates.advice.Advice;
-import io.skipfree.templates.simulation.Effort;
 import io.skipfree.templates.simulation.Estimate;
 import io.skipfree.templates.simulation.Experiment;
 import io.skipfree.templates.simulation.JobSimulator;
 import io.skipfree.templates.simulation.Replications;
+import io.skipfree.templates.simulation.SimulationEffort;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -181,7 +181,7 @@ public final class Simulator {
                 seen.measures(),
                 seen.margins(),
                 seen.waitPercentiles(),
-                experiment.path(request.seed(), new Effort(context::checkpoint, Double.POSITIVE_INFINITY)));
+                experiment.path(request.seed(), new SimulationEffort(context::checkpoint, Double.POSITIVE_INFINITY)));
     }
 
     private void checkPromises(Map<Role, Followed> followed, Map<Role, Experiment> experiments) {

@@ -18,7 +18,7 @@ public interface Experiment {
      *
      * @param firstLength of the first round, which later ones double
      * @param isLongRun whether a length is a time, of which the start is left out. Otherwise it counts episodes
-     * @param mostWork in {@link Effort}'s steps, which cost more in some experiments than in others
+     * @param mostWork in {@link SimulationEffort}'s steps, which cost more in some experiments than in others
      */
     record Design(int replications, double firstLength, boolean isLongRun, double mostWork) {
 
@@ -34,7 +34,7 @@ public interface Experiment {
          *
          * @param tally to add to, which all the replications share
          */
-        double[] advance(double length, double[] tally, Effort effort);
+        double[] advance(double length, double[] tally, SimulationEffort effort);
     }
 
     /** What a run showed beside its figure. A value of the first two is a number or a map of the same kind. */
@@ -59,5 +59,5 @@ public interface Experiment {
     Observation observe(Estimate estimate);
 
     /** One short run from the start. */
-    List<PathPoint> path(long seed, Effort effort);
+    List<PathPoint> path(long seed, SimulationEffort effort);
 }

@@ -18,7 +18,7 @@ final class ReplicatedRun {
     private final Experiment experiment;
     private final boolean isLongRun;
     private final List<Experiment.Replication> replications;
-    private final Effort effort;
+    private final SimulationEffort effort;
 
     /** The latest first. */
     private final Deque<Estimate> rounds = new ArrayDeque<>();
@@ -26,7 +26,7 @@ final class ReplicatedRun {
     private @Nullable Estimate endOfWarmUp;
     private double workOfLastRound;
 
-    ReplicatedRun(Experiment experiment, int count, long seed, Effort effort) {
+    ReplicatedRun(Experiment experiment, int count, long seed, SimulationEffort effort) {
         this.experiment = experiment;
         this.effort = effort;
         isLongRun = experiment.design().isLongRun();
@@ -36,7 +36,7 @@ final class ReplicatedRun {
                 .toList();
     }
 
-    Effort effort() {
+    SimulationEffort effort() {
         return effort;
     }
 

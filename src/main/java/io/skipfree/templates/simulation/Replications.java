@@ -59,11 +59,11 @@ public record Replications(double precision, double shareOfWork, Runnable checkp
         Runnable inTime = () -> {
             checkpoint.run();
             if (secondsLeft.getAsDouble() < kept) {
-                throw new Effort.Exhausted();
+                throw new SimulationEffort.Exhausted();
             }
         };
         List<ReplicatedRun> runs = distinct.stream()
-                .map(experiment -> new ReplicatedRun(experiment, count, seed, new Effort(inTime, 2 * most)))
+                .map(experiment -> new ReplicatedRun(experiment, count, seed, new SimulationEffort(inTime, 2 * most)))
                 .toList();
         boolean isPrecise = rounds(
                 runs,
@@ -95,7 +95,7 @@ public record Replications(double precision, double shareOfWork, Runnable checkp
                 List<Estimate> given =
                         runs.stream().map(run -> run.advance(length)).toList();
                 IntStream.range(0, runs.size()).forEach(index -> runs.get(index).keep(given.get(index)));
-            } catch (Effort.Exhausted exhausted) {
+            } catch (SimulationEffort.Exhausted exhausted) {
                 break;
             }
             done += length;

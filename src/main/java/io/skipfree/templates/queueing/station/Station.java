@@ -16,9 +16,9 @@ import static io.skipfree.templates.queueing.station.StationTotals.STRANDED;
 import static io.skipfree.templates.queueing.station.StationTotals.WAITING;
 
 import io.skipfree.model.simulation.SimulationRequest;
-import io.skipfree.templates.simulation.Effort;
 import io.skipfree.templates.simulation.Experiment;
 import io.skipfree.templates.simulation.PathPoint;
+import io.skipfree.templates.simulation.SimulationEffort;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -134,7 +134,7 @@ public abstract class Station {
     }
 
     /** Runs to this time or, with a log, until its last job has left if that is sooner. */
-    final void runUntil(double end, double[] tally, Effort effort) {
+    final void runUntil(double end, double[] tally, SimulationEffort effort) {
         if (action < 0) {
             decide();
         }
@@ -161,7 +161,7 @@ public abstract class Station {
             }
             decide();
             serve(tally);
-            if (++events == Effort.STEPS_AT_ONCE) {
+            if (++events == SimulationEffort.STEPS_AT_ONCE) {
                 effort.add(events, events);
                 events = 0;
             }
@@ -184,7 +184,7 @@ public abstract class Station {
         }
     }
 
-    private void arrive(Effort effort) {
+    private void arrive(SimulationEffort effort) {
         long size = log == null ? batchSize(batches) : 1;
         int room = setting.capacity() - jobs;
         int joining = rejects ? 0 : (int) Math.min(size, room);

@@ -3,10 +3,10 @@ package io.skipfree.templates.queueing.station;
 import io.skipfree.model.Criterion;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.simulation.ActionShares;
-import io.skipfree.templates.simulation.Effort;
 import io.skipfree.templates.simulation.Estimate;
 import io.skipfree.templates.simulation.Experiment;
 import io.skipfree.templates.simulation.PathPoint;
+import io.skipfree.templates.simulation.SimulationEffort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -84,7 +84,7 @@ public final class StationExperiment implements Experiment {
         };
     }
 
-    private double[] play(Station station, double offset, double[] tally, Effort effort) {
+    private double[] play(Station station, double offset, double[] tally, SimulationEffort effort) {
         if (discountRate == 0) {
             station.runUntil(Double.POSITIVE_INFINITY, tally, effort);
             return station.takeTotals();
@@ -144,7 +144,7 @@ public final class StationExperiment implements Experiment {
 
     /** Readings at equal intervals, over the whole of a log, or else over a few hundred events. */
     @Override
-    public List<PathPoint> path(long seed, Effort effort) {
+    public List<PathPoint> path(long seed, SimulationEffort effort) {
         double span = log != null
                 ? log[log.length - 1] + setting.serviceTime()
                 : Math.min(

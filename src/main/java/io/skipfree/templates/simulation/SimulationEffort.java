@@ -1,7 +1,7 @@
 package io.skipfree.templates.simulation;
 
 /** Counts a simulation's work, in steps that each take about as long as an event, and lets the job stop it. */
-public final class Effort {
+public final class SimulationEffort {
 
     /** So many steps may be taken between two calls of {@link #add}. */
     public static final int STEPS_AT_ONCE = 1 << 13;
@@ -21,7 +21,7 @@ public final class Effort {
     private long events;
     private long nextCheck;
 
-    public Effort(Runnable checkpoint, double most) {
+    public SimulationEffort(Runnable checkpoint, double most) {
         this.checkpoint = checkpoint;
         this.most = most;
     }
