@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.skipfree.Requests;
 import io.skipfree.RunningService;
+import io.skipfree.ServiceClient;
+import io.skipfree.analysis.simulation.Simulations;
 import java.util.IntSummaryStatistics;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -70,12 +72,57 @@ class PoolAdviceTest {
         assertThat(job.at("/result/advice/measures/delayProbability").asDouble())
                 .isLessThanOrEqualTo(0.3);
         assertThat(job.at("/result/advice/measures/lossProbability").asDouble()).isLessThanOrEqualTo(0.01);
+        // The best fixed pool has five servers, and costs 10.
+        assertThat(job.at("/result/advice/gain").asDouble()).isLessThan(9.7);
         assertThat(job.at("/result/sentence").asString()).hasSizeLessThan(700);
         assertThat(service.get(job.at("/links/states").asString() + "?policy=plain")
                         .json()
                         .get("total")
                         .asInt())
                 .isEqualTo(61 * 8);
+    }
+
+    @Test
+    void underALimitTheThresholdsAreNearTheBestOfAllSmallRules() {
+        String pool =
+                "type: 'server-pool', capacity: 12, arrivalRate: 1, serviceRate: 1, maxServers: 3, minServers: 2, startupTime: 1, serverCost: 2";
+        double best = Double.POSITIVE_INFINITY;
+        for (int startAt = 1; startAt <= 7; startAt++) {
+            for (int stopAt = 0; stopAt < startAt; stopAt++) {
+                JsonNode rule = Simulations.solve(
+                                pool + ", holdingCost: 0",
+                                "baseline: {thresholds: [{servers: 2, startAt: %d}, {servers: 3, stopAt: %d}]}"
+                                        .formatted(startAt, stopAt))
+                        .at("/result/baseline");
+                if (rule.at("/measures/delayProbability").asDouble() <= 0.25) {
+                    best = Math.min(best, rule.get("gain").asDouble());
+                }
+            }
+        }
+        JsonNode advice = Simulations.solve(pool, "constraints: [{measure: 'delayProbability', atMost: 0.25}]")
+                .at("/result/advice");
+        assertThat(best).isLessThan(0.9 * 3 * 2);
+        assertThat(advice.get("gain").asDouble()).isBetween(best - 1e-9, 1.05 * best);
+    }
+
+    @Test
+    void theChartsOfAPoolAndOfAnInspectedMachineRunInTheOrderOfTheirStates() {
+        JsonNode map = chartData(solve("maxServers: 4, holdingCost: 1, lossCost: 5", ""))
+                .at("/maps/0");
+        assertThat(map.get("xNames").valueStream().map(JsonNode::asInt))
+                .hasSize(61)
+                .isSorted();
+        assertThat(map.get("yNames").valueStream().map(JsonNode::asInt)).containsExactly(1, 2, 3, 4);
+        JsonNode inspected = chartData(Simulations.solve(
+                "type: 'maintenance', failedCondition: 4, wearRate: 1, suddenFailureRate: 0.05, runningCost: 1, failureCost: 50, downtimeCost: 10, replacement: {cost: 20, duration: 0.1}, inspection: {interval: 1}",
+                ""));
+        assertThat(inspected.at("/views/0/names").valueStream().map(JsonNode::asInt))
+                .startsWith(0, 1, 2, 3, 4);
+    }
+
+    private JsonNode chartData(JsonNode job) {
+        String page = service.get(job.at("/links/report").asString()).text();
+        return ServiceClient.JSON.readTree(page.replaceFirst("(?s).*id=\"chart-data\">(.*?)</script>.*", "$1"));
     }
 
     @Test

@@ -31,12 +31,12 @@ final class PoolTuning {
     private static final long COSTING_SEED = 0x636f_7374L;
 
     /** A rule is tried on this many arrivals, and on more for a large pool, of which a tenth come first as a warm-up. */
-    private static final double LEAST_ARRIVALS = 150_000;
+    private static final double LEAST_ARRIVALS = 100_000;
 
     private static final double MOST_ARRIVALS = 1_000_000;
 
     /** The stretch should be this many times as long as a service and a start-up together. */
-    private static final double MEMORIES = 800;
+    private static final double MEMORIES = 400;
 
     /** A limited share should be seen to happen this often. */
     private static final double RARE_EVENTS = 500;

@@ -41,7 +41,7 @@ class SimulationWorkbenchTest extends InWorkbench {
     @Test
     void aPoolWithFixedStartsIsSimulatedAndNotCalledCertified() {
         open("#/ask/server-pool");
-        page.choose("/model/startupTime/$scalar", "The same every time");
+        page.choose("/model/startupTime/\\%24scalar", "The same every time");
         page.type("/model/startupTime/fixed", "0.025");
         assertThat(job(page.solve()).at("/result/approximation").has("lowerBound"))
                 .isTrue();

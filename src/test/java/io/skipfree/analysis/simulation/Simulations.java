@@ -1,6 +1,7 @@
 package io.skipfree.analysis.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.skipfree.Requests;
 import io.skipfree.RunningService;
@@ -22,12 +23,21 @@ public final class Simulations {
     }
 
     public static String request(String model, String others) {
-        return Requests.json("{model: {" + model + "}" + (others.isEmpty() ? "" : ", " + others) + "}").toString();
+        return Requests.json("{model: {" + model + "}" + (others.isEmpty() ? "" : ", " + others) + "}")
+                .toString();
     }
 
     /** The job, which must succeed. */
     public static JsonNode solve(String model, String others) {
-        return RunningService.shared().solve(request(model, others));
+        RunningService service = RunningService.shared();
+        String id = service.submit(request(model, others));
+        // A long simulation on a busy machine outlasts the client's usual patience.
+        for (int minute = 0; minute < 5; minute++) {
+            service.get("/v1/jobs/" + id, "Prefer", "wait=60");
+        }
+        JsonNode job = service.finished(id);
+        assertThat(job.get("status").asString()).as(job.toString()).isEqualTo("succeeded");
+        return job;
     }
 
     /** Posts a form of names and contents. Those named like a file are sent as one. */
