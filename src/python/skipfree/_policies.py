@@ -9,6 +9,9 @@ import numpy as np
 
 from ._service import Json, find
 
+# A controller would rather keep its last decision than get one for a state that is long past.
+_PATIENCE_SECONDS = 2
+
 
 class Policy:
     """A policy that a job has published: its latest version at each call, or always the one given."""
@@ -30,10 +33,10 @@ class Policy:
             "variables.version" if name == "version" else name: ",".join(map(str, np.ravel(value)))
             for name, value in variables.items()
         }
-        reply: Json = self._service.call(
-            "GET", f"{self._path}/action", params={**query, "version": self.version}
-        ).json()
-        return reply
+        path = f"{self._path}/action"
+        reply = self._service.call("GET", path, params={**query, "version": self.version}, patience=_PATIENCE_SECONDS)
+        found: Json = reply.json()
+        return found
 
     def fetch(self) -> Json:
         """The whole policy, with every state's action under ``rows``."""
