@@ -30,6 +30,7 @@ import org.openapitools.client.model.Request;
 /** Runs every example through the generated Java client, which must get all that plain HTTP gets. */
 public final class RunExamples {
     private static final Set<String> CLOCKS = Set.of("solveSeconds", "publishedAt");
+    private static final String PROGRAM = "room = parameter(20)\njobs = state(0, room)\nserve = decide(0, 1)\ncost(jobs + serve)\n";
     private static final HttpClient HTTP = HttpClient.newHttpClient();
     private static final ApiClient CLIENT = new ApiClient();
     private static final ObjectMapper JSON = CLIENT.getObjectMapper();
@@ -109,6 +110,11 @@ public final class RunExamples {
                 batches.uploadBatch(BatchesApi.APIUploadBatchRequest.newBuilder()
                         .request(JSON.writeValueAsString(shared))
                         .cases(items.toFile())
+                        .build()),
+                batches.uploadBatch(BatchesApi.APIUploadBatchRequest.newBuilder()
+                        .request(JSON.writeValueAsString(shared))
+                        .cases(items.toFile())
+                        .items("item,leadTime\nnuts,1\n")
                         .build()))) {
             Batch batch = batches.getBatch(accepted.getId(), "wait=120");
             require(batch.getSucceeded() == 1, "the case did not succeed");
@@ -155,7 +161,9 @@ public final class RunExamples {
                 JSON.readTree("[1.5, 2]"),
                 models.readNumbers(ModelsApi.APIReadNumbersRequest.newBuilder().body("1,5\n2")._list(true).build()).getNumbers());
         File file = new File("api-spec/examples/queue.json");
-        same(JSON.readTree(file), models.readRequest(file).getRequest());
+        same(JSON.readTree(file), models.readRequest(Files.readString(file.toPath())).getRequest());
+        Path program = Files.writeString(Path.of("target/clients/program.py"), PROGRAM);
+        same(plain("/v1/read/program", program), models.readProgram(PROGRAM));
     }
 
     private Job submit(Request request) throws Exception {

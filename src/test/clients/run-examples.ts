@@ -105,7 +105,9 @@ async function published(): Promise<void> {
 async function reading(): Promise<void> {
   same((await models.readNumbers({ body: "1,5\n2", list: true })).numbers, [1.5, 2]);
   const text = readFileSync("api-spec/examples/queue.json", "utf8");
-  same((await models.readRequest({ body: new Blob([text]) })).request, JSON.parse(text));
+  same((await models.readRequest({ body: text })).request, JSON.parse(text));
+  const program = "room = parameter(20)\njobs = state(0, room)\nserve = decide(0, 1)\ncost(jobs + serve)\n";
+  same(await models.readProgram({ body: program }), await plain("/v1/read/program", new Blob([program])));
 }
 
 async function main(): Promise<void> {
