@@ -20,6 +20,12 @@ public final class Benchmark {
         parts.put("reading", ReadingBenchmark::run);
         parts.put("http", HttpBenchmark::run);
         parts.put("batches", BatchBenchmark::run);
+        parts.put("catalogues", CatalogueBenchmark::run);
+        parts.put("forecasts", ForecastBenchmark::run);
+        parts.put("forecast-costs", ForecastCosts::run);
+        parts.put("programs", ProgramBenchmark::run);
+        parts.put("simulation", SimulationBenchmark::run);
+        parts.put("lookups", LookUpBenchmark::run);
         parts.put("baselines", BaselineBenchmark::run);
         List<String> wanted =
                 arguments[0].equals("all") ? List.copyOf(parts.keySet()) : List.of(arguments[0].split(","));

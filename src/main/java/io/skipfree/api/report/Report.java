@@ -49,7 +49,7 @@ record Report(
         Terms terms = Terms.of(job);
         Result result = job.result();
         TemplateInfo template = terms.template();
-        String kind = template == null ? "Model" : template.title();
+        String kind = template != null ? template.title() : job.model().type().equals("program") ? "Program" : "Model";
         AnswerSections answer =
                 result == null ? null : AnswerSections.of(job, result, Objects.requireNonNull(sketch), terms);
         WhatIfSection whatIf = answer == null ? null : answer.whatIf();
