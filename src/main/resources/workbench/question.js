@@ -43,10 +43,11 @@ export function Question({ work, facts, refused, isAsked, isBusy, isReading, for
   const setFields = (fields) => onChange({ ...work, fields: { ...work.fields, ...fields } });
   root.context = { work, facts, onFile, onFill, setFields };
   root.say = sayFor(work, root.schema);
-  // A catalogue's form starts empty, which is no fault before Solve is pressed.
-  root.faults = faultsOf(refused, root).filter(({ pointer }) => isAsked || !isWithin(pointer, "/model"));
+  // A catalogue's form starts empty, which is no fault before Solve is pressed. A list above an editor would move it at every key.
+  const isEdited = work.template?.isChecked;
+  root.faults = faultsOf(refused, root).filter(({ pointer }) => isAsked || isEdited || !isWithin(pointer, "/model"));
   const remedies = remediesFor(facts ?? {}, setFields);
-  const summary = refused && faultSummary(refused, root.faults, remedies);
+  const summary = refused && (isAsked || !isEdited) && faultSummary(refused, root.faults, remedies);
   const isOfFile = Boolean(mainFile(work)) && root.faults.some(({ pointer }) => !pointer);
   const usual = Object.keys(work.template?.example.model ?? {});
   const unfolded = work.kind === "catalogue" ? ["constraints"] : [];
