@@ -34,7 +34,9 @@ export const batchStage = ({ status, total, succeeded, failed }) =>
 /** Takes `{path, work, onState, onSolve}`, where the path is `jobs/ID` or `batches/ID`. Its children are notices. */
 export class Answer extends Component {
   stop = new AbortController();
-  onProblem = (problem) => this.setState({ problem });
+
+  /** The button that failed may be far below the message. */
+  onProblem = (problem) => this.setState({ problem }, () => problem && this.base.scrollIntoView());
 
   /** The page was too short to scroll to the answer before it had come. */
   onShown = () => document.activeElement === this.base && this.base.scrollIntoView();

@@ -64,6 +64,7 @@ final class Firefox extends Browser {
         options.addPreference("browser.download.folderList", OWN_FOLDER)
                 .addPreference("browser.download.dir", downloads.toString())
                 .addPreference("browser.download.alwaysOpenPanel", false)
+                .addPreference("browser.download.always_ask_before_handling_new_types", false)
                 .addPreference("network.proxy.type", 0);
         return new Firefox(new FirefoxDriver(service, options), downloads);
     }

@@ -32,7 +32,9 @@ class CatalogueWorkbenchTest extends InWorkbench {
         browser.one(".preview");
     }
 
+    /** With no forecast, whose own error would call for safety stock. */
     private void giveCosts() {
+        page.choose("/model/demand/forecast", "None: as often as in the past");
         page.choose("/model/shortage", "backlog");
         page.type("/model/holdingCost", "1");
         page.type("/model/shortageCost", "9");

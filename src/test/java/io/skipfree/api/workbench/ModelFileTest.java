@@ -70,6 +70,7 @@ class ModelFileTest extends InWorkbench {
     @Test
     void jsonIsReadAsTheApiReadsIt() throws IOException {
         dropModel("twice.json", Requests.twoStates("idle").replace("\"cost\": 2", "\"cost\": 40, \"cost\": 4"));
+        browser.one("#faults");
         assertThat(page.refusal()).contains("\"cost\" is given twice");
 
         page.drop("#file", "template.json", Requests.queue(5).replace("\"cost\": 1", "\"cost\": 40, \"cost\": 4"));

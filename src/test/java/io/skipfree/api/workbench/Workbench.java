@@ -211,7 +211,8 @@ public record Workbench(Browser browser) {
         Arrays.stream(folder.listFiles()).forEach(File::delete);
         press(words);
         // Both browsers write under another name until the file is whole.
-        return browser.await(page -> {
+        return browser.await("a download", page -> {
+            assertThat(contents("#answer > .problem")).isEmpty();
             File[] files = folder.listFiles();
             boolean isWhole = files.length == 1
                     && files[0].length() > 0
