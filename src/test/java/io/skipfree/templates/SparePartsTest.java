@@ -255,7 +255,15 @@ class SparePartsTest {
         assertThat(result.at("/approximation/lowerBound").asDouble()).isBetween(0.0, followed.cost);
     }
 
-    /** A lead time only makes things worse, so what is not worth ordering without one is not with one. */
+    /** One large sale makes most of the demand, so the fill rate rises in steps that are far apart. */
+@Test void aSimulatedRuleIsFoundForLumpyDemand() {
+ double[] history = Arrays.copyOf(new double[] {10, 0.7, 0.3, 1}, 150);
+ JsonNode advice = solve("demand: {history: " + Arrays.toString(history) + "}, shortage: 'lost', leadTime: 7, holdingCost: 0.0423, setupCost: 5, minOrder: 1", FILL_RATE + "]" + APPROXIMATE).at("/result/advice");
+
+ assertThat(Followed.of(advice, drawnFrom(history), 7, true, 0, 0).fillRate).isBetween(0.94, 0.98);
+}
+
+/** A lead time only makes things worse, so what is not worth ordering without one is not with one. */
     @Test
     void whatNeverPaysIsNeverOrderedHoweverLargeItsModel() {
         Random random = new Random(25);
@@ -273,7 +281,7 @@ class SparePartsTest {
             assertThat(later.get("gain").asDouble()).as(members).isLessThanOrEqualTo(never + 1e-9);
             if (later.has("certificate")) {
                 assertThat(atOnce).as(members).isCloseTo(never, within(1e-9));
-                assertThat(later.at("/advice/orderUpTo").asInt()).isZero();
+                assertThat(later.at("/advice/reorderPoint").asInt()).isEqualTo(-1);
                 idle++;
             }
         }

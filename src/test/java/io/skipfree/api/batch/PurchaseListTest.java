@@ -154,6 +154,21 @@ class PurchaseListTest {
                         dead -> assertThat(dead).startsWith("never sold,succeeded,-1,0,"));
     }
 
+    /** Zipkin's (2008) case has 38,082 states and the optimum 10.79. With one period more it has several times as many. */
+    @Test
+    void aCaseThatAllowsItIsSimulatedOnlyIfItIsLarge() {
+        String lost = new BatchForm(
+                        "{model: {type: 'periodic-inventory', demand: {mean: 5}, shortage: 'lost', holdingCost: 1, shortageCost: 39}, options: {approximate: true}}")
+                .file("cases", "item,leadTime\nnear,4\nfar,5\n")
+                .solve(SERVICE);
+        JsonNode cases = SERVICE.get(lost + "/cases").json().get("cases");
+
+        assertThat(column(SERVICE.get(lost + "/table").json(), "status")).containsExactly("Certified", "Simulated");
+        assertThat(cases.at("/0/result/gain").asDouble()).isCloseTo(10.79, within(0.005));
+        assertThat(cases.at("/0/result/advice/gain").asDouble(0)).isBetween(10.78, 10.79 * 1.02);
+        assertThat(cases.at("/1/warnings").toString()).contains("Sent as a job");
+    }
+
     @Test
     void aCaseKeepsAPolicyThatIsTooLongToList() {
         String pool =

@@ -84,7 +84,7 @@ final class RuleTuning {
         double mean = item.demand.mean;
         double spread = item.deviation() * Math.sqrt(item.leadTime + 1.0);
         long span = (long) Math.max(item.economicOrder(), item.minOrder);
-        boolean mayCap = item.economicOrder() < 2 * mean && !item.hasMinimum();
+        ReorderRule last = ReorderRule.NO_STOCK; boolean mayCap = item.economicOrder() < 2 * mean && !item.hasMinimum();
         for (double cap : mayCap
                 ? new double[] {ReorderRule.UNLIMITED, mean + item.deviation() / 4}
                 : new double[] {ReorderRule.UNLIMITED}) {
@@ -92,17 +92,23 @@ final class RuleTuning {
                     .mapToLong(deviations -> (long) ((item.leadTime + 1) * mean + deviations * spread))
                     .mapToObj(point -> item.allowed(point - span / 2, point + span - span / 2, (long) Math.ceil(cap)))
                     .toList();
-            search.descend(search.search().bestOf(starts), (long) Math.max(spread, (double) span) / 3);
+            last = search.descend(search.search().bestOf(starts), (long) Math.max(spread, (double) span) / 3);
         }
-        return orNoStock(search);
+        return best(search, last);
     }
 
-    /** Never ordering is no neighbour of any rule, so it is tried apart, whatever work the search has spent. */
-    private static @Nullable ReorderRule orNoStock(ReorderSearch search) {
-        search.search().allow(1);
-        search.search().bestOf(List.of(ReorderRule.NO_STOCK));
-        return search.search().best();
-    }
+    /**
+ * Ends a search. Never ordering is no neighbour of any rule, so it is tried apart. With lumpy demand, small steps may
+ * not reach a limit on service, so a search that has met none doubles its steps up from a rule, and descends from there.
+ */
+private @Nullable ReorderRule best(ReorderSearch search, ReorderRule from) {
+ RuleSearch<ReorderRule> rules = search.search();
+ rules.allow(MOST_RULES); rules.bestOf(List.of(ReorderRule.NO_STOCK));
+ long ample = Math.min(2L * (item.leadTime + 1) * item.demand.last, ReorderRule.UNLIMITED / 4);
+ for (long step = 1; rules.best() == null && step <= ample; step *= 2) {
+  ReorderRule raised = rules.bestOf(List.of(item.allowed(from.reorderPoint() + step, from.orderUpTo() + step, ReorderRule.UNLIMITED)));
+  if (rules.best() != null) { search.descend(raised, step / 4); } }
+ return rules.best(); }
 
     /** The tuned rule, or null if none was found that keeps the limits with 95% confidence on fresh draws. */
     @Nullable
@@ -115,7 +121,7 @@ final class RuleTuning {
             if (!rule.equals(ReorderRule.NO_STOCK)) {
                 search.descend(rule, (long) (item.deviation() * Math.sqrt(item.leadTime + 1.0) / 10));
             }
-            rule = orNoStock(search);
+            rule = best(search, rule);
             Costed costed = rule == null ? null : onFreshDraws(rule, 2 + attempt);
             if (costed != null && keepsLimits(costed.run)) {
                 return costed;

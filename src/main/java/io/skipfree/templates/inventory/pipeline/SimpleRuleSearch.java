@@ -116,7 +116,7 @@ final class SimpleRuleSearch {
         }
         Chain chain = new Chain(pipelines, rule);
         double factor = horizon.factor();
-        double[] law = new double[chain.cost.length];
+        double[] law = new double[chain.count];
         law[0] = 1;
         if (horizon.isFinite()) {
             double total = 0;
@@ -142,22 +142,43 @@ final class SimpleRuleSearch {
         return Double.NaN;
     }
 
-    /** One rule's moves and costs, by state. */
+    /** One rule's moves and costs, among the states that it reaches from the empty one. With rare sales those are few. */
     private final class Chain {
+        /** By a state of the pipelines, its place among those reached, or -1. */
+        private final int[] place;
+
+        private final int[] reached;
+        private int count;
         private final int[] onHand;
         private final int[] soldOut;
         private final double[] cost;
 
         Chain(Pipelines pipelines, ReorderRule rule) {
-            onHand = new int[(int) pipelines.states()];
-            soldOut = new int[onHand.length];
-            cost = new double[onHand.length];
+            place = new int[(int) pipelines.states()];
+            reached = new int[place.length];
+            onHand = new int[place.length];
+            soldOut = new int[place.length];
+            cost = new double[place.length];
+            Arrays.fill(place, -1);
             int[] orders = pipelines.noOrders();
-            for (int state = 0; state < onHand.length; state++) {
-                onHand[state] = pipelines.read(state, orders);
+            reach(0);
+            for (int state = 0; state < count; state++) {
+                onHand[state] = pipelines.read(reached[state], orders);
                 int quantity = item.quantity(rule, Pipelines.position(onHand[state], orders));
                 soldOut[state] = pipelines.next(orders, quantity);
                 cost[state] = PipelineTemplate.cost(item, onHand[state], quantity);
+                reach(soldOut[state]);
+                for (int each = item.demand.countBelow(onHand[state]) - 1; each >= 0; each--) {
+                    reach(soldOut[state] + onHand[state] - item.demand.units[each]);
+                }
+            }
+            work += place.length;
+        }
+
+        private void reach(int state) {
+            if (place[state] < 0) {
+                place[state] = count;
+                reached[count++] = state;
             }
         }
 
@@ -179,9 +200,9 @@ final class SimpleRuleSearch {
                     int unsold = soldOut[state] + stock;
                     int each = 0;
                     for (; each < units.length && units[each] < stock; each++) {
-                        next[unsold - units[each]] += share * probability[each];
+                        next[place[unsold - units[each]]] += share * probability[each];
                     }
-                    next[soldOut[state]] += share * item.demand.atLeast(stock);
+                    next[place[soldOut[state]]] += share * item.demand.atLeast(stock);
                     moves += each;
                 }
             }
