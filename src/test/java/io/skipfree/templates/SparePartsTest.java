@@ -205,7 +205,7 @@ class SparePartsTest {
 
     /** A newsvendor with normal demand pays (h + p) σ φ(z). */
     @ParameterizedTest
-    @CsvSource({"400, 12", "0.4, 0.012", "2e6, 900"})
+    @CsvSource({"400, 12", "0.4, 0.012", "2e6, 900", "3e9, 900"})
     void aSteadyDemandIsBellShaped(double mean, double deviation) {
         NormalDistribution normal = new NormalDistribution(0, 1);
         double z = normal.inverseCumulativeProbability(0.9);
@@ -256,14 +256,20 @@ class SparePartsTest {
     }
 
     /** One large sale makes most of the demand, so the fill rate rises in steps that are far apart. */
-@Test void aSimulatedRuleIsFoundForLumpyDemand() {
- double[] history = Arrays.copyOf(new double[] {10, 0.7, 0.3, 1}, 150);
- JsonNode advice = solve("demand: {history: " + Arrays.toString(history) + "}, shortage: 'lost', leadTime: 7, holdingCost: 0.0423, setupCost: 5, minOrder: 1", FILL_RATE + "]" + APPROXIMATE).at("/result/advice");
+    @Test
+    void aSimulatedRuleIsFoundForLumpyDemand() {
+        double[] history = Arrays.copyOf(new double[] {10, 0.7, 0.3, 1}, 150);
+        JsonNode advice = solve(
+                        "demand: {history: " + Arrays.toString(history)
+                                + "}, shortage: 'lost', leadTime: 7, holdingCost: 0.0423, setupCost: 5, minOrder: 1",
+                        FILL_RATE + "]" + APPROXIMATE)
+                .at("/result/advice");
 
- assertThat(Followed.of(advice, drawnFrom(history), 7, true, 0, 0).fillRate).isBetween(0.94, 0.98);
-}
+        assertThat(Followed.of(advice, drawnFrom(history), 7, true, 0, 0).fillRate)
+                .isBetween(0.94, 0.98);
+    }
 
-/** A lead time only makes things worse, so what is not worth ordering without one is not with one. */
+    /** A lead time only makes things worse, so what is not worth ordering without one is not with one. */
     @Test
     void whatNeverPaysIsNeverOrderedHoweverLargeItsModel() {
         Random random = new Random(25);

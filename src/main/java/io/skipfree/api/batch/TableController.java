@@ -130,7 +130,10 @@ final class TableController {
     }
 
     private static void flatten(Map<String, Object> inputs, String label, @Nullable Object value) {
-        if (value instanceof Map<?, ?> fields) {
+        if (value instanceof Map<?, ?> limit && limit.get("measure") instanceof String measure) {
+            flatten(inputs, Measures.label(measure) + ", at least", limit.get("atLeast"));
+            flatten(inputs, Measures.label(measure) + ", at most", limit.get("atMost"));
+        } else if (value instanceof Map<?, ?> fields) {
             fields.forEach((key, field) -> flatten(
                     inputs,
                     key.equals("model")

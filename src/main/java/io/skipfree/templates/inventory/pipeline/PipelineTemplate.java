@@ -193,7 +193,7 @@ public final class PipelineTemplate extends PeriodicTemplate {
         Reach reach = reach(model, optimum.policy());
         ReorderRule own = reach.neverAbove < 0 ? ReorderRule.NO_STOCK : ruleOf(model, optimum.policy(), reach);
         boolean isOptimal = own != null && evaluations.limits().isEmpty() && !horizon.isFinite();
-if (item.demand.last == 0 || (isOptimal && (!item.hasMinimum() || reach.neverAbove < 0))) {
+        if (item.demand.last == 0 || (isOptimal && (!item.hasMinimum() || reach.neverAbove < 0))) {
             return advice(model, own, evaluations);
         }
         List<ReorderRule> starts = new ArrayList<>(List.of(ReorderRule.NO_STOCK));

@@ -84,7 +84,8 @@ final class RuleTuning {
         double mean = item.demand.mean;
         double spread = item.deviation() * Math.sqrt(item.leadTime + 1.0);
         long span = (long) Math.max(item.economicOrder(), item.minOrder);
-        ReorderRule last = ReorderRule.NO_STOCK; boolean mayCap = item.economicOrder() < 2 * mean && !item.hasMinimum();
+        ReorderRule last = ReorderRule.NO_STOCK;
+        boolean mayCap = item.economicOrder() < 2 * mean && !item.hasMinimum();
         for (double cap : mayCap
                 ? new double[] {ReorderRule.UNLIMITED, mean + item.deviation() / 4}
                 : new double[] {ReorderRule.UNLIMITED}) {
@@ -98,17 +99,23 @@ final class RuleTuning {
     }
 
     /**
- * Ends a search. Never ordering is no neighbour of any rule, so it is tried apart. With lumpy demand, small steps may
- * not reach a limit on service, so a search that has met none doubles its steps up from a rule, and descends from there.
- */
-private @Nullable ReorderRule best(ReorderSearch search, ReorderRule from) {
- RuleSearch<ReorderRule> rules = search.search();
- rules.allow(MOST_RULES); rules.bestOf(List.of(ReorderRule.NO_STOCK));
- long ample = Math.min(2L * (item.leadTime + 1) * item.demand.last, ReorderRule.UNLIMITED / 4);
- for (long step = 1; rules.best() == null && step <= ample; step *= 2) {
-  ReorderRule raised = rules.bestOf(List.of(item.allowed(from.reorderPoint() + step, from.orderUpTo() + step, ReorderRule.UNLIMITED)));
-  if (rules.best() != null) { search.descend(raised, step / 4); } }
- return rules.best(); }
+     * Ends a search. Never ordering is no neighbour of any rule, so it is tried apart. With lumpy demand, small steps may
+     * not reach a limit on service, so a search that has met none doubles its steps up from a rule, and descends from there.
+     */
+    private @Nullable ReorderRule best(ReorderSearch search, ReorderRule from) {
+        RuleSearch<ReorderRule> rules = search.search();
+        rules.allow(MOST_RULES);
+        rules.bestOf(List.of(ReorderRule.NO_STOCK));
+        long ample = Math.min(2L * (item.leadTime + 1) * item.demand.last, ReorderRule.UNLIMITED / 4);
+        for (long step = 1; rules.best() == null && step <= ample; step *= 2) {
+            ReorderRule raised = rules.bestOf(
+                    List.of(item.allowed(from.reorderPoint() + step, from.orderUpTo() + step, ReorderRule.UNLIMITED)));
+            if (rules.best() != null) {
+                search.descend(raised, step / 4);
+            }
+        }
+        return rules.best();
+    }
 
     /** The tuned rule, or null if none was found that keeps the limits with 95% confidence on fresh draws. */
     @Nullable

@@ -93,7 +93,7 @@ record PositionModel(StockItem item, Horizon horizon, PositionPlan plan) {
                 model.action(name, Sizes.finite(cost), row[upTo]);
             }
         }
-        return Sizes.build(model, Time.DISCRETE, stateNames(), names(plan.highest), -plan.lowest);
+        return Sizes.build(model, Time.DISCRETE, stateNames(), names(plan.highest), Math.max(-plan.lowest, 0));
     }
 
     /** The levels at which a period can start from this position, in ascending order. */

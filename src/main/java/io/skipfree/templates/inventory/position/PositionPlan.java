@@ -26,6 +26,7 @@ final class PositionPlan {
 
     private static final double SPANS = 2.5;
     private static final double FEW_MOVES = 1e6;
+    private static final double MANY_STATES = 20_000;
 
     /** The states. */
     int lowest;
@@ -145,9 +146,18 @@ final class PositionPlan {
                 ? demand.greatestLead(supply, horizon.periods(), NEVER, budget)
                 : 0;
         floor = item.losesSales ? 0 : floor;
+        boolean orderAlike = orderBelow == -ReorderRule.UNLIMITED
+                && horizon.isAverage()
+                && pack == 1
+                && !isRationed
+                && actions.isEmpty();
+        double reached = isOutOfReach ? floor : floor - fall - demand.last;
+        // An average does not depend on the start, so where a stock of 0 lies very far down, the merged states are left
+        // out.
+        boolean holdsZero = !orderAlike || item.unit.isOne() || floor - item.minOrder < MANY_STATES;
         lowest = item.losesSales
                 ? 0
-                : whole(Math.min(isOutOfReach ? floor : floor - fall - demand.last, search == null ? 0 : lowestKept));
+                : whole(holdsZero ? Math.min(reached, search == null ? 0 : lowestKept) : floor - item.minOrder - 1.0);
         highest = Math.max(highest, 0);
         kept.addNamed(actions, item.unit, lowest, highest);
         if (best != null) {
@@ -156,13 +166,9 @@ final class PositionPlan {
         if (search != null) {
             search.keepOrders(kept, lowest, item.minOrder);
         }
-        boolean orderAlike = orderBelow == -ReorderRule.UNLIMITED
-                && horizon.isAverage()
-                && pack == 1
-                && !isRationed
-                && actions.isEmpty();
-        boolean isLarge = (double) demand.units.length * demand.units.length > FEW_MOVES;
-        merged = orderAlike && isLarge ? Math.max(floor - item.minOrder, lowest) : lowest;
+        boolean isLarge =
+                demand.units.length * Math.max(demand.units.length, (floor - (double) lowest) / 20) > FEW_MOVES;
+        merged = orderAlike && (isLarge || !holdsZero) ? Math.max(floor - item.minOrder, lowest) : lowest;
         return this;
     }
 
