@@ -138,6 +138,30 @@ class LanguageTest {
         });
     }
 
+    /** Its later states are past the point from which short rows are made afresh, and are not looked up. */
+    @Test
+    void outcomesThatActionsShareKeepEachActionsChancesAndAmounts() {
+        Model model = model("""
+                x = state(0, 999)
+                effort = decide(1, 3)
+                leap = 2 if effort == 3 else 1
+                move = choice([effort / 8, 0.5 - effort / 8, 0.5]) - 1
+                if move > 0:
+                    cost(x)
+                x = max(0, min(999, x + leap * move))
+                """);
+
+        for (int state = 2; state < 998; state++) {
+            for (int action = 0; action < 3; action++) {
+                int leap = action == 2 ? 2 : 1;
+                Map<Integer, Double> moves = new HashMap<>();
+                model.forEachMove(state, action, moves::put);
+                assertThat(moves).isEqualTo(Map.of(state - leap, (action + 1) / 8.0, state + leap, 0.5));
+                assertThat(model.amount(state, action)).isEqualTo(state / 2.0);
+            }
+        }
+    }
+
     @Test
     void aSumOfManyDrawsIsNotEnumerated() {
         Model model = model("x = state(0, 0)\ncost(sum(bernoulli(0.25) for k in range(200)) ** 2)");

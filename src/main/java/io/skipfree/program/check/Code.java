@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param registers the offset at which the constants start
  * @param constants each a Long, a Double, a String or a {@link Nothing}
  * @param entries where the step starts or, for formulas, where each does
- * @param live by place at which a step starts, decides, draws or meets an event: the registers whose values can change
+ * @param live by place at which a step starts, decides, draws, has drawn or meets an event: the registers whose values can change
  *     from step to step and may still be read
  * @param decisions by the place of the instruction
  */

@@ -54,6 +54,7 @@ final class DrawGraph {
     private final StateRegisters state;
     private final Snapshots snapshots;
     private final Laws laws;
+    private final RecentOutcomes recent;
     private final int[] code;
     private final int[][] live;
     private final double[] ofNode;
@@ -94,6 +95,7 @@ final class DrawGraph {
         state = setup.state;
         this.snapshots = snapshots;
         laws = new Laws(memory);
+        recent = new RecentOutcomes(memory);
         code = machine.code.instructions();
         this.live = live;
         amounts = new double[ledger.width()];
@@ -194,21 +196,36 @@ final class DrawGraph {
             laws.of(code[place], code[place + 2], code[place + 3]);
             memory.effort.spend(laws.count);
             int[] saved = live[place / Op.WIDTH];
-            int mark = memory.mark(saved);
+            boolean mayRepeat = recent.turnTo(place, code[place + 1], live[place / Op.WIDTH + 1], laws);
+            int mark = -1;
             for (int index = 0; index < laws.count; index++) {
-                if (laws.chances[index] > 0) {
-                    outcome(place, laws.first + index, laws.chances[index]);
+                double weight = laws.chances[index];
+                if (weight > 0 && mayRepeat && recent.next[index] >= 0) {
+                    outcomes++;
+                    edge(recent.next[index], 0, weight);
+                } else if (weight > 0) {
+                    mark = mark < 0 ? memory.mark(saved) : mark;
+                    long entries = ledger.entries;
+                    long next = outcome(place, laws.first + index, weight);
+                    if (mayRepeat && ledger.entries == entries) {
+                        recent.next[index] = next;
+                    }
                     memory.restore(mark, saved);
                 }
             }
-            memory.release(mark);
+            if (mark >= 0) {
+                memory.release(mark);
+            }
         } catch (ProgramFault fault) {
             throw fault.at(machine.code.line(place));
         }
     }
 
-    /** Gives a draw or an event this value, and runs on to the next draw or to the end. */
-    private void outcome(int from, long value, double weight) {
+    /**
+     * Gives a draw or an event this value, and runs on to the next draw or to the end. Returns the next state if that
+     * is all that it came to, and otherwise -1.
+     */
+    private long outcome(int from, long value, double weight) {
         outcomes++;
         memory.effort.spend(1);
         ledger.weight = weight;
@@ -221,6 +238,7 @@ final class DrawGraph {
         if (code[place] == Op.END) {
             long next = state.read();
             edge(next, state.opaqueCount == 0 ? 0 : patterns.intern(state.opaque, state.opaqueCount), weight);
+            return state.opaqueCount == 0 ? next : -1;
         } else if (code[place] == Op.STOP) {
             edge(StateSpace.ENDED, ANY_PATTERN, weight);
         } else if (Op.isDraw(code[place])) {
@@ -228,6 +246,7 @@ final class DrawGraph {
         } else {
             throw misplaced(place);
         }
+        return -1;
     }
 
     private ProgramFault misplaced(int place) {

@@ -38,6 +38,9 @@ public final class Ledger {
 
     public boolean hasHappened;
 
+    /** How many amounts have been added. */
+    public long entries;
+
     private final Memory memory;
     private final Code.Traits traits;
     private final List<Column> columns = new ArrayList<>(List.of(new Column("", false, true)));
@@ -99,6 +102,7 @@ public final class Ledger {
         long[] registers = memory.registers;
         int column = registers[name] == Tag.NONE && (flags & Op.MEASURE) == 0 ? 0 : column(name, flags);
         isUsed[column] = true;
+        entries++;
         if (counted.length > 0) {
             checkTiming(place / Op.WIDTH, (flags & Op.ONCE) != 0);
             column += (flags & Op.ONCE) == 0 ? 0 : columns.size();

@@ -86,6 +86,11 @@ public final class Memory {
         mostWords = base + 2L * ProgramLimits.STEP_CELLS;
     }
 
+    /** Whether all of the setup's lists are as it left them. */
+    public boolean isSetupIntact() {
+        return changedCount == 0;
+    }
+
     public double bytes() {
         return 8.0 * (heap.length + trail.length + marks.length + registers.length);
     }
