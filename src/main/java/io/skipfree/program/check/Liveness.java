@@ -67,7 +67,8 @@ final class Liveness {
                 known.or(live);
                 changed |= loopHeads.get(place);
             }
-            if (isLast && (place == start || (op >= Op.DECIDE && op <= Op.EVENT) || Op.isDraw(code[place - Op.WIDTH]))) {
+            if (isLast
+                    && (place == start || (op >= Op.DECIDE && op <= Op.EVENT) || Op.isDraw(code[place - Op.WIDTH]))) {
                 kept += live.cardinality();
                 if (kept > ProgramLimits.LIVE_VALUES) {
                     throw ProgramFault.pastLimit(

@@ -2,7 +2,7 @@ package io.skipfree.program.syntax;
 
 /** Every limit on a program, apart from the service's own on states, transitions, memory and time. */
 public final class ProgramLimits {
-    /** Characters of the source, or of one formula. */
+    /** Characters of the source. */
     public static final int LENGTH = 100_000;
 
     /** Brackets, blocks, operators and calls inside one another. It bounds every recursion over a program. */
