@@ -159,7 +159,8 @@ class ModelFileTest extends InWorkbench {
         assertThat(job(id).at("/result/value").asDouble()).isEqualTo(1 + 2 + 5);
 
         page.press("Every state");
-        browser.one("#stage").sendKeys(Keys.ARROW_UP, Keys.TAB);
+        browser.one("#states td");
+        browser.one("#stage").sendKeys(Keys.ARROW_UP);
         assertThat(page.download("Download .xlsx").getFileName().toString()).startsWith("ends-states-stage-1-");
     }
 
