@@ -313,7 +313,8 @@ public final class FormulaSearch {
         List<Integer> unavailable = new ArrayList<>();
         int[] policy;
         try {
-            policy = new FormulaPolicy(program, formulas, checkpoint).policy(explored, unavailable::add);
+            policy = new FormulaPolicy(program, formulas, checkpoint)
+                    .policy(explored, state -> unavailable.add(state) && unavailable.size() < MOST_CELLS);
         } catch (RefusedException programHidesAFunction) {
             return null;
         }
