@@ -27,10 +27,10 @@ import tools.jackson.databind.JsonNode;
  * A catalogue of spare parts, from its upload to its last rule. Run it with a heap of 1 GB.
  *
  * <p>The catalogue is drawn to resemble the manufacturer's in D. de Haan's benchmark (github.com/danieldehaan96/spdf). The
- * property {@code catalogue} names a copy of that workbook, to time it instead.
+ * property {@code catalogue} names a copy of that workbook, to time it instead, and {@code items} sets how many are drawn.
  */
 final class CatalogueBenchmark {
-    private static final int ITEMS = 3451;
+    private static final int ITEMS = Integer.getInteger("items", 3451);
     private static final int WEEKS = 150;
     private static final String LAYOUT = """
             {"item": "A", "setupCost": "D", "holdingCostPerYear": "E", "leadTime": "F", "minOrder": "H", "history": "J:FC"}""";
