@@ -3,8 +3,8 @@ import { historyParameter } from "../form/catalogue.js";
 import { PICKED, isBlank, valueOf } from "../form/draft.js";
 import { count, figure, tags } from "../html.js";
 
-/** A year of months, half a year of weeks, and four weeks of days. */
-const PERIODS_REPLAYED = { month: 12, week: 26, day: 28 };
+/** A year of months, a quarter of weeks, and four weeks of days. */
+const PERIODS_REPLAYED = { month: 12, week: 13, day: 28 };
 const FORECASTS = { auto: "From level, trend and season", none: "None: as often as in the past" };
 const NO_REPLAY = 1;
 

@@ -28,7 +28,7 @@ public record Backtest(List<double[]> catalogue, int season, int periods, int le
      *
      * @param settled cost over promised cost, without the periods before the first order could arrive
      */
-    public record Outcome(double cost, double promised, double settled, double fillRate, double[] byItem) {}
+    public record Outcome(double cost, double promised, double settled, double fillRate) {}
 
     /** A law in whole counts of a size. */
     private record Counted(Demand demand, double size) {
@@ -71,8 +71,6 @@ public record Backtest(List<double[]> catalogue, int season, int periods, int le
         double promised = 0;
         double settledCost = 0;
         double settledPromise = 0;
-        double[] byItem = new double[catalogue.size()];
-        int item = 0;
         double filled = 0;
         double demanded = 0;
         double shortage = shortageCost < 1 ? 0 : shortageCost;
@@ -101,12 +99,10 @@ public record Backtest(List<double[]> catalogue, int season, int periods, int le
                 stock -= sold;
                 position += due[now + leadTime] - sold;
                 cost += Math.max(stock, -shortage * stock);
-                byItem[item] += Math.max(stock, -shortage * stock);
                 settledCost += now >= leadTime ? Math.max(stock, -shortage * stock) : 0;
             }
-            item++;
         }
-        return new Outcome(cost, promised, settledCost / settledPromise, filled / demanded, byItem);
+        return new Outcome(cost, promised, settledCost / settledPromise, filled / demanded);
     }
 
     private int level(Demand before, Demand covered) {

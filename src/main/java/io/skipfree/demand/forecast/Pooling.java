@@ -165,8 +165,10 @@ public final class Pooling {
         return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
-    /** An intermittent item has too few sales to show a trend of its own, but many such items show the one that they share.
-     * They count alike whatever their size, and the ratio is shrunk by how much it varies from one period to the next. */
+    /**
+     * An intermittent item has too few sales to show a trend of its own, but many such items show the one that they share.
+     * They count alike whatever their size, and the ratio is shrunk by how much it varies from one period to the next.
+     */
     private static double drift(List<Blend> blends, double[] priors) {
         int periods = PERIODS_FOR_DRIFT;
         double[] sold = new double[periods];

@@ -27,7 +27,7 @@ public record Resample(double step, long first, double[] probabilities) {
      */
     private static final double OPTIMISM = 1;
 
-    /** Smaller sizes repeat by chance. */
+    /** Sales that are smaller than this are counts, whose sizes repeat by chance. */
     private static final double LEAST_LOT = 3;
 
     /** Past sales serve as they are if their variance is within this factor of the one foretold. */
@@ -41,14 +41,18 @@ public record Resample(double step, long first, double[] probabilities) {
         Sales sales = blend.sales;
         double chance = Math.min(mean / sales.meanSize(), 1);
         boolean isRare = sales.isIntermittent() && chance < MOST_CHANCE;
-        if (sales.selling() < LEAST_SALES
+        // If a sale is too unlikely to stock for, its size does not matter. The usual law would see many small ones.
+        boolean needsNoStock = isRare
+                && sales.meanSize() >= LEAST_LOT
+                && Math.pow(1 - chance, cover.periods()) >= cover.criticalRatio();
+        if ((sales.selling() < LEAST_SALES && !needsNoStock)
                 || cover.periods() * (isRare ? chance : 1) > MOST_SALES_COVERED
                 || !(variance > 1e-9 * mean * mean)) {
             return null;
         }
         Resample own = isRare ? ofSizes(sales, mean, variance) : ofErrors(blend, mean, variance);
-        if (own == null) {
-            return null;
+        if (own == null || needsNoStock) {
+            return own;
         }
         double usual = quantiles.negativeBinomial(cover.periods() * mean, cover.periods() * variance);
         double ratio = cover.criticalRatio();
