@@ -163,6 +163,19 @@ class LanguageTest {
     }
 
     @Test
+    void anEventDoesNotSeeWhatLaterLinesDoToAParameter() {
+        Model model = model("""
+                prices = parameter([3])
+                x = state(0, 0)
+                if event(2):
+                    cost(uniform(1, 1) * prices[0])
+                prices[0] = 100
+                """);
+
+        assertThat(model.amount(0, 0)).isEqualTo(6);
+    }
+
+    @Test
     void aSumOfManyDrawsIsNotEnumerated() {
         Model model = model("x = state(0, 0)\ncost(sum(bernoulli(0.25) for k in range(200)) ** 2)");
 

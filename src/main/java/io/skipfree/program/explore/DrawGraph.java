@@ -29,6 +29,8 @@ final class DrawGraph {
     /** In place of a pattern, for the end of the process, which has no variables. */
     private static final int ANY_PATTERN = -1;
 
+    private static final int[] NO_REGISTERS = {};
+
     /** The moves, and the expected amounts by column of the ledger. In continuous time both are per unit of time. */
     final RowSum row = new RowSum();
 
@@ -136,7 +138,11 @@ final class DrawGraph {
         ledger.isPastChance = true;
         ledger.hasHappened = false;
         if (machine.code.traits().isContinuous()) {
+            // The draws inside events are run afterwards, and must not see what later lines did to the setup's lists.
+            int mark = memory.mark(NO_REGISTERS);
             events(place);
+            memory.restore(mark, NO_REGISTERS);
+            memory.release(mark);
         } else {
             draw(place);
         }
