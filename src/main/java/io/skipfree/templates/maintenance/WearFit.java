@@ -4,6 +4,7 @@ import io.skipfree.model.Words;
 import io.skipfree.model.source.Budget;
 import io.skipfree.templates.common.Figures;
 import io.skipfree.templates.finding.MachineFinding;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +87,15 @@ final class WearFit {
         double[] score = new double[logs.length];
         RealMatrix information =
                 MatrixUtils.createRealIdentityMatrix(logs.length).scalarMultiply(RIDGE);
-        records.steps.forEach((gap, counts) -> addScore(gap, counts, score, information));
+        List<WearLaws> laws = new ArrayList<>();
+        for (int rate = 0; rate < logs.length; rate++) {
+            double[] near = logs.clone();
+            near[rate] += DIFFERENCE;
+            laws.add(laws(near));
+        }
+        laws.add(laws(logs));
+        records.steps.forEach((gap, counts) -> IntStream.range(0, conditions)
+                .forEach(before -> addScore(laws, gap, before, counts[before], score, information)));
         covariance = new CholeskyDecomposition(information, 1, 0).getSolver().getInverse();
         double[] step = covariance.operate(score);
         double fastest = -Math.log(INSTANT * records.steps.firstKey());
@@ -106,47 +115,45 @@ final class WearFit {
         return false;
     }
 
-    private void addScore(double gap, int[][] counts, double[] score, RealMatrix information) {
-        double[][] law = law(logs, gap);
-        double[][][] moved = new double[logs.length][][];
-        for (int rate = 0; rate < logs.length; rate++) {
-            double[] near = logs.clone();
-            near[rate] += DIFFERENCE;
-            moved[rate] = law(near, gap);
+    /** Adds the steps of one length from one condition. The last of the laws is at the rates, and each other has one moved. */
+    private void addScore(
+            List<WearLaws> laws, double gap, int before, int[] counts, double[] score, RealMatrix information) {
+        int starts = Arrays.stream(counts).sum();
+        if (starts == 0) {
+            return;
         }
+        double[][] chances = laws.stream().map(law -> law.after(before, gap)).toArray(double[][]::new);
         double[] slope = new double[logs.length];
-        for (int before = 0; before < conditions; before++) {
-            int starts = Arrays.stream(counts[before]).sum();
-            for (int after = before; starts > 0 && after <= conditions; after++) {
-                double chance = law[before][after];
-                for (int rate = 0; chance > 0 && rate < slope.length; rate++) {
-                    slope[rate] = (moved[rate][before][after] - chance) / DIFFERENCE / chance;
-                    score[rate] += counts[before][after] * slope[rate];
-                    for (int other = 0; other <= rate; other++) {
-                        information.addToEntry(rate, other, starts * chance * slope[rate] * slope[other]);
-                        information.setEntry(other, rate, information.getEntry(rate, other));
-                    }
+        for (int after = before; after <= conditions; after++) {
+            double chance = chances[logs.length][after];
+            for (int rate = 0; chance > 0 && rate < slope.length; rate++) {
+                slope[rate] = (chances[rate][after] - chance) / DIFFERENCE / chance;
+                score[rate] += counts[after] * slope[rate];
+                for (int other = 0; other <= rate; other++) {
+                    information.addToEntry(rate, other, starts * chance * slope[rate] * slope[other]);
+                    information.setEntry(other, rate, information.getEntry(rate, other));
                 }
             }
         }
     }
 
     private double logLikelihood(double[] at) {
+        WearLaws laws = laws(at);
         double sum = 0;
         for (Map.Entry<Double, int[][]> step : records.steps.entrySet()) {
-            double[][] law = law(at, step.getKey());
             for (int before = 0; before < conditions; before++) {
-                for (int after = before; after <= conditions; after++) {
-                    sum += step.getValue()[before][after] * Math.log(Math.max(law[before][after], Double.MIN_NORMAL));
+                int[] counts = step.getValue()[before];
+                double[] law = Arrays.stream(counts).sum() == 0 ? new double[0] : laws.after(before, step.getKey());
+                for (int after = before; after < law.length; after++) {
+                    sum += counts[after] * Math.log(Math.max(law[after], Double.MIN_NORMAL));
                 }
             }
         }
         return sum;
     }
 
-    private double[][] law(double[] at, double gap) {
-        budget.checkpoint();
-        return Wear.after(machine.wearingAt(rates(at)), gap);
+    private WearLaws laws(double[] at) {
+        return new WearLaws(machine.wearingAt(rates(at)), budget);
     }
 
     private double[] rates(double[] at) {

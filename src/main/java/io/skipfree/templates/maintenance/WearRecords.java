@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** Conditions seen at inspections, as the steps from each unit's record to its next. */
 final class WearRecords {
-    /** A fit takes a matrix exponential for each rate, each length of step and each round. */
+    /** A fit takes time as the cube of this, for each length of step and each round. */
     private static final int MOST_CONDITIONS = 30;
 
     private static final Parameter<String> UNIT = required("unit", Kinds.NAME, "The machine that was inspected.");
