@@ -135,7 +135,9 @@ record SimulationSection(String title, String lead, String remark, List<Table> t
                 .orElseThrow();
         return row(label, columns, column -> {
             Double value = figure.apply(column.found());
-            return value == null ? Table.NONE : gauge.write(value, largest);
+            return value == null
+                    ? Table.NONE
+                    : value == 0 && gauge.timeUnit() != null ? "0" : gauge.write(value, largest);
         });
     }
 

@@ -25,7 +25,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** In the model's own world, a simulation agrees with the exact figures. {@code -Dsimulation.seeds=400} makes a longer run. */
 class AnyModelSimulationTest {
 
-    private static final int SEEDS = Integer.getInteger("simulation.seeds", 30);
+    private static final int SEEDS = Integer.getInteger("simulation.seeds", 40);
 
     private final RunningService service = RunningService.shared();
 
@@ -34,7 +34,7 @@ class AnyModelSimulationTest {
             return files.map(file -> file.getFileName().toString())
                     .filter(
                             name -> name.matches(
-                                    "(explicit|matrices|queue|server-pool|multiclass-queue|inventory|periodic-inventory|maintenance|age-replacement|limits).*\\.json"))
+                                    "(explicit|matrices|queue|server-pool|multiclass-queue|inventory|periodic-inventory|maintenance|age-replacement|limits|program).*\\.json"))
                     .sorted()
                     .toList();
         }
@@ -128,7 +128,7 @@ class AnyModelSimulationTest {
     /** The constant cost makes a margin of 1% easy long before the queue has forgotten its empty start. */
     @Test
     void theMarginCoversTheGainOfASlowQueueNineteenTimesInTwenty() {
-        String slow = plainQueue(0.995, 1, 600).replace("rate: 1", "rate: 1, cost: 2000");
+        String slow = plainQueue(0.98, 1, 250).replace("rate: 1", "rate: 1, cost: 500");
         long covered = IntStream.range(0, SEEDS)
                 .mapToObj(seed -> solve(slow, "simulate: {seed: " + seed + "}").get("result"))
                 .filter(result -> Math.abs(number(result, "/gain") - number(result, "/simulation/gain"))
