@@ -1422,6 +1422,10 @@ paths:
       requestBody:
         required: true
         content:
+          text/plain:
+            schema:
+              type: string
+              description: The file's text.
           application/octet-stream:
             schema:
               type: string
@@ -2072,7 +2076,7 @@ components:
                 model:
                   type: program
                   source: |
-                    # A shop orders each evening, and the order is on the shelf the next morning.
+                    # A shop's order is on the shelf before it opens.
                     shelf = parameter(30)
                     demand = parameter(4.5)  # Mean sales in a day.
 
@@ -2698,23 +2702,30 @@ components:
           description: For maintenance, a table of unit, date or time, and condition, to fit the rates of wear to.
         timeColumn:
           type: string
+          examples:
+          - ''
           description: The title of the times in `arrivals` or `records`, or their key in JSON lines.
         unitColumn:
           type: string
+          examples:
+          - ''
           description: The title of the units in `records`.
         conditionColumn:
           type: string
+          examples:
+          - ''
           description: The title of the conditions in `records`.
         timesIn:
           type: string
+          examples:
+          - ''
           description: The unit of times that are plain numbers, such as `ms`. By default the title's, or Unix time,
             or the model's.
         dateOrder:
           type: string
-          enum:
-          - dmy
-          - mdy
-          description: How to read 01/02/2025, where the file leaves it open.
+          examples:
+          - ''
+          description: '`dmy` or `mdy`: how to read 01/02/2025, where the file leaves it open.'
     OneFileForm:
       type: object
       description: A model as one file.
@@ -4854,9 +4865,10 @@ components:
           description: The text's encoding, such as windows-1251. By default it is detected.
         items:
           type: string
-          format: binary
-          description: A second table, joined by item and place. It has parameters, and the stock on hand, on order
-            and owed.
+          examples:
+          - ''
+          description: A second table, as a file or as CSV text, joined by item and place. It has parameters, and
+            the stock on hand, on order and owed.
         firstRow:
           type: string
           examples:
