@@ -140,9 +140,11 @@ final class CatalogueBenchmark {
         long before = heapInUse();
         CaseList read = new CaseReader(ReadLimits.DEFAULT, Integer.MAX_VALUE, SizeGuard.NONE)
                 .read(body(shared), body(file), Map.of("period", "week"));
-        long held = heapInUse() - before;
-        Reference.reachabilityFence(read);
-        return held / 1e6;
+        try {
+            return (heapInUse() - before) / 1e6;
+        } finally {
+            Reference.reachabilityFence(read);
+        }
     }
 
     private static CaseReader.Body body(byte[] bytes) {

@@ -11,6 +11,7 @@ import io.skipfree.ServiceClient.Reply;
 import io.skipfree.formats.ReadLimits;
 import io.skipfree.formats.RequestReader;
 import io.skipfree.formats.SolveRequest;
+import io.skipfree.jobs.intake.Intake;
 import io.skipfree.jobs.intake.MemoryBudget;
 import io.skipfree.jobs.replica.ServiceSettings;
 import io.skipfree.model.SizeGuard;
@@ -121,6 +122,23 @@ class MemoryTest {
                             .at("/error/type")
                             .asString())
                     .endsWith(":too-large");
+        }
+    }
+
+    @Test
+    void aLogOfArrivalsStaysCountedWhileItsJobWaits() throws IOException {
+        RunningService service = RunningService.shared();
+        int arrivals = 200_000;
+        String request = Requests.queue(
+                5,
+                "\"simulate\": {\"arrivals\": "
+                        + IntStream.range(0, arrivals).boxed().toList() + "}");
+
+        try (Upload upload = LiveHeap.upload(service, request);
+                MemoryBudget.Lease lease = service.bean(MemoryBudget.class).lease()) {
+            service.bean(Intake.class).read("", upload, lease);
+
+            assertThat(lease.bytes()).isGreaterThan((long) Double.BYTES * arrivals);
         }
     }
 

@@ -33,7 +33,7 @@ public final class Reservation implements SizeGuard, SpareMemory {
     private ModelSize size = NO_MODEL;
     private long bytesToRead;
 
-    /** What a template's request holds, such as a baseline by state, while its model is built. */
+    /** What a template's request holds, such as a baseline by state or a log of arrivals. */
     private long bytesOfRequest;
 
     private long estimate;
@@ -81,9 +81,9 @@ public final class Reservation implements SizeGuard, SpareMemory {
         checkFits(size, bytesToRun(size));
     }
 
-    /** Lets go of all but what the built model holds, while it waits for a worker. */
+    /** Lets go of all but what the request and its model hold, while it waits for a worker. */
     void keepModel() {
-        lease.tryResize(Math.min((long) bytesToHold(size), bytesToRead));
+        lease.tryResize(Math.min(bytesOfRequest + (long) bytesToHold(size), bytesToRead));
     }
 
     /** Takes over a model that was built when it was submitted, with the estimate that was made then. */

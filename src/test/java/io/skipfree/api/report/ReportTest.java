@@ -217,6 +217,23 @@ class ReportTest {
     }
 
     @Test
+    void aMulticlassQueuesAxisRunsByTheNumberOfJobs() {
+        String page = service.get(service.solve(Samples.example("multiclass-queue.json"))
+                        .at("/links/report")
+                        .asString())
+                .text();
+        JsonNode byAction = ServiceClient.JSON
+                .readTree(page.replaceFirst("(?s).*id=\"chart-data\">(.*?)</script>.*", "$1"))
+                .at("/views/0/states");
+
+        for (int jobs = 0; jobs <= 8; jobs++) {
+            assertThat(byAction.get(0).get(jobs).asInt()
+                            + byAction.get(1).get(jobs).asInt())
+                    .isEqualTo(1 << jobs);
+        }
+    }
+
+    @Test
     void aReplacementThatTakesNoTimeHasNoShareOfItAndABaselineKeepsItsAge() {
         assertThat(solvedText(Requests.json("""
                 {model: {type: 'age-replacement', lifetime: {shape: 3, scale: 900}, plannedCost: 100, failureCost: 900}, baseline: {replaceAt: 3650}}""").toString()))
