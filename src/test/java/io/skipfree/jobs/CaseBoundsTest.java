@@ -49,6 +49,21 @@ class CaseBoundsTest {
     }
 
     @Test
+    void cancellingABatchStopsTheBuildingOfItsCase() {
+        Permits permits = service.bean(Permits.class);
+        String takesHoursToBuild = """
+                {"model": {"type": "program",
+                  "source": "x = state(0, 10000000)\\ncost(sum(sum(i * x for i in range(300)) for j in range(300)))\\nx = min(x + 1, 10000000)"}}""";
+        String batch = submit(takesHoursToBuild, 1);
+        await().during(Duration.ofSeconds(1)).atMost(PATIENCE).until(() -> !isFree(permits));
+
+        assertThat(service.post(batch + "/cancel", "").json().get("status").asString())
+                .isEqualTo("cancelled");
+
+        await().atMost(PATIENCE).until(() -> isFree(permits));
+    }
+
+    @Test
     void aLargeCaseKeepsItsPlaceInLineForMemory() {
         MemoryBudget budget = service.bean(MemoryBudget.class);
         String batch;

@@ -1,6 +1,8 @@
 package io.skipfree.released;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +21,9 @@ final class Description {
     /** What callers must send. Nothing that existed may gain one. */
     private final Set<List<String>> demands = new LinkedHashSet<>();
 
+    /** The schemas being followed, since one may hold another of its kind. */
+    private final Set<JsonNode> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
+
     Description(JsonNode document) {
         this.document = document;
         document.at("/components/schemas").propertyNames().forEach(name -> offers.add("schema " + name));
@@ -36,9 +41,15 @@ final class Description {
                 .filter(fact -> !offers.contains(fact) && !isNowAnything(fact) && !isStillKept(fact))
                 .forEach(fact -> breaks.add("Gone: " + fact));
         demands.stream()
-                .filter(demand -> released.offers.contains(demand.get(0)) && !released.demands.contains(demand))
+                .filter(demand -> released.tookFields(demand.get(0)) && !released.demands.contains(demand))
                 .forEach(demand -> breaks.add("Now required: " + String.join(" ", demand)));
         return breaks;
+    }
+
+    /** A number that may now be an object instead is asked for none of that object's fields. */
+    private boolean tookFields(String place) {
+        return offers.contains(place)
+                && (offers.contains(place + " is object") || !offers.contains(place + " is number"));
     }
 
     /** A number takes every integer. A result lacks its certificate only where the request asked for that. */
@@ -96,6 +107,13 @@ final class Description {
     private void addSchema(String place, JsonNode given, boolean isSent) {
         JsonNode schema = resolve(given);
         offers.add(place);
+        if (enclosing.add(schema)) {
+            addFacts(place, schema, isSent);
+            enclosing.remove(schema);
+        }
+    }
+
+    private void addFacts(String place, JsonNode schema, boolean isSent) {
         for (JsonNode choice : schema.path("oneOf")) {
             JsonNode tag = resolve(choice).at("/properties/type/enum/0");
             addSchema(place + (tag.isMissingNode() ? "" : "(" + tag.asString() + ")"), choice, isSent);
