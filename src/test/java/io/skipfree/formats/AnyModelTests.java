@@ -122,7 +122,7 @@ class AnyModelTests {
     @Test
     void aRowOfZerosForbidsAnAction() {
         SolveRequest request = json("{'model':{'type':'matrices','P':[[[0,0],[1,0]],[[0,1],[0,0]]],'R':[[9,1],[2,9]],"
-                + "'duration':[[0,1],[1,0]]}}");
+                + "'duration':[[0,1],[1,0]],'order':'action-state-next'}}");
         assertThat(describe(request)).isEqualTo("DISCRETE REWARD\n0 1 1.0 {1=1.0}\n1 0 2.0 {0=1.0}");
         assertThat(request.warnings()).singleElement().asString().contains("not available", "1 other action");
         assertThat(describe(csv(CsvTests.CLEAN + "idle,no,idle,0,0\nidle,no,busy,0,0")))
