@@ -53,6 +53,7 @@ class ForecastWorkbenchTest extends InWorkbench {
         double gain = service.finished(id).at("/result/gain").asDouble();
         open("");
         page.drop("#file", "request.json", sent(id).toString());
+        browser.one(Workbench.at("/model/holdingCost"));
 
         JsonNode result = job(page.solve()).path("result");
         assertThat(result.path("gain").asDouble()).isEqualTo(gain);

@@ -11,7 +11,8 @@ import tools.jackson.databind.JsonNode;
 /** From an answer on the screen to a policy in service. */
 class PublishingWorkbenchTest extends InWorkbench {
     private void type(String selector, String text) {
-        browser.one(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+        browser.driver.executeScript("arguments[0].focus(); arguments[0].select();", browser.one(selector));
+        page.keys(Keys.DELETE, text);
     }
 
     private void publish(String name, int version) {
