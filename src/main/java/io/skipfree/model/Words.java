@@ -34,6 +34,10 @@ public final class Words {
 
     /** A count with thousands separators, or its magnitude where it is too large to be exact. */
     public static String count(double count) {
+        if (Math.abs(count) < 1000) {
+            // Formatting would be a tenth of the time that a small case of a batch takes.
+            return Long.toString((long) count);
+        }
         if (count < 1e15) {
             return String.format(Locale.ROOT, "%,d", (long) count);
         }

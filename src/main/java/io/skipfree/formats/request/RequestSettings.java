@@ -205,8 +205,9 @@ public final class RequestSettings {
     /** The request for a template, which is not yet fitted to it, or a refusal with its faults. */
     public CheckedRequest templated(Template parsed, List<String> warnings) {
         criterion(parsed.time());
-        questions.checkShares(parsed.measureInfos(), warnings);
-        check(parsed, parsed.measureInfos().stream().map(MeasureInfo::name).toList(), warnings);
+        List<MeasureInfo> limitable = questions.limits().isEmpty() ? List.of() : parsed.measureInfos();
+        questions.checkShares(limitable, warnings);
+        check(parsed, limitable.stream().map(MeasureInfo::name).toList(), warnings);
         return new PendingRequest(this, parsed.type(), parsed, false, checked, null, List.copyOf(warnings));
     }
 
